@@ -1,0 +1,27 @@
+package backend
+
+import "time"
+
+// Source is the store's entry for what one load put in one named graph.
+type Source struct {
+	Name   string       `json:"name"`
+	Graph  string       `json:"graph"`
+	Format string       `json:"format"`
+	Files  []SourceFile `json:"files"`
+	// Settings is a digest of all but the files that shaped the graph: options, vocabulary and mapping.
+	Settings string    `json:"settings"`
+	LoadedAt time.Time `json:"loadedAt"`
+	Records  int       `json:"records"`
+	// Statements counts extent statements, of which Unread could not be read.
+	Statements int `json:"statements"`
+	Unread     int `json:"unread"`
+	// Edited is set by the store when an update changes the graph after its load.
+	Edited bool `json:"edited,omitempty"`
+}
+
+// SourceFile is a file that a source was read from.
+type SourceFile struct {
+	// Path is absolute. For a member of an archive, it is the archive's path, "!/" and the member's.
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}

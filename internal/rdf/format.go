@@ -1,0 +1,65 @@
+package rdf
+
+import "strings"
+
+const hexDigits = "0123456789ABCDEF"
+
+// String returns the term as N-Triples writes it, or "" for the zero Term.
+func (t Term) String() string { return string(t.Append(nil)) }
+
+// Append appends the term as N-Triples writes it. The result is also one
+// SPARQL token, whatever text the term holds.
+func (t Term) Append(out []byte) []byte {
+	switch t.Kind {
+	case KindIRI:
+		return appendIRI(out, t.Value)
+	case KindBlank:
+		return append(append(out, "_:"...), t.Value...)
+	case KindLiteral:
+		out = AppendQuoted(out, t.Value)
+		if t.Language != "" {
+			return append(append(out, '@'), t.Language...)
+		}
+		if t.Datatype != "" {
+			return appendIRI(append(out, "^^"...), t.Datatype)
+		}
+	case KindNone:
+	}
+	return out
+}
+
+// appendIRI percent-encodes what no IRI may hold. A \u escape would not do:
+// SPARQL expands those before it looks for the closing bracket.
+func appendIRI(out []byte, iri string) []byte {
+	out = append(out, '<')
+	for i := range len(iri) {
+		if c := iri[i]; c <= ' ' || strings.IndexByte("<>\"{}|^`\\", c) >= 0 {
+			out = append(out, '%', hexDigits[c>>4], hexDigits[c&15])
+		} else {
+			out = append(out, c)
+		}
+	}
+	return append(out, '>')
+}
+
+// AppendQuoted appends text between double quotes, escaped for N-Triples, Turtle and SPARQL.
+func AppendQuoted(out []byte, text string) []byte {
+	out = append(out, '"')
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '"' || c == '\\':
+			out = append(out, '\\', c)
+		case c == '\n':
+			out = append(out, `\n`...)
+		case c == '\r':
+			out = append(out, `\r`...)
+		case c == '\t':
+			out = append(out, `\t`...)
+		case c < ' ' || c == 0x7f:
+			out = append(out, '\\', 'u', '0', '0', hexDigits[c>>4], hexDigits[c&15])
+		default:
+			out = append(out, c)
+		}
+	}
+	return append(out, '"')
+}
