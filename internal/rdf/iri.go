@@ -111,3 +111,16 @@ func removeDotSegments(path string) string {
 	}
 	return root + strings.Join(kept, "/")
 }
+
+// CheckIRI reports why a string cannot be an IRI in RDF: it is relative, or has a character that no syntax can write.
+func CheckIRI(iri string) error {
+	for _, c := range iri {
+		if !IsIRICharacter(c) {
+			return fmt.Errorf("IRI %.200q holds the character %q, which must be percent-encoded", iri, c)
+		}
+	}
+	if !IsAbsoluteIRI(iri) {
+		return fmt.Errorf("IRI <%.200s> is not absolute", iri)
+	}
+	return nil
+}

@@ -1,0 +1,209 @@
+package value
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+	"strings"
+	"unicode"
+)
+
+// XPath patterns are translated for package regexp, which matches in linear
+// time. What it cannot run, such as a back-reference, is refused by name: a
+// type error would pass for a pattern that matched nothing.
+
+const (
+	// maxPatternBytes bounds a pattern after translation, where one \W in a class takes 10 kB.
+	maxPatternBytes = 1 << 20
+	// maxSubtractions bounds the nesting of classes such as [a-z-[aeiou]].
+	maxSubtractions = 16
+)
+
+var (
+	errInvalidPattern  = errors.New("invalid pattern")
+	errPatternTooLarge = errors.New("it is too large")
+)
+
+// inlineDotFlag finds the likes of (?s), which other engines accept.
+var inlineDotFlag = regexp.MustCompile(`\(\?[im]*s`)
+
+// classEscapes gives the members of the classes that differ from Go's, which are ASCII only.
+// \w is as in other SPARQL engines; XPath's own has symbols but no underscore.
+var classEscapes = map[byte]string{
+	'd': `\p{Nd}`,
+	's': ` \t\n\r`,
+	'w': `\p{L}\p{M}\p{N}_`,
+	'i': `\p{L}_:`,
+	'c': `\p{L}\p{M}\p{Nd}_:.\-\x{B7}`,
+}
+
+var unicodeBlocks = map[string]string{
+	"BasicLatin": `\x00-\x7F`, "Latin-1Supplement": `\x80-\xFF`, "LatinExtended-A": `\x{100}-\x{17F}`,
+	"LatinExtended-B": `\x{180}-\x{24F}`, "CombiningDiacriticalMarks": `\x{300}-\x{36F}`, "Greek": `\x{370}-\x{3FF}`,
+	"Cyrillic": `\x{400}-\x{4FF}`, "Hebrew": `\x{590}-\x{5FF}`, "Arabic": `\x{600}-\x{6FF}`,
+	"Hiragana": `\x{3040}-\x{309F}`, "Katakana": `\x{30A0}-\x{30FF}`, "CJKUnifiedIdeographs": `\x{4E00}-\x{9FFF}`,
+}
+
+func compileXPath(source, flags string) (*regexp.Regexp, error) {
+	if strings.Trim(flags, "ismxq") != "" {
+		return nil, errInvalidPattern
+	}
+	translation := translator{rest: source, flags: flags}
+	translated := regexp.QuoteMeta(source)
+	if !strings.Contains(flags, "q") {
+		translated = translation.pattern()
+	}
+	if translation.err != nil {
+		return nil, translation.err
+	}
+	for _, flag := range "ism" {
+		if strings.ContainsRune(flags, flag) {
+			translated = "(?" + string(flag) + ")" + translated
+		}
+	}
+	expression, err := regexp.Compile(translated)
+	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+		switch fault.Code {
+		case syntax.ErrLarge, syntax.ErrNestingDepth:
+			return nil, errPatternTooLarge
+		case syntax.ErrInvalidRepeatSize:
+			return nil, fmt.Errorf("the repeat count %s is not supported: counts must rise, and go up to 1000", fault.Expr)
+		}
+		return nil, errInvalidPattern
+	}
+	return expression, err
+}
+
+type translator struct {
+	rest, flags string
+	err         error
+}
+
+func (t *translator) accept(prefix string) (found bool) {
+	t.rest, found = strings.CutPrefix(t.rest, prefix)
+	return found
+}
+
+// next takes one byte. Only ASCII is special, so the rest of a character follows unchanged.
+func (t *translator) next() string {
+	if t.rest == "" {
+		t.err = errInvalidPattern
+		return ""
+	}
+	taken := t.rest[:1]
+	t.rest = t.rest[1:]
+	return taken
+}
+
+func (t *translator) write(out *strings.Builder, piece string) {
+	if out.WriteString(piece); out.Len() > maxPatternBytes {
+		t.err = errPatternTooLarge
+	}
+}
+
+func (t *translator) pattern() string {
+	dotMatchesAll := strings.Contains(t.flags, "s") || inlineDotFlag.MatchString(t.rest)
+	var out strings.Builder
+	for t.rest != "" && t.err == nil {
+		switch {
+		case t.accept("(?=") || t.accept("(?!") || t.accept("(?<=") || t.accept("(?<!"):
+			t.err = errors.New("look-ahead and look-behind are not supported")
+		case t.accept(`\`):
+			piece, isClass := t.escape()
+			if isClass {
+				piece = "[" + piece + "]"
+			}
+			t.write(&out, piece)
+		case t.accept("["):
+			t.write(&out, t.class(0))
+		case !dotMatchesAll && t.accept("."):
+			t.write(&out, `[^\n\r]`)
+		case strings.Contains(t.flags, "x") && strings.Contains(" \t\n\r", t.rest[:1]):
+			t.next()
+		default:
+			t.write(&out, t.next())
+		}
+	}
+	return out.String()
+}
+
+// escape translates what follows a backslash, into the members of a class if isClass.
+func (t *translator) escape() (piece string, isClass bool) {
+	letter := t.next()
+	if letter == "" {
+		return "", false
+	}
+	members, isClass := classEscapes[letter[0]|0x20]
+	switch {
+	case letter >= "1" && letter <= "9":
+		t.err = errors.New("back-references are not supported")
+	case (letter == "p" || letter == "P") && t.accept("{Is"):
+		var name string
+		name, t.rest, _ = strings.Cut(t.rest, "}")
+		if members, isClass = unicodeBlocks[name]; !isClass {
+			t.err = fmt.Errorf("the Unicode block %.40q is not supported", name)
+		}
+	}
+	switch {
+	case !isClass:
+		return `\` + letter, false
+	case unicode.IsUpper(rune(letter[0])):
+		return t.complement("[" + members + "]"), true
+	}
+	return members, true
+}
+
+// class translates what follows an opening bracket.
+func (t *translator) class(depth int) string {
+	var out strings.Builder
+	out.WriteString("[")
+	for t.err == nil && !t.accept("]") {
+		switch {
+		case t.accept(`\`):
+			piece, _ := t.escape()
+			t.write(&out, piece)
+		case depth < maxSubtractions && t.accept("-["):
+			kept, removed := out.String()+"]", t.class(depth+1)
+			if t.err == nil && !t.accept("]") {
+				t.err = errInvalidPattern
+			}
+			return "[^" + t.complement(kept) + t.complement("[^"+t.complement(removed)+"]") + "]"
+		case strings.HasPrefix(t.rest, "[:") && strings.Contains(t.rest, ":]"):
+			name, rest, _ := strings.Cut(t.rest, ":]")
+			t.rest = rest
+			t.write(&out, name+":]")
+		default:
+			t.write(&out, t.next())
+		}
+	}
+	return out.String() + "]"
+}
+
+// complement lists the ranges of characters that a bracketed class lacks.
+func (t *translator) complement(class string) string {
+	negated, wasNegated := strings.CutPrefix(class, "[^")
+	if !wasNegated {
+		negated = "^" + class[1:]
+	}
+	parsed, err := syntax.Parse("["+negated, syntax.Perl)
+	if err != nil {
+		if t.err == nil {
+			t.err = errInvalidPattern
+		}
+		return ""
+	}
+	var out strings.Builder
+	for i := 0; i < len(parsed.Rune); i++ {
+		low, high := parsed.Rune[i], parsed.Rune[i]
+		if parsed.Op == syntax.OpCharClass {
+			i++
+			high = parsed.Rune[i]
+		}
+		fmt.Fprintf(&out, `\x{%X}-\x{%X}`, low, high)
+		if parsed.Flags&syntax.FoldCase != 0 {
+			fmt.Fprintf(&out, `\x{%X}`, unicode.SimpleFold(low))
+		}
+	}
+	return out.String()
+}
