@@ -32,7 +32,14 @@ type ExtentType struct {
 	Broader      *ExtentType
 	// Derived marks a type made from a statement's own words.
 	Derived bool
+	// Form is the physical nature of the type, which tells what a length beside it means.
+	Form Form
+	// MetresEach is the shelf length that one is estimated to fill, or nil for no estimate.
+	MetresEach *apd.Decimal
 }
+
+// Form is one of the values that the head of vocabulary/types.tsv explains.
+type Form string
 
 // Unit is a unit of measurement.
 type Unit struct {
@@ -42,4 +49,46 @@ type Unit struct {
 	Family Family
 	// Factor converts to the family's base: metres, cubic metres, seconds or bytes.
 	Factor *apd.Decimal
+	// Type is the ExtentType of a measure that names nothing but this unit.
+	Type *ExtentType
 }
+
+// Spelling is one way of writing a type, a unit or a word of the grammar.
+type Spelling struct {
+	Text string
+	// Language is empty for a spelling that all languages share.
+	Language string
+	Plural   bool
+	// Local marks a spelling from the user's file, which overrides the built-in ones.
+	Local bool
+
+	Type *ExtentType
+	Unit *Unit
+	// Role and Value are those of a row of vocabulary/words.tsv.
+	Role  Role
+	Value string
+}
+
+// Role is one of the parts in a statement that the head of vocabulary/words.tsv explains.
+type Role string
+
+// Vocabulary is the types and units, and the words that statements are written in.
+// Neither it nor anything it returns may be changed.
+type Vocabulary struct {
+	types     []*ExtentType
+	units     []*Unit
+	spellings []Spelling
+	digest    string
+}
+
+// Types returns the extent types, in the order of the data files.
+func (v *Vocabulary) Types() []*ExtentType { return v.types }
+
+// Units returns the units of measurement.
+func (v *Vocabulary) Units() []*Unit { return v.units }
+
+// Spellings returns every spelling of every type, unit and grammar word.
+func (v *Vocabulary) Spellings() []Spelling { return v.spellings }
+
+// Digest returns a hash that changes whenever the vocabulary's data does.
+func (v *Vocabulary) Digest() string { return v.digest }
