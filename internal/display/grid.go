@@ -1,0 +1,129 @@
+package display
+
+import (
+	"bufio"
+	"io"
+	"math"
+	"strings"
+	"unicode"
+
+	"github.com/mattn/go-runewidth"
+)
+
+const (
+	gap = "  "
+	// narrowest is the least that a text column is cut to; rows wrap rather than say nothing.
+	narrowest = 12
+	// widestPadding stops one long cell from pushing every row's next column far to the right.
+	widestPadding = 80
+	barWidth      = 16
+)
+
+// Grid is a table of text.
+type Grid struct {
+	Columns []Column
+	// Rows and Footer may have fewer cells than there are columns.
+	Rows   [][]string
+	Footer []string
+}
+
+// Column is a heading, and how to set what is under it.
+type Column struct {
+	Heading string
+	Right   bool
+	// Keep protects the column from being cut to fit.
+	Keep bool
+}
+
+// Write aligns the grid. If width is not zero, it cuts the widest text columns to fit.
+func (g Grid) Write(out io.Writer, width int) error {
+	headings := make([]string, len(g.Columns))
+	for i, column := range g.Columns {
+		headings[i] = column.Heading
+	}
+	widths := g.widths(width, headings)
+	rule := make([]string, len(widths))
+	for i, columnWidth := range widths {
+		if headings[i] != "" {
+			rule[i] = strings.Repeat("─", columnWidth)
+		}
+	}
+	buffered := bufio.NewWriter(out)
+	writeRow := func(row []string) {
+		_, _ = buffered.WriteString(g.line(row, widths, width > 0)) // Flush reports the error.
+	}
+	writeRow(headings)
+	writeRow(rule)
+	for _, row := range g.Rows {
+		writeRow(row)
+	}
+	if g.Footer != nil {
+		if len(g.Rows) > 0 {
+			writeRow(rule)
+		}
+		writeRow(g.Footer)
+	}
+	return buffered.Flush()
+}
+
+func (g Grid) widths(available int, headings []string) []int {
+	widths := make([]int, len(g.Columns))
+	for _, row := range append([][]string{headings, g.Footer}, g.Rows...) {
+		for i, cell := range row {
+			widths[i] = max(widths[i], runewidth.StringWidth(Line(cell)))
+		}
+	}
+	needed := len(gap) * (len(widths) - 1)
+	for i := range widths {
+		if available == 0 && !g.Columns[i].Keep {
+			widths[i] = min(widths[i], widestPadding)
+		}
+		needed += widths[i]
+	}
+	for ; available > 0 && needed > available; needed-- {
+		widest := -1
+		for i, column := range g.Columns {
+			if !column.Keep && widths[i] > narrowest && (widest < 0 || widths[i] > widths[widest]) {
+				widest = i
+			}
+		}
+		if widest < 0 {
+			break
+		}
+		widths[widest]--
+	}
+	return widths
+}
+
+func (g Grid) line(row []string, widths []int, cut bool) string {
+	cells := make([]string, len(row))
+	for i, cell := range row {
+		cell = Line(cell)
+		if cut {
+			cell = runewidth.Truncate(cell, widths[i], "…")
+		}
+		if g.Columns[i].Right {
+			cells[i] = runewidth.FillLeft(cell, widths[i])
+		} else {
+			cells[i] = runewidth.FillRight(cell, widths[i])
+		}
+	}
+	return strings.TrimRight(strings.Join(cells, gap), " ") + "\n"
+}
+
+// Line makes catalogue text safe for one line of a terminal, where a control character would be a command.
+func Line(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// Bar draws a share from 0 to 1. Any share above zero is visible.
+func Bar(share float64) string {
+	partial := []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}
+	eighths := int(math.Ceil(min(max(share, 0), 1) * barWidth * 8))
+	return strings.Repeat("█", eighths/8) + partial[eighths%8]
+}

@@ -1,0 +1,54 @@
+package report
+
+import (
+	"encoding/csv"
+	"io"
+	"strings"
+	"unicode/utf8"
+)
+
+// WriteCSV writes the rows alone, unrounded. If any text is beyond ASCII it
+// starts with a byte-order mark, without which Excel would garble that text.
+func (t *Table) WriteCSV(out io.Writer) error {
+	if !t.isASCII() {
+		if _, err := io.WriteString(out, "\ufeff"); err != nil {
+			return err
+		}
+	}
+	writer := csv.NewWriter(out)
+	fields := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		fields[i] = column.Name
+	}
+	if err := writer.Write(fields); err != nil {
+		return err
+	}
+	for _, row := range t.Rows {
+		for i, cell := range row {
+			fields[i] = cell.Text
+			if cell.Number == nil && looksLikeFormula(cell.Text) {
+				fields[i] = "'" + cell.Text
+			}
+		}
+		if err := writer.Write(fields); err != nil {
+			return err
+		}
+	}
+	writer.Flush()
+	return writer.Error()
+}
+
+func looksLikeFormula(text string) bool {
+	return strings.IndexAny(text, "\t\r") == 0 || strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0
+}
+
+func (t *Table) isASCII() bool {
+	for _, row := range t.Rows {
+		for _, cell := range row {
+			if utf8.RuneCountInString(cell.Text) != len(cell.Text) {
+				return false
+			}
+		}
+	}
+	return true
+}

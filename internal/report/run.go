@@ -1,0 +1,88 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/results"
+)
+
+// Text returns the report's SPARQL. It reads the store only to check the names in a scope.
+func (q *Query) Text(ctx context.Context, store backend.Reader, options Options) (string, error) {
+	text, _, err := q.prepare(ctx, store, options)
+	return text, err
+}
+
+func (q *Query) prepare(ctx context.Context, store backend.Reader, options Options) (string, Options, error) {
+	if err := q.check(options); err != nil {
+		return "", options, err
+	}
+	options, err := resolve(ctx, store, options)
+	if err != nil {
+		return "", options, err
+	}
+	text, err := placeholdersFor(options).expand(q)
+	return text, options, err
+}
+
+// Run answers the report. It asks several queries, so store should be a view that holds still.
+func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) (*Table, error) {
+	text, options, err := q.prepare(ctx, store, options)
+	if err != nil {
+		return nil, err
+	}
+	result, err := store.Query(ctx, backend.Request{Text: text})
+	if err != nil {
+		return nil, fmt.Errorf("report %s: %w", q.Name, err)
+	}
+	if result.Kind != results.Solutions {
+		return nil, errors.Join(fmt.Errorf("report %s is not a SELECT query", q.Name), result.Close())
+	}
+	rows, err := results.Collect(result)
+	if err != nil {
+		return nil, fmt.Errorf("report %s: %w", q.Name, err)
+	}
+	table, err := q.tabulate(result.Variables, rows, options)
+	if err != nil {
+		return nil, err
+	}
+	table.Query = text
+	if q.coverage != "" {
+		table.Coverage, err = measureCoverage(ctx, store, options, q.coverage)
+	}
+	return table, err
+}
+
+// MatchKey is a key under which a source has a top-level record.
+type MatchKey struct {
+	Key, Source string
+}
+
+// MatchKeys lists the keys by which collections that are loaded twice are found.
+func MatchKeys(ctx context.Context, store backend.Reader) ([]MatchKey, error) {
+	rows, err := lookUp(ctx, store, "match-keys", placeholdersFor(Options{}))
+	keys := make([]MatchKey, len(rows))
+	for i, row := range rows {
+		keys[i] = MatchKey{Key: row[0].Value, Source: row[1].Value}
+	}
+	return keys, err
+}
+
+func lookUp(ctx context.Context, store backend.Reader, name string, values placeholders) ([][]rdf.Term, error) {
+	return rowsOf(ctx, store, named(builtIn().lookups, name), values)
+}
+
+func rowsOf(ctx context.Context, store backend.Reader, query *Query, values placeholders) ([][]rdf.Term, error) {
+	text, err := values.expand(query)
+	if err != nil {
+		return nil, err
+	}
+	result, err := store.Query(ctx, backend.Request{Text: text})
+	if err != nil {
+		return nil, err
+	}
+	return results.Collect(result)
+}
