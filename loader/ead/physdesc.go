@@ -1,0 +1,214 @@
+package ead
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/xmlstream"
+)
+
+// physdesc turns the mixed content of one physdesc element into statements.
+//
+// Loose text that carries on from an extent, as in "<extent>3</extent> boxes", joins it.
+// Other loose text is a statement if no extent is tagged. Beside tagged extents it is
+// a restatement if it holds a number, and otherwise a note.
+type physdesc struct {
+	aid    *findingAid
+	record *loader.Record
+	// marks has what the element's attributes say of all its statements.
+	marks loader.Statement
+	label string
+	// first is the index in record.Extents of this element's first statement.
+	first int
+	// tagged says that there is an extent element, and detailed that there is any other part.
+	tagged, detailed bool
+
+	loose xmlstream.Text
+	// open says that the last statement may still be carried on.
+	open bool
+	// brackets counts the parentheses left open by loose text.
+	brackets int
+	// measured says that an extent has come, and breakingDown that those from here on are parts of it.
+	measured, breakingDown bool
+}
+
+func (a *findingAid) readPhysdesc(current *unit, element *xmlstream.Node) {
+	record := current.fields()
+	reading := physdesc{
+		aid: a, record: record, first: len(record.Extents), label: element.Attribute("label"),
+		marks: loader.Statement{Coverage: coverageIn(element, "altrender")},
+		loose: xmlstream.Text{KeepLists: true},
+	}
+	if element.Has("localtype", "container_summary") || element.Has("label", "container summary") {
+		reading.marks.Restates = true
+		if reading.first > 0 && reading.marks.Coverage == loader.CoverageUnstated {
+			reading.marks.Coverage = record.Extents[reading.first-1].Coverage
+		}
+	}
+	for part := range element.Elements("extent", "dimensions", "physfacet") {
+		reading.tagged = reading.tagged || part.Name == "extent" && a.asWritten(part) != ""
+		reading.detailed = reading.detailed || part.Name != "extent"
+	}
+	for node := range element.Content() {
+		reading.add(node)
+	}
+	reading.settle(reading.loose.Take())
+}
+
+func (p *physdesc) add(node *xmlstream.Node) {
+	switch node.Name {
+	case "extent", "dimensions":
+		p.addMeasure(node)
+	case "physfacet", "ref", "extref", "note", "archref", "bibref":
+		p.settle(p.loose.Take())
+		field.Add(&p.record.Notes, strings.Trim(p.aid.paragraphs(node), separators))
+	case "genreform":
+		p.addGenre(node)
+	case "lb":
+		if p.tagged {
+			p.settle(p.loose.Take())
+		} else {
+			p.loose.Break()
+		}
+	default:
+		gather(&p.loose, node)
+	}
+}
+
+// addGenre keeps a genre in the statement where it names what is counted: "12 <genreform>photographs</genreform>".
+func (p *physdesc) addGenre(node *xmlstream.Node) {
+	genre := p.aid.line(node)
+	field.Add(&p.record.Genres, genre)
+	before := p.loose.Take()
+	if before == "" && (!p.open || !field.LacksUnit(p.last().Text)) {
+		p.open = false
+		return
+	}
+	p.loose.Add([]byte(before))
+	if !strings.HasSuffix(before, "(") {
+		p.loose.Space()
+	}
+	p.loose.Add([]byte(genre))
+}
+
+func (p *physdesc) last() *loader.Statement { return &p.record.Extents[len(p.record.Extents)-1] }
+
+var (
+	// leadIn matches the words before a tagged extent that belong to it.
+	leadIn = regexp.MustCompile(`(?i)(?:^|[\s(])((?:ca?\.|circa|approx\.?|approximately|about|over|environ|env\.|etwa))$`)
+	// restating matches the words by which a tagged extent breaks down or repeats the one before.
+	restating = regexp.MustCompile(`(?i)(?:^|[\s,;(])((?:including|includes|incl\.|comprising|consisting of|of which|or|i\.e\.,?|=|dont|soit|davon):?)$`)
+	// joining matches a word that only links two tagged extents.
+	joining = regexp.MustCompile(`(?i)(?:^|\s)(and|plus|in|on|et|und|y|&|\+)$`)
+)
+
+func (p *physdesc) addMeasure(node *xmlstream.Node) {
+	statement := p.marks
+	statement.Dimensions = node.Name == "dimensions"
+	if statement.Text = p.aid.asWritten(node); statement.Text == "" {
+		p.loose.Space()
+		return
+	}
+	statement.Text = withUnitOf(node, statement.Text, p.label)
+	before := p.loose.Take()
+	p.brackets = max(0, p.brackets+strings.Count(before, "(")-strings.Count(before, ")"))
+	before, approximation := cutEnding(before, leadIn)
+	before, restatement := cutEnding(before, restating)
+	before, _ = cutEnding(before, joining)
+	p.settle(before)
+
+	if approximation != "" {
+		statement.Text = approximation + " " + statement.Text
+	}
+	role := node.Attribute("altrender")
+	statement.DecimalPoint = strings.Contains(role, "spaceoccupied") || strings.Contains(role, "materialtype")
+	if !statement.Dimensions {
+		p.breakingDown = p.breakingDown || restatement != "" && p.measured
+		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.breakingDown ||
+			p.measured && (p.brackets > 0 || isBracketed(statement.Text) || repeats(statement.Text, p.record.Extents[p.first].Text))
+		p.measured = true
+	}
+	p.record.Extents = append(p.record.Extents, statement)
+	p.open = true
+}
+
+// cutEnding takes the words that a pattern's group matches from the end of text.
+func cutEnding(text string, pattern *regexp.Regexp) (before, ending string) {
+	if text != "" {
+		if match := pattern.FindStringSubmatchIndex(text); match != nil {
+			return strings.TrimSpace(text[:match[2]]), text[match[2]:]
+		}
+	}
+	return text, ""
+}
+
+func isBracketed(text string) bool {
+	return strings.HasPrefix(text, "(") && strings.HasSuffix(strings.TrimRight(text, ". "), ")")
+}
+
+// repeats finds a container summary that says the extent again, as the Archivists' Toolkit
+// exports them: "30.0 linear feet", and then "30 linear feet (26 boxes)".
+func repeats(summary, extent string) bool {
+	plain := func(text string) string {
+		return strings.ToLower(strings.Replace(strings.TrimRight(text, ". "), ".0 ", " ", 1))
+	}
+	summary, extent = plain(summary), plain(extent)
+	return summary == extent || strings.HasPrefix(summary, extent+" (") || strings.HasPrefix(summary, extent+" in ") ||
+		strings.Contains(summary, "("+extent+")")
+}
+
+// separators is the punctuation that stands between tagged parts.
+const separators = " \n,;:"
+
+// settle gives a run of loose text its place, and ends the open statement.
+func (p *physdesc) settle(run string) {
+	open := p.open
+	p.open = false
+	if run == "" {
+		return
+	}
+	if !p.tagged && !p.detailed {
+		p.addLoose(field.WithUnit(run, unitInLabel(p.label)))
+		return
+	}
+	run = balanced(run)
+	words := strings.TrimLeft(run, separators+".")
+	initial, _ := utf8.DecodeRuneInString(words)
+	switch {
+	case !strings.ContainsFunc(words, isLetterOrDigit) || strings.EqualFold(words, "dimensions"):
+	case open && words == run && field.LacksUnit(p.last().Text) && unicode.IsLetter(initial),
+		open && !p.last().Dimensions && (initial == '(' || unicode.IsLower(initial)):
+		if words == run {
+			run = " " + run
+		}
+		p.last().Text += run
+	case strings.ContainsFunc(words, unicode.IsDigit):
+		p.addLoose(words)
+	default:
+		field.Add(&p.record.Notes, text.StripMarkup(words))
+	}
+}
+
+func (p *physdesc) addLoose(words string) {
+	statement := p.marks
+	statement.Text, statement.Restates = words, statement.Restates || p.tagged
+	p.record.Extents = append(p.record.Extents, statement)
+}
+
+// balanced trims a run of the separator that ends it, and of parentheses that enclose a tagged part.
+func balanced(run string) string {
+	run = strings.TrimLeft(strings.TrimRight(run, separators+"("), ") ")
+	if strings.Count(run, ")") > strings.Count(run, "(") {
+		run = strings.TrimSuffix(strings.TrimRight(run, separators+"."), ")")
+	}
+	return run
+}
+
+func isLetterOrDigit(character rune) bool {
+	return unicode.IsLetter(character) || unicode.IsDigit(character)
+}

@@ -1,0 +1,116 @@
+package xmlrecords
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/xmlstream"
+)
+
+// Stream calls read at the start tag of each record of a kind that is too large to hold whole.
+func Stream(file loader.File, options loader.Options, sink loader.Sink, kind Kind,
+	read func(*xmlstream.Reader, *xmlstream.Node, Wrapping),
+) error {
+	var w walker
+	return w.run(file, options, sink, kind, func(record found) { read(w.reader, record.start, record.Wrapping) })
+}
+
+// run calls read for each record of a kind, and says what it passed over.
+func (w *walker) run(file loader.File, options loader.Options, sink loader.Sink, kind Kind, read func(found)) (err error) {
+	if w.reader, err = xmlstream.Open(file, options, sink); err != nil {
+		return err
+	}
+	defer w.reader.Close()
+	w.wanted, w.inform = kind, sink.Inform
+	w.visit = func(record found) {
+		if record.kind == kind {
+			read(record)
+			w.id = ""
+		}
+	}
+	w.walk(&container{})
+	if err := w.reader.Err(); err != nil {
+		return err
+	}
+	if w.counts[kind] == 0 {
+		return w.noRecords(file, kind.String())
+	}
+	w.reportLeftOut(loader.Position{File: file.Name}, kind, sink)
+	return nil
+}
+
+func (w *walker) reportLeftOut(whole loader.Position, kind Kind, sink loader.Sink) {
+	if w.deleted > 0 {
+		sink.Inform(whole, fmt.Sprintf("OAI records skipped because they are deleted: %d", w.deleted))
+	}
+	if w.barren > 0 {
+		sink.Warn(whole, fmt.Sprintf("OAI records or METS documents left out because they hold no %s: %d", kind, w.barren))
+	}
+	for other, count := range w.counts {
+		if count > 0 && Kind(other) != kind {
+			sink.Inform(whole, fmt.Sprintf("read as %s, leaving out descriptions in %s: %d; --from chooses", kind, Kind(other), count))
+		}
+	}
+}
+
+// Converter makes a record of an element. It may leave the ID empty and need not set
+// the Position. A nil Record stands for an element that describes no material.
+type Converter func(element *xmlstream.Node, wrapping Wrapping) links.Record
+
+// Reader returns a loader.Format's Read, for a kind whose records are small enough to hold whole.
+// begin is called for each pass over a file; end, which may be nil, follows a pass that went well.
+func Reader(kind Kind, begin func(loader.File, loader.Options, loader.Sink) (convert Converter, end func() error),
+) func([]loader.File, loader.Options, loader.Sink) error {
+	return func(files []loader.File, options loader.Options, sink loader.Sink) error {
+		for _, file := range files {
+			err := links.Read(func(sink loader.Sink, visit func(links.Record) error) error {
+				convert, end := begin(file, options, sink)
+				if err := readWhole(file, options, sink, kind, convert, visit); err != nil || end == nil {
+					return err
+				}
+				return end()
+			}, sink)
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func readWhole(file loader.File, options loader.Options, sink loader.Sink, kind Kind, convert Converter, visit func(links.Record) error) error {
+	var (
+		w    walker
+		held metsPackage
+	)
+	emit := func(record links.Record) {
+		if w.reader.Err() == nil {
+			w.reader.Fail(visit(record))
+		}
+	}
+	w.structure = func() { held.readDivisions(w.reader, nil) }
+	w.endPackage = func() { held.flush(emit) }
+	return w.run(file, options, sink, kind, func(next found) {
+		tree := w.reader.Tree
+		if next.atField {
+			tree = w.reader.ParentTree
+		}
+		element := tree()
+		record := convert(element, next.Wrapping)
+		if record.Record == nil {
+			return
+		}
+		record.Position = w.reader.Position(element)
+		record.Language = cmp.Or(record.Language, next.Language)
+		record.ID = cmp.Or(record.ID, next.ID, "record-"+strconv.Itoa(next.Number))
+		record.Keys = append(record.Keys, record.ID)
+		if next.section == "" {
+			emit(record)
+		} else {
+			held.add(next.section, record)
+		}
+	})
+}

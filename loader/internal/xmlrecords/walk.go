@@ -1,0 +1,175 @@
+package xmlrecords
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/xmlstream"
+)
+
+// Wrapping is what the elements around a record say of it.
+type Wrapping struct {
+	// ID is an OAI identifier, a METS OBJID or an rdf:about. Only the first record within gets it.
+	ID string
+	// Language is the xml:lang in force.
+	Language string
+	// Number is the record's place among those of its kind in the file, from 1.
+	Number int
+	// Alone says that the record is the file's root, and the first.
+	Alone bool
+}
+
+// container is an open element that is not known to be a record.
+type container struct {
+	name, root, language string
+	depth                int
+	// inPackage says that this is in a METS document, and section is the ID of its dmdSec.
+	inPackage bool
+	section   string
+}
+
+// found is a record that the reader has come to.
+type found struct {
+	Wrapping
+	kind    Kind
+	section string
+	// start is the record's start tag or, if atField, that of its first field.
+	start   *xmlstream.Node
+	atField bool
+}
+
+// walker goes through the wrappers of a file. Its functions may be nil, except visit.
+type walker struct {
+	reader *xmlstream.Reader
+	wanted Kind
+	visit  func(found)
+	// enter is called for each element that may hold records, and says whether to go on.
+	enter func(*container) bool
+	// structure reads a METS structMap, and endPackage follows each METS document.
+	structure  func()
+	endPackage func()
+	inform     func(at loader.Position, message string)
+
+	stopped bool
+	id      string
+	counts  [MODS + 1]int
+	deleted int
+	// described counts the OAI records that are not deleted.
+	described int
+	// barren counts the OAI records and METS documents that hold nothing of the wanted kind.
+	barren int
+}
+
+func (w *walker) walk(parent *container) {
+	for element := range w.reader.Children() {
+		if kind := recordKind(element); kind != none {
+			w.arrive(found{kind: kind, start: element}, parent)
+		} else if kind := fieldKind(element, parent); kind != none {
+			w.arrive(found{kind: kind, start: element, atField: true}, parent)
+			return
+		} else if !w.wrapper(element, parent) {
+			return
+		}
+		if w.stopped {
+			return
+		}
+	}
+}
+
+func (w *walker) arrive(record found, parent *container) {
+	w.counts[record.kind]++
+	record.Wrapping = Wrapping{ID: w.id, Language: parent.language, Number: w.counts[record.kind]}
+	if !record.atField {
+		record.Language = cmp.Or(record.start.Attribute("xml:lang"), record.Language)
+		record.Alone = parent.depth == 0 && record.Number == 1
+	}
+	record.section = parent.section
+	w.visit(record)
+}
+
+// wrapper handles an element that is no record, and says whether its later siblings matter.
+func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
+	at := w.reader.Position(element)
+	switch element.Name {
+	case "header":
+		if parent.name == "record" {
+			return w.header(w.reader.Tree())
+		}
+	case "error":
+		if parent.name == "OAI-PMH" {
+			refusal := w.reader.Tree()
+			w.reader.Fail(at.Errorf("the OAI-PMH server answered with the error %s: %q", refusal.Attribute("code"), refusal.Text()))
+		}
+	case "diagnostic":
+		refusal := w.reader.Tree()
+		w.reader.Fail(at.Errorf("the SRU server answered with the error %s: %q", refusal.First("uri").Text(),
+			cmp.Or(refusal.First("message").Text(), refusal.First("details").Text())))
+	case "resumptionToken":
+		if token := w.reader.Tree().Text(); token != "" && w.inform != nil {
+			w.inform(at, fmt.Sprintf("this is one page of a harvest; the next has the resumptionToken %q", token))
+		}
+	case "structMap":
+		if w.structure != nil {
+			w.structure()
+		}
+	case "about", "setDescription", "Identify", "extraRecordData", "metsHdr", "amdSec", "fileSec":
+		// Dublin Core or MODS in these is about the record or a file, not about the material.
+	default:
+		w.descend(element, parent)
+	}
+	return true
+}
+
+func (w *walker) header(header *xmlstream.Node) (live bool) {
+	if header.Has("status", "deleted") {
+		w.deleted++
+		return false
+	}
+	w.described++
+	w.id = header.First("identifier").Text()
+	return true
+}
+
+func (w *walker) descend(element *xmlstream.Node, parent *container) {
+	inner := container{
+		name: element.Name, root: cmp.Or(parent.root, element.Name), depth: parent.depth + 1,
+		language: cmp.Or(element.Attribute("xml:lang"), parent.language), section: parent.section, inPackage: parent.inPackage,
+	}
+	switch inner.name {
+	case "dmdSec":
+		if inner.inPackage {
+			inner.section = cmp.Or(element.Attribute("ID"), inner.name)
+		}
+	case "mets":
+		inner.inPackage = true
+		w.id = cmp.Or(w.id, element.Attribute("OBJID"))
+	case "Description":
+		w.id = cmp.Or(w.id, element.Attribute("about"))
+	}
+	if w.enter != nil && !w.enter(&inner) {
+		w.stopped = true
+		return
+	}
+	described, settled := w.described, w.counts[w.wanted]+w.barren
+	w.walk(&inner)
+	promised := inner.name == "mets" || inner.name == "record" && w.described > described
+	if promised && w.counts[w.wanted]+w.barren == settled {
+		w.barren++
+	}
+	if inner.name == "mets" && w.endPackage != nil {
+		w.endPackage()
+	}
+	if inner.name == "mets" || parent.section == "" && (inner.name == "record" || inner.name == "Description") {
+		w.id = ""
+	}
+}
+
+// noRecords explains why a file gave nothing.
+func (w *walker) noRecords(file loader.File, wanted string) error {
+	whole := loader.Position{File: file.Name}
+	if w.deleted > 0 && w.described == 0 {
+		return whole.Errorf("holds no records: all %d are marked as deleted", w.deleted)
+	}
+	return whole.Errorf("holds no %s records", wanted)
+}
