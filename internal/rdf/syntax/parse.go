@@ -1,0 +1,81 @@
+package syntax
+
+import (
+	"io"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+)
+
+const (
+	// maxNesting bounds brackets and elements within each other, which the parsers follow by recursion.
+	maxNesting = 1000
+	// maxTokenBytes bounds one literal, IRI or tag, so that a missing quote cannot draw a whole file into memory.
+	maxTokenBytes = 64 << 20
+)
+
+// Options adjusts Parse.
+type Options struct {
+	// Base resolves relative IRIs. Without one, they are errors.
+	Base string
+	// BlankPrefix starts every blank node's label, to keep apart the nodes of
+	// different documents. It may hold letters, digits and underscores.
+	BlankPrefix string
+}
+
+// Handler receives a statement and the line of its object, or in JSON-LD of its outermost node.
+type Handler func(quad rdf.Quad, line int) error
+
+// Parse reads a document as it is on disk, in any encoding that its format
+// allows. A fault in it is an *Error. Errors from source and handle are returned as they are.
+func Parse(source io.Reader, format Format, options Options, handle Handler) error {
+	decoded, err := decode(source, format)
+	if err != nil {
+		return err
+	}
+	switch format {
+	case RDFXML:
+		return parseRDFXML(decoded, options, handle)
+	case JSONLD:
+		return parseJSONLD(decoded, options, handle)
+	}
+	return newTurtleParser(decoded, format, options, handle).parse()
+}
+
+// ReadAll returns every statement of a document.
+func ReadAll(source io.Reader, format Format, options Options) ([]rdf.Quad, error) {
+	var quads []rdf.Quad
+	err := Parse(source, format, options, func(quad rdf.Quad, _ int) error {
+		quads = append(quads, quad)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return quads, nil
+}
+
+// ParseTerm reads one term as Turtle writes it, with neither prefixes nor a base.
+func ParseTerm(text []byte) (rdf.Term, error) {
+	p := turtleParser{lexer: lexer{scanner: scanner{window: text, drained: true}}}
+	if p.advance(); p.kind == tokenSymbol {
+		p.expected("an IRI, a blank node or a literal")
+	}
+	term := p.object()
+	if p.kind != tokenEnd {
+		p.expected("nothing after the term")
+	}
+	return term, p.err
+}
+
+func statement(subject rdf.Term, predicate string, object, graph rdf.Term) rdf.Quad {
+	return rdf.Quad{Triple: rdf.Triple{Subject: subject, Predicate: rdf.IRI(predicate), Object: object}, Graph: graph}
+}
+
+// resolve returns the IRI for a reference that no lexer has checked.
+func resolve(base, reference string) (string, error) {
+	iri, err := rdf.ResolveIRI(base, reference)
+	if err != nil {
+		return "", err
+	}
+	return iri, rdf.CheckIRI(iri)
+}
