@@ -70,11 +70,11 @@ func (b *blankNodes) named(label string) rdf.Term {
 	if rest, found := strings.CutPrefix(label, generatedLabel); found {
 		label = generatedLabel + "_" + rest
 	}
-	return rdf.Blank(b.prefix + writableLabel(label))
+	return rdf.Blank(b.prefix + WritableLabel(label))
 }
 
-// writableLabel spells out a label that Turtle does not allow, as JSON-LD and remote stores may give.
-func writableLabel(label string) string {
+// WritableLabel returns a blank node label, spelling out one that Turtle does not allow, as JSON-LD and remote stores may give.
+func WritableLabel(label string) string {
 	if isLabel(label) {
 		return label
 	}

@@ -86,7 +86,7 @@ func (w *Writer) describe() {
 		quad := &w.description[i]
 		for _, term := range [...]*rdf.Term{&quad.Subject, &quad.Object, &quad.Graph} {
 			if term.Kind == rdf.KindBlank {
-				term.Value = writableLabel(term.Value)
+				term.Value = WritableLabel(term.Value)
 			}
 		}
 	}

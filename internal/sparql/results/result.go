@@ -58,7 +58,7 @@ func Collect(rows Rows) ([][]rdf.Term, error) {
 	var all [][]rdf.Term
 	for {
 		row, err := rows.Next()
-		if errors.Is(err, io.EOF) {
+		if isEnd(err) {
 			return all, rows.Close()
 		}
 		if err != nil {
