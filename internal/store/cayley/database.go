@@ -1,0 +1,111 @@
+// Package cayley keeps quads in an ordinary Cayley LevelDB database, with the
+// store's catalogue beside them under keys that Cayley never reads. A Write, of
+// any size, goes through Cayley's own writer and commits all or nothing.
+package cayley
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+
+	"github.com/syndtr/goleveldb/leveldb"
+	"github.com/syndtr/goleveldb/leveldb/filter"
+	"github.com/syndtr/goleveldb/leveldb/opt"
+	"github.com/syndtr/goleveldb/leveldb/storage"
+)
+
+const (
+	// tableBuffer is the data in each table of a write. Tables this small compact in moments.
+	tableBuffer = 4 * opt.MiB
+	// levelBase makes level 1 ten times this size. Every few small writes rewrite that level, so it is kept small.
+	levelBase = opt.MiB
+	// blockCache holds the tables' indexes and filters, and the blocks that neighbouring keys share.
+	blockCache = 64 * opt.MiB
+	// filterBits per key let a search pass over 99 in 100 of the tables that lack the key.
+	filterBits = 10
+	// openTables stays well under macOS's default limit of 256 open files.
+	openTables = 128
+)
+
+// Cayley's counters: the last id it gave to a node or quad, and how many quads it holds.
+const (
+	horizonKey = "meta/horizon"
+	sizeKey    = "meta/size"
+)
+
+// Database is an open Cayley database, for one process at a time.
+type Database struct {
+	level *leveldb.DB
+	files *guardedFiles
+	// blank is true until the first commit to a database made by Create.
+	blank bool
+}
+
+// Open opens the database in a folder.
+func Open(folder string) (*Database, error) { return open(folder, false) }
+
+// Create starts a database in a new folder. It is a Cayley database from its first commit on.
+func Create(folder string) (*Database, error) { return open(folder, true) }
+
+func open(folder string, create bool) (*Database, error) {
+	plain, err := storage.OpenFile(folder, false)
+	if err != nil {
+		return nil, fmt.Errorf("open %s (is another program using it?): %w", folder, err)
+	}
+	files := guard(plain)
+	level, err := leveldb.Open(files, &opt.Options{
+		ErrorIfExist:           create,
+		ErrorIfMissing:         !create,
+		WriteBuffer:            tableBuffer,
+		CompactionTotalSize:    levelBase,
+		BlockCacheCapacity:     blockCache,
+		OpenFilesCacheCapacity: openTables,
+		Filter:                 filter.NewBloomFilter(filterBits),
+	})
+	if err != nil {
+		_ = files.Close()
+		return nil, fmt.Errorf("open %s: %w", folder, err)
+	}
+	return &Database{level: level, files: files, blank: create}, nil
+}
+
+// Close closes the database, and undoes a Write that is not committed.
+func (d *Database) Close() {
+	// Commits are durable already, and the only errors left are those of compactions, which are safe to give up.
+	_ = d.level.Close()
+	_ = d.files.Close()
+}
+
+// get returns a key's committed value, or nil.
+func (d *Database) get(key []byte) ([]byte, error) {
+	if d.blank {
+		return nil, nil
+	}
+	value, err := d.level.Get(key, nil)
+	if errors.Is(err, leveldb.ErrNotFound) {
+		return nil, nil
+	}
+	return value, err
+}
+
+// Stamp names the database's state. Every commit changes it, and so does another program's write through Cayley.
+func (d *Database) Stamp() (string, error) { return stamp(d.get) }
+
+func stamp(get func(key []byte) ([]byte, error)) (string, error) {
+	commit, commitErr := get([]byte(commitKey))
+	horizon, horizonErr := counter(get, horizonKey)
+	size, sizeErr := counter(get, sizeKey)
+	return fmt.Sprintf("%s-%d-%d", commit, horizon, size), errors.Join(commitErr, horizonErr, sizeErr)
+}
+
+func counter(get func(key []byte) ([]byte, error), key string) (uint64, error) {
+	value, err := get([]byte(key))
+	if err != nil || value == nil {
+		return 0, err
+	}
+	var count uint64
+	if _, err := binary.Decode(value, binary.LittleEndian, &count); err != nil {
+		return 0, fmt.Errorf("read Cayley's %s: %w", key, err)
+	}
+	return count, nil
+}

@@ -1,0 +1,143 @@
+// Package disk makes changes to files durable, and names each step of a write
+// so that tests can stop or fail the write there.
+package disk
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync/atomic"
+	"time"
+)
+
+// Windows refuses to replace a file while a reader has it open. Readers hold
+// one for microseconds, so a rename is tried again for about a second.
+const (
+	renameAttempts = 100
+	renamePause    = 10 * time.Millisecond
+)
+
+var failpoint atomic.Pointer[func(step string) error]
+
+// SetFailpoint has every Step call fail, until the returned function is called.
+func SetFailpoint(fail func(step string) error) (remove func()) {
+	failpoint.Store(&fail)
+	return func() { failpoint.Store(nil) }
+}
+
+// Step announces a change to the disk. It returns nil unless a test has set a failpoint.
+func Step(name string) error {
+	if fail := failpoint.Load(); fail != nil {
+		return (*fail)(name)
+	}
+	return nil
+}
+
+// File is a file being written, whose every write and sync is a Step.
+type File struct {
+	file *os.File
+	kind string
+}
+
+// Create starts an empty file. Kind names it in steps.
+func Create(path, kind string) (*File, error) {
+	if err := Step("create " + kind); err != nil {
+		return nil, err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	return &File{file: file, kind: kind}, nil
+}
+
+func (f *File) Write(data []byte) (int, error) {
+	if err := Step("write " + f.kind); err != nil {
+		return 0, err
+	}
+	return f.file.Write(data)
+}
+
+// ReadAt reads back what was written.
+func (f *File) ReadAt(data []byte, offset int64) (int, error) { return f.file.ReadAt(data, offset) }
+
+// Keep closes the file once its content is durable. Its name is durable after the folder's next Rename.
+func (f *File) Keep() error {
+	if err := Step("sync " + f.kind); err != nil {
+		return err
+	}
+	if err := f.file.Sync(); err != nil {
+		return err
+	}
+	return f.file.Close()
+}
+
+// Discard closes and removes the file. One that cannot be removed is left to the next writer.
+func (f *File) Discard() {
+	_ = f.file.Close()
+	_ = os.Remove(f.file.Name())
+}
+
+// TemporarySuffix ends the name of a file that WriteFile has not finished.
+const TemporarySuffix = ".tmp"
+
+// WriteFile replaces a file's content, atomically and durably.
+func WriteFile(path string, data []byte) error {
+	file, err := Create(path+TemporarySuffix, filepath.Base(path))
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Keep()
+	}
+	if err == nil {
+		err = Rename(path+TemporarySuffix, path)
+	}
+	if err != nil {
+		file.Discard()
+	}
+	return err
+}
+
+// Rename moves a file or folder within its folder, atomically and durably.
+func Rename(from, to string) error {
+	if err := Step("rename " + filepath.Base(from)); err != nil {
+		return err
+	}
+	err := os.Rename(from, to)
+	for attempt := 1; err != nil && runtime.GOOS == "windows" && attempt < renameAttempts; attempt++ {
+		time.Sleep(renamePause)
+		err = os.Rename(from, to)
+	}
+	if err != nil {
+		return err
+	}
+	return SyncFolder(filepath.Dir(to))
+}
+
+// SyncFolder makes the names in a folder durable.
+func SyncFolder(path string) error {
+	if err := Step("sync folder"); err != nil {
+		return err
+	}
+	if runtime.GOOS == "windows" {
+		return nil // Windows cannot sync a folder; NTFS journals names itself.
+	}
+	folder, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	if err := folder.Sync(); !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return nil
+}
+
+// Exists reports whether something may be at path: only a clear "not there" is false.
+func Exists(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
+}
