@@ -1,0 +1,65 @@
+package rows
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// showPlainValues replaces the workbook's number formats, in memory. Streamed rows carry
+// no cell types, so this is the way to get unrounded numbers and ISO dates from them.
+func showPlainValues(workbook *excelize.File) {
+	if workbook.Styles == nil || workbook.Styles.CellXfs == nil {
+		return
+	}
+	custom := map[int]bool{}
+	if workbook.Styles.NumFmts != nil {
+		for _, format := range workbook.Styles.NumFmts.NumFmt {
+			custom[format.NumFmtID] = true
+			format.FormatCode, format.FormatCode16 = plainFormat(format.FormatCode), ""
+		}
+	}
+	for _, style := range workbook.Styles.CellXfs.Xf {
+		if style.NumFmtID != nil && !custom[*style.NumFmtID] {
+			*style.NumFmtID = plainBuiltInFormat(*style.NumFmtID)
+		}
+	}
+}
+
+// plainBuiltInFormat knows the formats by their numbers in ECMA-376, part 1, 18.8.30.
+func plainBuiltInFormat(id int) int {
+	const general, shortDate, monthAndYear = 0, 14, 17
+	switch {
+	case id == monthAndYear, id >= 18 && id <= 21, id >= 45 && id <= 47:
+		return id // A time stays as shown: "7:03" was typed for minutes as often as for hours.
+	case id >= 14 && id <= 16, id == 22, id >= 27 && id <= 31, id >= 34 && id <= 36, id >= 50 && id <= 58:
+		return shortDate
+	}
+	return general
+}
+
+var (
+	formatLiterals = regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]hms][^\]]*\]|general|am/pm`)
+	formatUnit     = regexp.MustCompile(`(?:\\? )*("[^"]*\pL[^"]*"|(?:\\[\pL .])*\\\pL(?:\\\.)?)$`)
+)
+
+// plainFormat keeps what a custom format adds to the value: a date's precision, leading zeros, or a unit.
+func plainFormat(code string) string {
+	positive, _, _ := strings.Cut(code, ";")
+	symbols := formatLiterals.ReplaceAllString(strings.ToLower(positive), "")
+	switch {
+	case strings.Contains(symbols, "d"):
+		return "yyyy-mm-dd"
+	case strings.Contains(symbols, "y") && strings.Contains(symbols, "m"):
+		return "yyyy-mm"
+	case strings.Contains(symbols, "y"):
+		return "yyyy"
+	case strings.ContainsAny(symbols, "hs"), len(positive) > 1 && strings.Trim(positive, "0") == "":
+		return code
+	}
+	if match := formatUnit.FindStringSubmatch(positive); match != nil {
+		return `General" ` + strings.TrimSpace(strings.NewReplacer(`"`, "", `\`, "").Replace(match[1])) + `"`
+	}
+	return "General"
+}

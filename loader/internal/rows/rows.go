@@ -1,0 +1,149 @@
+// Package rows streams the cells of delimited text and of xlsx workbooks.
+// It knows nothing of headers or of what a column means.
+package rows
+
+import (
+	"bytes"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/text"
+)
+
+const (
+	// MaxCellSize is 64 times what AtoM can store in a field. A cell beyond it
+	// is all but surely an unclosed quote.
+	MaxCellSize = 4 << 20
+	// MaxRowSize bounds the memory that one row takes.
+	MaxRowSize = 16 << 20
+	// MaxColumns is Excel's own limit.
+	MaxColumns = 16384
+
+	// previewRows leaves room for a title block, a header and some data.
+	previewRows = 40
+	previewSize = 256 << 10
+)
+
+// Row is a row that holds something. Blank rows are counted, and never returned.
+type Row struct {
+	// Number is the row's number in a spreadsheet.
+	Number int
+	// Cells are trimmed, and their line breaks are "\n".
+	Cells []string
+	// Unterminated marks a last row of text without a line end.
+	Unterminated bool
+}
+
+// Cell returns the cell at index, or "" beyond the end of the row.
+func (r Row) Cell(index int) string {
+	if index < 0 || index >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[index]
+}
+
+// Filled counts the cells that are not empty.
+func (r Row) Filled() int {
+	count := 0
+	for _, cell := range r.Cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// Sheet is a worksheet, or the whole of a text file.
+type Sheet struct {
+	// Name is empty for a text file.
+	Name   string
+	Hidden bool
+	// Separator is zero for a worksheet.
+	Separator byte
+	// Preview holds the first rows.
+	Preview []Row
+	// Rows streams the sheet from its start, as often as it is called.
+	// Warnings go to sink, unless it is nil. An error is a *loader.Error, and comes last.
+	Rows func(sink loader.Sink) iter.Seq2[Row, error]
+}
+
+// Book is an open file. It has no sheets if the file cannot be a table.
+type Book struct {
+	Sheets []*Sheet
+	close  func() error
+}
+
+// Close removes a workbook's temporary files.
+func (b *Book) Close() {
+	if b.close != nil {
+		_ = b.close() // Nothing was written that could be lost.
+	}
+}
+
+// Open looks at the start of a file. Of the ways to split a text file into
+// cells, it takes the one whose preview gets the highest rating.
+func Open(file loader.File, options loader.Options, rate func(preview []Row) int) (*Book, error) {
+	head, err := text.Head(file, options, previewSize)
+	if err != nil {
+		return nil, err
+	}
+	binary := isBinary(head)
+	switch extension := strings.ToLower(filepath.Ext(file.Name)); {
+	case binary && slices.Contains([]string{".xls", ".xlsb", ".ods", ".numbers"}, extension):
+		return nil, loader.Position{File: file.Name}.Errorf("%s spreadsheets cannot be read; save it as xlsx or CSV", extension)
+	case binary:
+		return openWorkbook(file)
+	case isMarkup(head):
+		return &Book{}, nil
+	}
+	return &Book{Sheets: []*Sheet{textSheet(file, options, head, rate)}}, nil
+}
+
+// isBinary looks for zero bytes, zip's signature and MARC's field terminator.
+func isBinary(head []byte) bool {
+	const sample = 1024
+	start := head[:min(len(head), sample)]
+	return bytes.HasPrefix(start, []byte("PK\x03\x04")) || bytes.HasPrefix(start, []byte("%PDF")) || bytes.ContainsAny(start, "\x00\x1e")
+}
+
+// isMarkup finds the openings of XML, JSON and the RDF syntaxes.
+func isMarkup(head []byte) bool {
+	start := bytes.TrimSpace(head)
+	if rest, isList := bytes.CutPrefix(start, []byte("[")); isList {
+		rest = bytes.TrimSpace(rest)
+		return len(rest) == 0 || strings.IndexByte(`{["]`, rest[0]) >= 0
+	}
+	return slices.ContainsFunc([]string{"<", "{", "_:", "@prefix", "@base", "PREFIX ", "BASE "}, func(opening string) bool {
+		return bytes.HasPrefix(start, []byte(opening))
+	})
+}
+
+// trimCell also drops invisible padding: zero-width spaces, the byte-order mark
+// of a file that was appended to another, and DOS's end-of-file mark.
+func trimCell(cell string) string {
+	cell = strings.TrimFunc(cell, func(character rune) bool {
+		return unicode.IsSpace(character) || character == '\u200b' || character == '\ufeff' || character == '\x1a'
+	})
+	if strings.Contains(cell, "\r") {
+		cell = lineBreaks.Replace(cell)
+	}
+	return cell
+}
+
+var lineBreaks = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+// preview keeps the first rows. A fault among them is left for reading proper to report.
+func preview(all iter.Seq2[Row, error]) []Row {
+	var first []Row
+	for row, err := range all {
+		if err != nil || len(first) == previewRows {
+			break
+		}
+		first = append(first, row)
+	}
+	return first
+}

@@ -1,0 +1,81 @@
+// Package table reads catalogues kept as CSV, tab-delimited text or xlsx: exports from
+// CONTENTdm, Islandora and the like, and any spreadsheet whose columns can be recognised.
+package table
+
+import (
+	"strings"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/rows"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
+)
+
+// Format is a table with a record in each row. It accepts much, so detect it last.
+var Format = loader.Format{Name: "table", Detect: detect, Read: read}
+
+func detect(file loader.File, options loader.Options) (bool, error) {
+	book, err := sheet.Open(file, options)
+	if err != nil {
+		return false, err
+	}
+	defer book.Close()
+	switch {
+	case len(book.Tables) == 0:
+		return false, book.OtherEntity()
+	case !book.Tables[0].IsCatalogue():
+		return false, book.Unfamiliar()
+	}
+	return true, nil
+}
+
+func read(files []loader.File, options loader.Options, sink loader.Sink) error {
+	for _, file := range files {
+		err := sheet.EachTable(file, options, sink, adjust, func(table *sheet.Table) error { return readTable(table, sink) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// adjust settles the columns whose meaning depends on the system that wrote them.
+func adjust(table *sheet.Table) {
+	if table.Count("CONTENTdm number", "cdmid", "CONTENTdm file name") > 0 {
+		// This is when the entry was made. A collection's own field of that name comes earlier.
+		table.IgnoreLast("Date created")
+		if table.Count("Date", "Date original") > 0 {
+			table.Assume("Date created", sheet.Ignore) // Beside those, it dates the scan.
+		}
+	}
+	if table.Count("node_id") == 0 {
+		// Workbench puts a Drupal node's number here, which would pass for a value of its id column.
+		table.Assume("field_member_of", sheet.Ignore)
+	}
+	if table.Count("node_uuid") > 0 {
+		table.Assume("ispartof", sheet.Parent)
+		table.Assume("ismemberof", sheet.Parent)
+	}
+}
+
+func readTable(table *sheet.Table, sink loader.Sink) error {
+	tree := sheet.NewTree()
+	tree.ParentsAreRowNumbers = table.Count("cmodel", "node_uuid") > 0
+	if err := tree.Survey(table, nil); err != nil {
+		return err
+	}
+	table.ReportColumns(sink)
+	table.CheckExtents(sink)
+	kinds := newKinds(table)
+	compoundFile := table.Find("CONTENTdm file name")
+	return tree.Each(table, sink, func(row rows.Row, record *loader.Record) error {
+		if record.Level == "" {
+			record.Kind = kinds.of(row)
+		}
+		if strings.HasSuffix(row.Cell(compoundFile), ".cpd") && len(record.Extents) > 0 {
+			sink.Warn(record.Position, "tab-delimited exports do not link a compound object to its pages, "+
+				"so an extent stated on both counts twice; CONTENTdm's XML export links them")
+			compoundFile = -1 // Once is enough.
+		}
+		return sink.Record(record)
+	})
+}
