@@ -18,11 +18,22 @@ func Add(a, b Value) Value {
 	case kindFloat, kindDouble:
 		return floatNumber(to, a.promote(to)+b.promote(to))
 	}
+	switch kindDuration {
+	case b.kind:
+		return addDuration(a, b)
+	case a.kind:
+		return addDuration(b, a)
+	}
 	return Value{}
 }
 
 // Subtract is the operator "-".
-func Subtract(a, b Value) Value { return Add(a, Negate(b)) }
+func Subtract(a, b Value) Value {
+	if a.isCalendar() && b.isCalendar() {
+		return dayTimeDuration(a.number-b.number, int64(a.nanoseconds-b.nanoseconds))
+	}
+	return Add(a, Negate(b))
+}
 
 // Multiply is the operator "*".
 func Multiply(a, b Value) Value {
@@ -48,6 +59,9 @@ func Divide(a, b Value) Value {
 
 // Negate is the unary operator "-".
 func Negate(v Value) Value {
+	if v.kind == kindDuration {
+		return negateDuration(v)
+	}
 	return mapNumber(v, negateExact, func(number float64) float64 { return -number })
 }
 

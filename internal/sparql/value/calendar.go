@@ -6,8 +6,6 @@ import (
 	"math"
 	"strings"
 	"time"
-
-	"github.com/ricograph/ricograph/internal/rdf"
 )
 
 const (
@@ -63,11 +61,15 @@ func (s *dateScanner) timeOfDay() time.Duration {
 	if s.accept(".") {
 		digits := s.digits()
 		s.failed = s.failed || digits == ""
-		digits = digits[:min(len(digits), nanosecondDigits)]
-		clock += time.Duration(digitsValue(digits) * powersOfTen[nanosecondDigits-len(digits)])
+		clock += time.Duration(fractionInNanoseconds(digits))
 	}
 	s.failed = s.failed || clock > 24*time.Hour
 	return clock
+}
+
+func fractionInNanoseconds(digits string) int64 {
+	digits = digits[:min(len(digits), nanosecondDigits)]
+	return digitsValue(digits) * powersOfTen[nanosecondDigits-len(digits)]
 }
 
 func (s *dateScanner) zone() int16 {
@@ -194,24 +196,4 @@ func zoneText(v Value) Value {
 		return Value{}
 	}
 	return String(formatZone(v.zone))
-}
-
-func zoneDuration(v Value) Value {
-	if !v.isCalendar() || v.zone == noZone {
-		return Value{}
-	}
-	lexical, minutes := "PT", v.zone
-	if minutes < 0 {
-		lexical, minutes = "-PT", -minutes
-	}
-	if minutes >= 60 {
-		lexical += fmt.Sprintf("%dH", minutes/60)
-	}
-	if minutes%60 != 0 {
-		lexical += fmt.Sprintf("%dM", minutes%60)
-	}
-	if minutes == 0 {
-		lexical += "0S"
-	}
-	return FromTerm(rdf.Typed(lexical, rdf.XSD+"dayTimeDuration"))
 }

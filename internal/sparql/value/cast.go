@@ -20,8 +20,8 @@ func Cast(iri string) (Function, bool) {
 	}
 	return unary(func(v Value) Value {
 		result := target.restrict(convert(v, target.kind))
-		if !result.IsZero() && target.allows != nil {
-			result.tag = iri
+		if target.allows != nil {
+			return result.typed(iri)
 		}
 		return result
 	}), true
@@ -36,6 +36,8 @@ func convert(v Value, to kind) Value {
 		return datatype{kind: to}.parse(strings.Trim(v.text, " \t\r\n"))
 	case v.isCalendar() && target.isCalendar():
 		return withPrecision(v, to)
+	case v.kind == kindDuration && to == kindDuration:
+		return v.computed()
 	case v.kind == kindBoolean:
 		return convert(Integer(v.number), to)
 	case v.IsNumeric():

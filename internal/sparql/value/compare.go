@@ -34,8 +34,8 @@ func Equal(a, b Value) Value {
 		return Boolean(false)
 	case a.isCalendar():
 		return equalCalendar(a, b)
-	case a.kind == kindBoolean:
-		return Boolean(a.number == b.number)
+	case a.kind == kindBoolean || a.kind == kindDuration:
+		return Boolean(relate(&a, &b) == same)
 	}
 	return Boolean(a.text == b.text && a.tag == b.tag)
 }
@@ -91,6 +91,8 @@ func relate(a, b *Value) relation {
 		return relationOf(compareInstants(a, b))
 	case a.kind != b.kind:
 		return incomparable
+	case a.kind == kindDuration:
+		return relateDurations(a, b)
 	case a.kind == kindBoolean:
 		return relationOf(cmp.Compare(a.number, b.number))
 	case a.isString() && a.tag == b.tag:
@@ -100,7 +102,7 @@ func relate(a, b *Value) relation {
 }
 
 // Order is the total order of ORDER BY, MIN and MAX: unbound, blank nodes,
-// IRIs, numbers, dates of any precision, booleans, strings, other literals.
+// IRIs, numbers, dates of any precision, durations, booleans, strings, other literals.
 // Equal values, such as 1 and 1.0, tie, so that the next sort key decides.
 func Order(a, b Value) int {
 	if order := cmp.Compare(rank(a.kind), rank(b.kind)); order != 0 {
@@ -111,6 +113,8 @@ func Order(a, b Value) int {
 		return orderNumbers(a, b)
 	case a.isCalendar():
 		return cmp.Or(compareInstants(&a, &b), cmp.Compare(a.kind, b.kind))
+	case a.kind == kindDuration:
+		return orderDurations(a, b)
 	case a.kind == kindBoolean:
 		return cmp.Compare(a.number, b.number)
 	}

@@ -18,7 +18,7 @@ type datatype struct {
 var primitiveDatatypes = [kindOpaque + 1]string{
 	kindInteger: rdf.XSDInteger, kindDecimal: rdf.XSDDecimal, kindFloat: rdf.XSDFloat, kindDouble: rdf.XSDDouble,
 	kindYear: rdf.XSDGYear, kindYearMonth: rdf.XSDGYearMonth, kindDate: rdf.XSDDate, kindDateTime: rdf.XSDDateTime,
-	kindBoolean: rdf.XSDBoolean, kindString: rdf.XSDString,
+	kindDuration: xsdDuration, kindBoolean: rdf.XSDBoolean, kindString: rdf.XSDString,
 }
 
 var datatypes = func() map[string]datatype {
@@ -37,6 +37,8 @@ var datatypes = func() map[string]datatype {
 		rdf.XSD + "nonPositiveInteger": integersBetween(unbounded, Integer(0)),
 		rdf.XSD + "negativeInteger":    integersBetween(unbounded, Integer(-1)),
 		xsdDateTimeStamp:               {kindDateTime, func(v Value) bool { return v.zone != noZone }},
+		xsdDayTimeDuration:             {kindDuration, func(v Value) bool { return v.months == 0 }},
+		xsdYearMonthDuration:           {kindDuration, func(v Value) bool { return !v.hasDayTime() }},
 	}
 	for primitive, iri := range primitiveDatatypes {
 		if iri != "" {
@@ -65,6 +67,8 @@ func (d datatype) parse(lexical string) Value {
 		parsed = parseFloat(lexical, d.kind)
 	case kindYear, kindYearMonth, kindDate, kindDateTime:
 		parsed = parseCalendar(lexical, d.kind)
+	case kindDuration:
+		parsed = parseDuration(lexical)
 	case kindBoolean:
 		parsed = parseBoolean(lexical)
 	case kindString:

@@ -24,8 +24,7 @@ type pattern struct {
 	// err tells why a valid pattern cannot be run.
 	err error
 	// quoted is the flag q, which also makes a replacement plain text.
-	quoted       bool
-	matchesEmpty bool
+	quoted bool
 }
 
 func compilePattern(key patternKey) *pattern {
@@ -36,7 +35,7 @@ func compilePattern(key patternKey) *pattern {
 	case err != nil:
 		return &pattern{err: fmt.Errorf("regular expression %.80q: %w", key.source, err)}
 	}
-	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q"), matchesEmpty: expression.MatchString("")}
+	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q")}
 }
 
 // pattern compiles source with the optional flags, or finds it in the cache.
@@ -67,9 +66,10 @@ func (e *Environment) matches(arguments []Value) (Value, error) {
 	return Boolean(compiled.expression.MatchString(subject.text)), nil
 }
 
+// replace allows a pattern that can match nothing, such as "[^/]*$". XPath does not, but queries in use rely on it.
 func (e *Environment) replace(arguments []Value) (Value, error) {
 	subject, compiled, replacement := arguments[0], e.pattern(arguments[1], arguments[3:]), arguments[2]
-	if compiled.expression == nil || compiled.matchesEmpty || !subject.isString() || replacement.kind != kindString {
+	if compiled.expression == nil || !subject.isString() || replacement.kind != kindString {
 		return Value{}, compiled.err
 	}
 	pieces, valid := []replacementPiece{{text: replacement.text, group: noGroup}}, true

@@ -31,6 +31,7 @@ const (
 	kindYearMonth
 	kindDate
 	kindDateTime
+	kindDuration
 	kindBoolean
 	kindString
 	kindText // a language-tagged string
@@ -47,9 +48,10 @@ type Value struct {
 	// big holds an integer or decimal that does not fit number and scale.
 	big *apd.Decimal
 	// number is an unscaled integer or decimal, a float's bits, 1 for true,
-	// or the seconds from 1970 to the start of a date.
+	// or seconds: of a duration, or from 1970 to the start of a date.
 	number      int64
 	nanoseconds int32
+	months      int32
 	// zone is minutes east of UTC, or noZone.
 	zone  int16
 	scale uint8
@@ -185,6 +187,8 @@ func (v Value) canonical() string {
 		return formatFloat(v)
 	case v.isCalendar():
 		return formatCalendar(v)
+	case v.kind == kindDuration:
+		return formatDuration(v)
 	}
 	return v.text
 }
@@ -197,6 +201,14 @@ func (v Value) datatype() string {
 		return v.tag
 	}
 	return primitiveDatatypes[v.kind]
+}
+
+// typed gives a computed value a derived datatype.
+func (v Value) typed(datatype string) Value {
+	if !v.IsZero() {
+		v.tag = datatype
+	}
+	return v
 }
 
 // computed forgets the term that a number, boolean or date came from.

@@ -1,10 +1,12 @@
 package value
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -168,7 +170,7 @@ func (t *translator) class(depth int) string {
 			if t.err == nil && !t.accept("]") {
 				t.err = errInvalidPattern
 			}
-			return "[^" + t.complement(kept) + t.complement("[^"+t.complement(removed)+"]") + "]"
+			return "[^" + t.complement(kept) + t.members(removed) + "]"
 		case strings.HasPrefix(t.rest, "[:") && strings.Contains(t.rest, ":]"):
 			name, rest, _ := strings.Cut(t.rest, ":]")
 			t.rest = rest
@@ -182,28 +184,36 @@ func (t *translator) class(depth int) string {
 
 // complement lists the ranges of characters that a bracketed class lacks.
 func (t *translator) complement(class string) string {
-	negated, wasNegated := strings.CutPrefix(class, "[^")
-	if !wasNegated {
-		negated = "^" + class[1:]
+	if rest, negated := strings.CutPrefix(class, "[^"); negated {
+		return t.members("[" + rest)
 	}
-	parsed, err := syntax.Parse("["+negated, syntax.Perl)
+	return t.members("[^" + class[1:])
+}
+
+// members lists the ranges of characters in a bracketed class.
+func (t *translator) members(class string) string {
+	parsed, err := syntax.Parse(class, syntax.Perl)
 	if err != nil {
-		if t.err == nil {
-			t.err = errInvalidPattern
-		}
+		t.err = cmp.Or(t.err, errInvalidPattern)
 		return ""
 	}
-	var out strings.Builder
-	for i := 0; i < len(parsed.Rune); i++ {
-		low, high := parsed.Rune[i], parsed.Rune[i]
-		if parsed.Op == syntax.OpCharClass {
-			i++
-			high = parsed.Rune[i]
-		}
-		fmt.Fprintf(&out, `\x{%X}-\x{%X}`, low, high)
+	// The parser has simpler forms for some classes.
+	bounds := parsed.Rune
+	switch parsed.Op {
+	case syntax.OpAnyChar:
+		bounds = []rune{0, unicode.MaxRune}
+	case syntax.OpAnyCharNotNL:
+		bounds = []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}
+	case syntax.OpLiteral:
+		only, otherCase := bounds[0], bounds[0]
 		if parsed.Flags&syntax.FoldCase != 0 {
-			fmt.Fprintf(&out, `\x{%X}`, unicode.SimpleFold(low))
+			otherCase = unicode.SimpleFold(only)
 		}
+		bounds = []rune{only, only, otherCase, otherCase}
+	}
+	var out strings.Builder
+	for pair := range slices.Chunk(bounds, 2) {
+		fmt.Fprintf(&out, `\x{%X}-\x{%X}`, pair[0], pair[1])
 	}
 	return out.String()
 }
