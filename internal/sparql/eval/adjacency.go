@@ -1,0 +1,133 @@
+package eval
+
+// An adjacency table is the hash-join side of a triple pattern or a path step:
+// one range of the index, copied into arrays that answer "what follows this
+// id?" with a bit test and a population count. It costs one pass over the range.
+//
+// The planner does not choose it. A pattern starts with index seeks, and builds
+// the table once those have cost about as much as the table would, so a wrong
+// estimate wastes a constant factor at worst. All of a query's operators share it.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/sparql/plan"
+)
+
+const (
+	// keysPerSeek is how many keys can be copied in the time of one seek.
+	keysPerSeek = 24
+	// freeSeeks come before a table is even considered, which keeps small queries small.
+	freeSeeks = 64
+	// idsPerKey is how many ids the table's bitmap covers in the time of copying one key.
+	idsPerKey = 256
+)
+
+// keyRange is the keys under a prefix, within some graphs.
+type keyRange struct {
+	order  dataset.Order
+	prefix dataset.Key
+	length int
+	graphs *plan.GraphSet
+}
+
+// adjacency maps the column after a range's prefix to the column after that.
+type adjacency struct {
+	machine *machine
+	keyRange
+	// patience is how many more seeks to allow before the next decision.
+	patience      int
+	priced, built bool
+
+	words []rankedWord
+	// starts is nil when each source has exactly one target.
+	starts  []uint32
+	targets []id
+}
+
+// rankedWord marks which of 32 ids are sources, and counts the sources before them.
+type rankedWord struct{ present, before uint32 }
+
+func (m *machine) adjacency(keys keyRange) *adjacency {
+	if m.adjacencies[keys] == nil {
+		m.adjacencies[keys] = &adjacency{machine: m, keyRange: keys, patience: freeSeeks}
+	}
+	return m.adjacencies[keys]
+}
+
+// ready reports whether the table can be used. If not, it counts the caller's seek.
+func (a *adjacency) ready() bool { return a.built || a.countSeek() }
+
+func (a *adjacency) countSeek() bool {
+	if a.patience--; a.patience > 0 {
+		return false
+	}
+	m := a.machine
+	keys, ids := m.data.Estimate(a.order, a.prefix, a.length), int(m.terms.lastStored)
+	switch {
+	case !a.priced:
+		a.priced, a.patience = true, (keys+ids/idsPerKey)/keysPerSeek
+	case m.memory.canSpare(8*keys + ids/4):
+		a.build(keys)
+	default:
+		a.patience = math.MaxInt
+	}
+	return a.built
+}
+
+func (a *adjacency) build(estimate int) {
+	m := a.machine
+	words := zeroed(&m.memory, a.words, int(m.terms.lastStored>>5)+1)
+	targets := reserve(&m.memory, a.targets, estimate)
+	var starts []uint32
+	var lastSource, lastTarget id
+	sources := 0
+	for run := range m.runs(m.data.Cursor(a.order), a.prefix, a.length) {
+		targets = reserve(&m.memory, targets, len(run))
+		for i := range run {
+			source, target := run[i][a.length], run[i][a.length+1]
+			// After a prefix of two the target is a graph, and only the source matters.
+			repeat := source == lastSource && (target == lastTarget || a.length == 2)
+			if repeat || !a.graphs.Has(run[i][3]) {
+				continue
+			}
+			if source != lastSource {
+				word := &words[source>>5]
+				if word.present == 0 {
+					word.before = uint32(sources)
+				}
+				word.present |= 1 << (source & 31)
+				sources++
+				if starts != nil {
+					starts = push(&m.memory, starts, uint32(len(targets)))
+				}
+			} else if starts == nil {
+				starts = countUp(reserve(&m.memory, starts, max(sources, estimate)+1)[:sources])
+			}
+			targets = append(targets, target)
+			lastSource, lastTarget = source, target
+		}
+	}
+	if starts != nil {
+		starts = push(&m.memory, starts, uint32(len(targets)))
+	}
+	a.words, a.starts, a.targets, a.built = words, starts, targets, true
+}
+
+// from returns a source's distinct targets, in ascending order.
+func (a *adjacency) from(source id) []id {
+	if int(source>>5) >= len(a.words) {
+		return nil
+	}
+	word, bit := a.words[source>>5], uint32(1)<<(source&31)
+	if word.present&bit == 0 {
+		return nil
+	}
+	rank := int(word.before) + bits.OnesCount32(word.present&(bit-1))
+	if a.starts == nil {
+		return a.targets[rank : rank+1]
+	}
+	return a.targets[a.starts[rank]:a.starts[rank+1]]
+}

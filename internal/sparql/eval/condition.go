@@ -1,0 +1,139 @@
+package eval
+
+// Conditions, in SPARQL's logic of true, false and error.
+
+import (
+	"github.com/ricograph/ricograph/internal/sparql/plan"
+	"github.com/ricograph/ricograph/internal/sparql/value"
+)
+
+type truth uint8
+
+const (
+	isFalse truth = iota
+	isTrue
+	isError
+)
+
+func truthOf(condition bool) truth {
+	if condition {
+		return isTrue
+	}
+	return isFalse
+}
+
+func effectiveTruth(v value.Value) truth {
+	if condition, ok := v.EffectiveBoolean(); ok {
+		return truthOf(condition)
+	}
+	return isError
+}
+
+// isLogical tells the expressions that compileTest evaluates itself.
+func isLogical(expression plan.Expression) bool {
+	switch e := expression.(type) {
+	case *plan.Exists:
+		return true
+	case *plan.Call:
+		switch e.Name {
+		case plan.Or, plan.And, plan.Not, plan.Bound, plan.SameTerm, plan.In:
+			return true
+		}
+	}
+	return false
+}
+
+func (m *machine) compileTest(expression plan.Expression) func() truth {
+	switch e := expression.(type) {
+	case *plan.Memo:
+		return memoised(m, e.Key, m.compileTest(e.Expression), nil)
+	case *plan.Exists:
+		return m.compileExists(e)
+	case *plan.Call:
+		if isLogical(e) {
+			return m.compileLogic(e)
+		}
+	}
+	evaluate := m.compileComparable(expression)
+	return func() truth { return effectiveTruth(evaluate()) }
+}
+
+func (m *machine) compileLogic(call *plan.Call) func() truth {
+	switch call.Name {
+	case plan.Or:
+		return firstThatIs(isTrue, compileEach(call.Arguments, m.compileTest))
+	case plan.And:
+		return firstThatIs(isFalse, compileEach(call.Arguments, m.compileTest))
+	case plan.Not:
+		operand := m.compileTest(call.Arguments[0])
+		return func() truth { return opposite[operand()] }
+	case plan.Bound:
+		variable := m.compileID(call.Arguments[0])
+		return func() truth { return truthOf(variable() != 0) }
+	case plan.SameTerm:
+		return m.compileSameTerm(call.Arguments[0], call.Arguments[1])
+	}
+	return m.compileIn(call.Arguments[0], call.Arguments[1:])
+}
+
+var opposite = [...]truth{isFalse: isTrue, isTrue: isFalse, isError: isError}
+
+// firstThatIs is || or &&: one decisive operand outweighs any errors.
+func firstThatIs(decisive truth, operands []func() truth) func() truth {
+	return func() truth {
+		result := opposite[decisive]
+		for _, operand := range operands {
+			switch operand() {
+			case decisive:
+				return decisive
+			case isError:
+				result = isError
+			}
+		}
+		return result
+	}
+}
+
+func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
+	a, leftIsOperand := left.(plan.Operand)
+	b, rightIsOperand := right.(plan.Operand)
+	if leftIsOperand && rightIsOperand {
+		return func() truth {
+			if m.read(a) == 0 || m.read(b) == 0 {
+				return isError
+			}
+			return truthOf(m.read(a) == m.read(b))
+		}
+	}
+	function, _ := value.Builtin(plan.SameTerm)
+	evaluate := m.compileFunction(function, compileEach([]plan.Expression{left, right}, m.compileValue))
+	return func() truth { return effectiveTruth(evaluate()) }
+}
+
+func (m *machine) compileIn(operand plan.Expression, list []plan.Expression) func() truth {
+	var sought value.Value
+	evaluate := m.compileComparable(operand)
+	anyEqual := firstThatIs(isTrue, compileEach(list, func(member plan.Expression) func() truth {
+		candidate := m.compileComparable(member)
+		return func() truth { return effectiveTruth(value.Equal(sought, candidate())) }
+	}))
+	return func() truth {
+		m.spend(len(list))
+		sought = evaluate()
+		return anyEqual()
+	}
+}
+
+func (m *machine) compileExists(exists *plan.Exists) func() truth {
+	findsNothing, saved := m.compile(exists.Body, stop), make([]id, len(exists.Substituted))
+	return func() truth {
+		for i, slot := range exists.Substituted {
+			saved[i], m.base[slot] = m.base[slot], m.row[slot]
+		}
+		found := !findsNothing()
+		for i, slot := range exists.Substituted {
+			m.base[slot] = saved[i]
+		}
+		return truthOf(found)
+	}
+}

@@ -1,0 +1,174 @@
+package eval
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+)
+
+// generator makes random data and queries over few terms and variables, so that they often meet.
+type generator struct {
+	*rand.Rand
+	nodes int
+	// fresh numbers the variables that only BIND and aggregates introduce.
+	fresh int
+}
+
+var generatedVariables = []string{"?a", "?b", "?c", "?d"}
+
+func (g *generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
+
+func (g *generator) quads() []rdf.Quad {
+	var quads []rdf.Quad
+	node := func() rdf.Term { return iri("n" + strconv.Itoa(g.IntN(g.nodes))) }
+	for range g.nodes * (2 + g.IntN(4)) {
+		object := node()
+		if g.IntN(4) == 0 {
+			object = rdf.Typed(strconv.Itoa(g.IntN(3)), rdf.XSDInteger)
+		}
+		triple := quad(node(), iri(g.pick("p", "q", "r")), object, rdf.Term{})
+		for range 1 + g.IntN(2) {
+			triple.Graph = []rdf.Term{{}, {}, iri("n0"), iri("g")}[g.IntN(4)]
+			quads = append(quads, triple)
+		}
+	}
+	return quads
+}
+
+func (g *generator) variable() string { return g.pick(generatedVariables...) }
+
+func (g *generator) constant() string { return g.pick(":n0", ":n1", ":n2", ":g", ":absent", "1", "2") }
+
+func (g *generator) node() string {
+	if g.IntN(8) == 0 {
+		return g.constant()
+	}
+	return g.variable()
+}
+
+func (g *generator) path(depth int) string {
+	if depth == 0 {
+		return g.pick(":p", ":q", ":r", ":p", ":q", "^:p", "!:p", "!(:q|^:r)", ":absent")
+	}
+	format := g.pick("(%s)*", "(%s)+", "(%s)+", "(%s)?", "^(%s)", "(%s)/(%s)", "(%s|%s)")
+	return g.fill(format, func() string { return g.path(g.IntN(depth)) })
+}
+
+func (g *generator) fill(format string, part func() string) string {
+	for strings.Contains(format, "%s") {
+		format = strings.Replace(format, "%s", part(), 1)
+	}
+	return format
+}
+
+func (g *generator) triple() string {
+	predicate := g.pick(":p", ":q", ":r")
+	switch g.IntN(12) {
+	case 0:
+		predicate = g.variable()
+	case 1, 2, 3:
+		predicate = g.path(2)
+	}
+	return g.node() + " " + predicate + " " + g.node() + " ."
+}
+
+func (g *generator) expression(depth int) string {
+	switch choice := g.IntN(8); {
+	case depth > 0 && choice < 3:
+		return g.pick("EXISTS ", "NOT EXISTS ") + g.group(depth-1)
+	case depth > 0 && choice < 5:
+		format := g.pick("(%s || %s)", "(%s && %s)", "!(%s)", "IF(%s, %s, %s)", "COALESCE(%s, %s)")
+		return g.fill(format, func() string { return g.expression(depth - 1) })
+	case choice == 5:
+		return g.pick("BOUND(", "!BOUND(", "isIRI(") + g.variable() + ")"
+	}
+	format := g.pick("(%s = %s)", "(%s != %s)", "(%s != %s)", "sameTerm(%s, %s)", "(%s < %s)", "(%s + %s)", "%s", "(%s IN (:n0, :n1, :n0))", "(%s NOT IN (%s, 1))")
+	return g.fill(format, g.node)
+}
+
+func (g *generator) values() string {
+	first := g.IntN(len(generatedVariables) - 1)
+	text := "VALUES (" + strings.Join(generatedVariables[first:first+2], " ") + ") {"
+	for range g.IntN(8) {
+		text += g.fill(" (%s %s)", func() string { return g.pick("UNDEF", g.constant(), g.constant()) })
+	}
+	return text + " }"
+}
+
+// bind uses a common variable where that is allowed, so that later patterns join on it.
+func (g *generator) bind(before string, depth int) string {
+	target := g.variable()
+	if strings.Contains(before, target) {
+		target = g.freshVariable()
+	}
+	return "BIND(" + g.pick(g.node(), g.expression(depth)) + " AS " + target + ")"
+}
+
+func (g *generator) freshVariable() string {
+	g.fresh++
+	return "?v" + strconv.Itoa(g.fresh)
+}
+
+func (g *generator) group(depth int) string {
+	text := ""
+	for range 1 + g.IntN(3) {
+		text += " " + g.element(text, depth)
+	}
+	return "{" + text + " }"
+}
+
+func (g *generator) element(before string, depth int) string {
+	choice := g.IntN(17)
+	switch {
+	case choice < 5 || before == "" && choice < 10:
+		return g.triple()
+	case choice < 8:
+		return "FILTER(" + g.expression(depth) + ")"
+	case choice == 8:
+		return g.bind(before, depth)
+	case choice == 10:
+		return g.values()
+	case depth == 0:
+		return g.triple()
+	case choice == 11:
+		return "{ " + g.selection(depth-1) + " }"
+	case choice == 12:
+		return "GRAPH " + g.pick(g.variable(), g.variable(), "?g", ":g", ":absent") + " " + g.group(depth-1)
+	}
+	return g.fill(g.pick("OPTIONAL %s", "OPTIONAL %s", "MINUS %s", "%s UNION %s", "%s"), func() string { return g.group(depth - 1) })
+}
+
+// selection orders by all its columns before a LIMIT, so that it has one right answer.
+func (g *generator) selection(depth int) string {
+	columns := slices.Clone(generatedVariables)
+	g.Shuffle(len(columns), func(i, j int) { columns[i], columns[j] = columns[j], columns[i] })
+	columns = columns[:1+g.IntN(2)]
+	head, body := strings.Join(columns, " "), g.group(depth)
+	if g.IntN(2) == 0 {
+		aggregate := g.fill(g.pick("COUNT(*)", "COUNT(DISTINCT *)", "COUNT(%s)", "COUNT(DISTINCT %s)", "SUM(%s)", "SUM(DISTINCT %s)", "MIN(%s)", "MAX(%s)"), g.variable)
+		result := g.variable()
+		if strings.Contains(head+body, result) {
+			result = g.freshVariable()
+		}
+		if g.IntN(4) == 0 {
+			columns, head = nil, ""
+		} else {
+			body += " GROUP BY " + head
+		}
+		columns, head = append(columns, result), fmt.Sprintf("%s (%s AS %s)", head, aggregate, result)
+	}
+	text := "SELECT " + g.pick("", "DISTINCT ") + head + " " + body
+	if g.IntN(3) == 0 {
+		text += " ORDER BY " + g.pick("DESC", "ASC") + "(" + strings.Join(columns, ") (") + ")" + g.pick("", " LIMIT 3", " LIMIT 2 OFFSET 1")
+	}
+	return text
+}
+
+func (g *generator) query() string {
+	from := g.pick("", "", "", "", "", "FROM :g FROM :n0 FROM NAMED :g ")
+	return "SELECT * " + from + g.group(1+g.IntN(3))
+}

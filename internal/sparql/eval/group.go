@@ -1,0 +1,138 @@
+package eval
+
+// GROUP BY numbers its groups in a tupleSet, and each aggregate keeps its state
+// in an array by that number, so it stores nothing for a row. Sums read numbers
+// from the dataset without decoding their terms.
+
+import (
+	"github.com/ricograph/ricograph/internal/sparql/plan"
+	"github.com/ricograph/ricograph/internal/sparql/value"
+)
+
+// accumulator is one aggregate's state for all groups.
+type accumulator interface {
+	// open starts a group. Groups are opened in order, from zero on each run.
+	open(group int)
+	// add takes in the machine's row.
+	add(group int)
+	result(group int) id
+}
+
+func (m *machine) compileGroup(node *plan.Group, next step) step {
+	columns := append([]plan.Slot(nil), node.Keys...)
+	accumulators := make([]accumulator, len(node.Aggregates))
+	for i, aggregate := range node.Aggregates {
+		columns, accumulators[i] = append(columns, aggregate.Slot), m.newAccumulator(aggregate)
+	}
+	groups, values := m.newTupleSet(len(node.Keys)), make([]id, len(columns))
+	key, current := values[:len(node.Keys)], -1
+	enter := func() {
+		var added bool
+		if current, added = groups.add(key); added {
+			for _, a := range accumulators {
+				a.open(current)
+			}
+		}
+	}
+	body := m.compile(node.Body, func() bool {
+		// Rows of one group often come together, and then need no look-up.
+		changed := current < 0
+		for i, slot := range node.Keys {
+			changed, key[i] = changed || key[i] != m.row[slot], m.row[slot]
+		}
+		if changed {
+			enter()
+		}
+		for _, a := range accumulators {
+			a.add(current)
+		}
+		return true
+	})
+	merger := m.newMerger(columns, next)
+	return func() bool {
+		groups.reset()
+		if current = -1; len(key) == 0 {
+			enter()
+		}
+		body()
+		for group := range groups.count {
+			copy(key, groups.tuple(group))
+			for i, a := range accumulators {
+				values[len(key)+i] = a.result(group)
+			}
+			if !merger.merge(values) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+func (m *machine) newAccumulator(aggregate plan.Aggregate) accumulator {
+	if !aggregate.Distinct {
+		return m.newSetFunction(aggregate)
+	}
+	d := &distinctOnly{machine: m}
+	for _, slot := range aggregate.Columns {
+		d.columns = append(d.columns, m.compileID(plan.Operand{Slot: slot}))
+	}
+	if aggregate.Argument != nil {
+		// The function reads the argument from the row, so that it is evaluated once.
+		d.columns, d.cell = []func() id{m.compileID(aggregate.Argument)}, &m.row[aggregate.Slot]
+		aggregate.Argument = plan.Operand{Slot: aggregate.Slot}
+	}
+	d.accumulator = m.newSetFunction(aggregate)
+	d.key, d.seen = make([]id, len(d.columns)+1), m.newTupleSet(len(d.columns)+1)
+	d.firstGroups = m.newTupleSet(len(d.columns))
+	return d
+}
+
+// distinctOnly keeps repeats from an accumulator. Most values occur in only one
+// group, so it notes each value's first group, and hashes just the other pairs.
+type distinctOnly struct {
+	accumulator
+	machine *machine
+	columns []func() id
+	cell    *id
+	// key is the columns' values and then the group.
+	key               []id
+	firstGroups, seen *tupleSet
+	firstGroup        []id
+}
+
+func (d *distinctOnly) open(group int) {
+	if group == 0 {
+		d.firstGroups.reset()
+		d.seen.reset()
+		d.firstGroup = d.firstGroup[:0]
+	}
+	d.accumulator.open(group)
+}
+
+func (d *distinctOnly) add(group int) {
+	for i, column := range d.columns {
+		d.key[i] = column()
+	}
+	d.key[len(d.columns)] = id(group)
+	if number, added := d.firstGroups.add(d.key[:len(d.columns)]); added {
+		d.firstGroup = push(&d.machine.memory, d.firstGroup, id(group))
+	} else if d.firstGroup[number] == id(group) {
+		return
+	} else if _, added := d.seen.add(d.key); !added {
+		return
+	}
+	if d.cell == nil {
+		d.accumulator.add(group)
+		return
+	}
+	saved := *d.cell
+	*d.cell = d.key[0]
+	d.accumulator.add(group)
+	*d.cell = saved
+}
+
+// intern gives a computed value its id.
+func (m *machine) intern(v value.Value) id {
+	m.spend(functionTicks)
+	return m.terms.Intern(v.Term())
+}

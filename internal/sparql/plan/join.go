@@ -1,0 +1,178 @@
+package plan
+
+// A nested pattern is joined in one of two ways. Sideways, it runs once for
+// each row and starts from that row's bindings, which suits few rows or a
+// selective start. By hash, it runs once by itself and its solutions are
+// stored. The cheaper estimate wins; but a pattern that the row hardly narrows
+// is always stored, since a low guess at the rows would make it quadratic.
+
+import (
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+type planKey struct {
+	content content
+	at      situation
+	joined  bool
+}
+
+// remembered plans a pattern once for each situation that differs to it.
+func (p *planner) remembered(c content, v variables, at situation) Node {
+	key := planKey{content: c, at: at.narrowed(v.mentioned)}
+	if p.planned[key] == nil {
+		p.planned[key] = c.plan(p, key.at)
+	}
+	return p.planned[key]
+}
+
+func (p *planner) element(e *element, at situation) Node {
+	switch e.content.(type) {
+	case *group, *union, *selection, *grouping:
+		if e.needs.empty() {
+			return p.join(e.content, e.variables, at)
+		}
+	}
+	return p.remembered(e.content, e.variables, at)
+}
+
+func (p *planner) join(c content, v variables, at situation) Node {
+	key := planKey{content: c, at: at.narrowed(v.mentioned), joined: true}
+	if p.planned[key] == nil {
+		p.planned[key] = p.chooseJoin(c, v, key.at)
+	}
+	return p.planned[key]
+}
+
+func (p *planner) chooseJoin(c content, v variables, at situation) Node {
+	switch {
+	case v.correlated, at.once && at.possible.within(at.constant):
+		return p.remembered(c, v, at)
+	case v.volatile, !p.optimise:
+		return p.hashJoin(c, v, at)
+	case at.once, !at.substituted.empty(), p.exhausted():
+		// Within EXISTS, a table would be rebuilt for each substitution.
+		return p.remembered(c, v, at)
+	}
+	sideways, hashed := p.remembered(c, v, at), p.hashJoin(c, v, at)
+	narrows := 2*sideways.estimate().cost < hashed.Body.estimate().cost
+	if !narrows && hashed.Body.estimate().cost > 4*seekCost {
+		return hashed
+	}
+	hashed.rows = sideways.estimate().rows
+	if hashed.total(at.calls) < sideways.estimate().total(at.calls) {
+		return hashed
+	}
+	switch c.(type) {
+	case *selection, *grouping:
+		// These do much work for each row, and rows often repeat their keys.
+		return &Cache{Estimate: *sideways.estimate(), Key: at.possible.list(), Columns: v.possible.list(), Body: sideways}
+	}
+	return sideways
+}
+
+func (p *planner) hashJoin(c content, v variables, at situation) *HashJoin {
+	alone := at.hiding(v.mentioned)
+	alone.calls, alone.once = 1, true
+	node := &HashJoin{Hidden: v.mentioned.list(), Columns: v.possible.list(), Body: p.remembered(c, v, alone)}
+	body := node.Body.estimate()
+	node.rows, node.setup = body.rows, body.total(1)+body.rows*storeCost
+	if v.possible.overlaps(at.possible) {
+		node.rows = min(body.rows, 1)
+	}
+	node.cost = probeCost + node.rows*rowCost
+	return node
+}
+
+type union struct{ branches []*group }
+
+func (t *translator) union(branches []*group) *group {
+	v := branches[0].variables
+	for _, branch := range branches[1:] {
+		certain, resources := v.certain.intersect(branch.certain), v.resources.intersect(branch.resources)
+		v = v.joined(branch.variables)
+		v.certain, v.resources = certain, resources
+	}
+	g := t.newGroup()
+	g.add(&union{branches}, v, slotSet{})
+	return g
+}
+
+func (u *union) plan(p *planner, at situation) Node {
+	node := &Union{}
+	for _, branch := range u.branches {
+		planned := p.remembered(branch, branch.variables, at)
+		estimate := planned.estimate()
+		node.Branches = append(node.Branches, planned)
+		node.Estimate = Estimate{node.rows + estimate.rows, node.cost + estimate.cost, node.setup + estimate.setup}
+	}
+	return node
+}
+
+type optional struct {
+	body *group
+	// conditions see the left side's variables as well as the body's.
+	conditions []*filter
+}
+
+func (t *translator) leftJoin(p *algebra.LeftJoin) *group {
+	g := t.pattern(p.Left)
+	o := &optional{body: t.pattern(p.Right)}
+	var reads variables
+	if p.Condition != nil {
+		for _, condition := range conjuncts(t.expression(p.Condition)) {
+			v := variablesOf(condition)
+			if t.optimise && !v.volatile && v.mentioned.intersect(g.possible).within(o.body.certain) {
+				t.addFilter(o.body, condition)
+				continue
+			}
+			if t.optimise {
+				condition = t.compareByIdentity(condition, g.resources.union(o.body.resources))
+			}
+			o.conditions, reads = append(o.conditions, &filter{condition}), reads.joined(v)
+		}
+	}
+	v := reads.joined(o.body.variables).bindingNothing()
+	v.possible = o.body.possible
+	g.add(o, v, v.mentioned)
+	return g
+}
+
+func (o *optional) plan(p *planner, at situation) Node {
+	steps := []Node{p.join(o.body, o.body.variables, at)}
+	for _, condition := range o.conditions {
+		steps = append(steps, condition.plan(p, at.after(o.body.variables, steps[0].estimate().rows)))
+	}
+	node := &Optional{Body: sequence(steps...)}
+	node.Estimate = *node.Body.estimate()
+	node.rows = max(node.rows, 1)
+	return node
+}
+
+type minus struct {
+	body   *group
+	shared slotSet
+	// alwaysShares tells that every compatible solution has a variable in common.
+	alwaysShares bool
+}
+
+func (t *translator) minus(p *algebra.Minus) *group {
+	g, body := t.pattern(p.Left), t.pattern(p.Right)
+	shared := g.possible.intersect(body.possible).without(setOf(t.graphs.Slot))
+	if !shared.empty() {
+		always := shared.overlaps(g.certain.intersect(body.certain))
+		g.add(&minus{body, shared, always}, body.bindingNothing(), body.mentioned)
+	}
+	return g
+}
+
+func (m *minus) plan(p *planner, at situation) Node {
+	var body Node
+	if m.alwaysShares && p.optimise {
+		body = p.join(m.body, m.body.variables, at)
+	} else {
+		hashed := p.hashJoin(m.body, m.body.variables, at)
+		hashed.Overlap, body = m.shared.list(), hashed
+	}
+	estimate := body.estimate()
+	return &Minus{Estimate: Estimate{rows: 1 - chanceOfAny(*estimate), cost: estimate.untilFirst(), setup: estimate.setup}, Body: body}
+}

@@ -1,0 +1,215 @@
+package plan
+
+// A group is ordered greedily, from each of a few promising first elements,
+// and the cheapest whole order wins. After the first, the next element is the
+// one that removes most rows for its cost, or adds fewest; so a filter runs as
+// soon as its variables are bound. A cross product comes last. This takes
+// quadratic time in the size of the group.
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	// maxStarts is how many first elements are tried.
+	maxStarts = 8
+	// maxReordered is the largest group that is reordered.
+	maxReordered = 400
+	// maxEffort is how many elements are weighed before the planner settles
+	// for one order of each group, and at ten times that, for the written one.
+	maxEffort = 50_000
+)
+
+type planner struct {
+	*statistics
+	ctx      context.Context
+	optimise bool
+	planned  map[planKey]Node
+	effort   int
+}
+
+func (p *planner) exhausted() bool { return p.effort > 10*maxEffort || p.ctx.Err() != nil }
+
+// situation is what is known of the rows that a node will be given.
+type situation struct {
+	certain, possible slotSet
+	// substituted may be bound by an enclosing EXISTS, and constant certainly are. Nothing hides these.
+	substituted, constant slotSet
+	calls                 float64
+	// once promises a single call, where calls only guesses.
+	once bool
+}
+
+func (s situation) knows(operand Operand) bool {
+	return operand.ID != 0 || s.possible.has(operand.Slot)
+}
+
+func (s situation) hiding(hidden slotSet) situation {
+	s.certain = s.certain.without(hidden).union(s.constant)
+	s.possible = s.possible.without(hidden).union(s.substituted)
+	return s
+}
+
+// after is the situation once a pattern has given this many rows for each.
+func (s situation) after(v variables, rows float64) situation {
+	s.certain, s.possible = s.certain.union(v.certain), s.possible.union(v.possible)
+	s.calls, s.once = min(s.calls*rows, hugeEstimate), false
+	return s
+}
+
+// narrowed forgets what makes no difference to a pattern, so that its plan can be reused.
+func (s situation) narrowed(mentioned slotSet) situation {
+	s.certain, s.possible = s.certain.intersect(mentioned), s.possible.intersect(mentioned)
+	s.substituted, s.constant = s.substituted.intersect(mentioned), s.constant.intersect(mentioned)
+	s.calls = math.Exp2(2 * math.Round(math.Log2(max(s.calls, 1))/2))
+	return s
+}
+
+// placement is an element, planned for its place in an order.
+type placement struct {
+	*element
+	at   situation
+	node Node
+}
+
+// ordering is an order under construction.
+type ordering struct {
+	planner *planner
+	group   *group
+	// successors lists, for each element, those that must wait for it.
+	successors [][]int
+	// waiting counts what each element waits for, and is -1 once it is placed.
+	waiting []int
+	domains []float64
+	at      situation
+	cost    float64
+	steps   []placement
+}
+
+func (p *planner) order(g *group, at situation) []placement {
+	if !p.optimise || len(g.elements) < 2 || len(g.elements) > maxReordered || p.exhausted() {
+		return p.writtenOrder(g, at)
+	}
+	g.markPathsInGraph()
+	empty := p.newOrdering(g, at)
+	var best *ordering
+	for _, first := range empty.starts() {
+		candidate := empty.fork()
+		for next := first; next >= 0 && (best == nil || candidate.cost < best.cost); next = candidate.cheapest() {
+			candidate.place(next)
+		}
+		if best == nil || candidate.cost < best.cost {
+			best = candidate
+		}
+		if p.effort > maxEffort {
+			break
+		}
+	}
+	return best.steps
+}
+
+func (p *planner) writtenOrder(g *group, at situation) []placement {
+	steps := make([]placement, len(g.elements))
+	for i, e := range g.elements {
+		steps[i] = placement{e, at, p.element(e, at)}
+		at = at.after(e.variables, steps[i].node.estimate().rows)
+	}
+	return steps
+}
+
+func (p *planner) newOrdering(g *group, at situation) *ordering {
+	count := len(g.elements)
+	o := &ordering{planner: p, group: g, at: at, successors: make([][]int, count), waiting: make([]int, count)}
+	o.domains = make([]float64, slices.Max(append(g.mentioned.list(), NoSlot))+1)
+	for later, e := range g.elements {
+		for earlier := range later {
+			if g.elements[earlier].mustPrecede(e) {
+				o.successors[earlier] = append(o.successors[earlier], later)
+				o.waiting[later]++
+			}
+		}
+	}
+	return o
+}
+
+func (o *ordering) fork() *ordering {
+	fork := *o
+	fork.waiting, fork.domains = slices.Clone(o.waiting), slices.Clone(o.domains)
+	fork.steps = make([]placement, 0, len(o.waiting))
+	return &fork
+}
+
+func (o *ordering) ready(index int) bool {
+	e := o.group.elements[index]
+	if pair, ok := e.content.(*same); ok && !o.at.certain.has(pair.left) && !o.at.certain.has(pair.right) {
+		return false
+	}
+	return o.waiting[index] == 0 && e.needs.within(o.at.certain)
+}
+
+func (o *ordering) weigh(index int) Estimate {
+	o.planner.effort++
+	e := o.group.elements[index]
+	if pattern, ok := e.content.(*triple); ok {
+		return pattern.estimate(o.planner, o.at, o.domains)
+	}
+	return *o.planner.element(e, o.at).estimate()
+}
+
+// starts returns the elements that may go first, those with fewest rows leading.
+func (o *ordering) starts() []int {
+	var starts []int
+	rows := make([]float64, len(o.waiting))
+	for index := range o.waiting {
+		if o.ready(index) {
+			starts, rows[index] = append(starts, index), o.weigh(index).rows
+		}
+	}
+	slices.SortStableFunc(starts, func(a, b int) int { return cmp.Compare(rows[a], rows[b]) })
+	return starts[:min(len(starts), maxStarts)]
+}
+
+// cheapest returns the element to place next, or -1 when all are placed.
+func (o *ordering) cheapest() int {
+	best, bestRank, bestCrosses := -1, 0.0, false
+	for index, e := range o.group.elements {
+		if !o.ready(index) {
+			continue
+		}
+		estimate := o.weigh(index)
+		rank := (estimate.rows - 1) / (rowCost + estimate.cost + estimate.setup/max(o.at.calls, 1))
+		crosses := estimate.rows > 1 && !e.mentioned.overlaps(o.at.possible)
+		if crosses {
+			rank = estimate.rows
+		}
+		if best < 0 || bestCrosses && !crosses || bestCrosses == crosses && rank < bestRank {
+			best, bestRank, bestCrosses = index, rank, crosses
+		}
+	}
+	return best
+}
+
+func (o *ordering) place(index int) {
+	e := o.group.elements[index]
+	var node Node
+	if pattern, ok := e.content.(*triple); ok {
+		node = &Scan{Estimate: o.weigh(index), Triple: pattern.terms, Graphs: pattern.graphs}
+		pattern.narrow(o.domains)
+	} else {
+		node = o.planner.element(e, o.at)
+	}
+	o.steps = append(o.steps, placement{e, o.at, node})
+	o.cost += node.estimate().total(o.at.calls)
+	if empty, ok := node.(*Sequence); ok && len(empty.Steps) == 0 && e.possible.within(o.at.certain) {
+		o.steps = o.steps[:len(o.steps)-1]
+	} else {
+		o.at = o.at.after(e.variables, node.estimate().rows)
+	}
+	o.waiting[index] = -1
+	for _, later := range o.successors[index] {
+		o.waiting[later]--
+	}
+}

@@ -1,0 +1,76 @@
+// Package plan turns a query's algebra into a tree of operators over term ids.
+// Whatever order and methods it picks, the tree has the solutions that
+// bottom-up evaluation gives.
+//
+// There are two stages. Translation (translate.go) gives variables their slots
+// and flattens the algebra into groups, whose elements record what must be
+// bound before them (group.go). Planning then orders each group by estimated
+// cost (order.go), and chooses how each nested part is joined (join.go).
+package plan
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+// Planning takes memory in proportion to the product of these two.
+const (
+	// MaxVariables counts blank nodes, path steps and aggregates too.
+	MaxVariables = 8192
+	// MaxPatterns counts triple patterns, filters and every other part of a group.
+	MaxPatterns = 50_000
+)
+
+// ErrTooLarge refuses a query that goes past MaxVariables or MaxPatterns.
+var ErrTooLarge = fmt.Errorf("the query has more than %d variables or %d patterns", MaxVariables, MaxPatterns)
+
+// Terms gives every term an id, whether or not the dataset holds it.
+type Terms interface {
+	Intern(term rdf.Term) dataset.ID
+	Term(id dataset.ID) rdf.Term
+}
+
+// Options say what a pattern is matched against, and how.
+type Options struct {
+	// Dataset is the query's FROM and FROM NAMED, or nil.
+	Dataset *algebra.Dataset
+	// With, unless it is zero or Dataset is set, is the default graph.
+	With rdf.Term
+	// UnnamedDefaultGraph makes the default graph the unnamed one, not the union of all.
+	UnnamedDefaultGraph bool
+	// Unoptimised keeps the written order, and evaluates nested patterns by themselves.
+	Unoptimised bool
+}
+
+// Plan is a pattern that is ready to run.
+type Plan struct {
+	Root Node
+	// Slots is the length of the row.
+	Slots int
+	// Columns are the slots of the variables that Build was asked for.
+	Columns []Slot
+	// DefaultGraph is what patterns outside GRAPH read.
+	DefaultGraph *GraphSet
+
+	names []algebra.Variable
+	terms Terms
+}
+
+// Build plans a pattern, of whose solutions the caller wants these variables.
+func Build(ctx context.Context, data dataset.Dataset, terms Terms, pattern algebra.Pattern, wanted []algebra.Variable, options Options) (*Plan, error) {
+	t := newTranslator(terms, options)
+	plan := &Plan{DefaultGraph: t.graphs, terms: terms}
+	plan.Columns = t.slots(wanted)
+	root := t.pattern(pattern)
+	if t.tooLarge() {
+		return nil, ErrTooLarge
+	}
+	p := &planner{ctx: ctx, statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
+	plan.Root = root.plan(p, situation{calls: 1, once: true})
+	plan.Slots, plan.names = len(t.names), t.names
+	return plan, ctx.Err()
+}

@@ -1,0 +1,192 @@
+package plan
+
+// Sub-queries and solution modifiers. A binding may be passed into one only if
+// that removes whole groups or rows and changes no others: so into a GROUP BY
+// only its keys, and past a LIMIT nothing.
+
+import (
+	"math"
+
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+// selection is ORDER BY, DISTINCT, OFFSET and LIMIT over some columns.
+type selection struct {
+	input    *group
+	columns  slotSet
+	keys     []OrderKey
+	distinct bool
+	// distinctFirst tells that the keys depend on the columns alone, so that fewer rows need sorting.
+	distinctFirst bool
+	offset, limit int64
+	// private are the variables that may not be passed in.
+	private slotSet
+}
+
+func (t *translator) selection(pattern algebra.Pattern) *group {
+	s := &selection{limit: Unlimited, distinctFirst: t.optimise}
+	if slice, ok := pattern.(*algebra.Slice); ok {
+		s.offset, s.limit, pattern = slice.Offset, slice.Limit, slice.Input
+	}
+	switch p := pattern.(type) {
+	case *algebra.Distinct:
+		s.distinct, pattern = true, p.Input
+	case *algebra.Reduced:
+		s.distinct, pattern = true, p.Input
+	}
+	s.columns = setOf(append(t.slots(algebra.InScope(pattern)), t.graphs.Slot)...)
+	if project, ok := pattern.(*algebra.Project); ok {
+		defer t.enterScope(project.Variables)()
+		pattern = project.Input
+	}
+	var keys []algebra.OrderKey
+	if order, ok := pattern.(*algebra.OrderBy); ok {
+		keys, pattern = order.Keys, order.Input
+	}
+	s.input = t.pattern(pattern)
+	for _, key := range keys {
+		t.addOrderKey(s, key)
+	}
+	switch {
+	case s.sliced():
+		s.private = s.input.mentioned
+	case s.distinct || len(keys) > 0:
+		s.private = s.input.mentioned.without(s.input.certain)
+	default:
+		return s.input
+	}
+	s.private = s.private.without(setOf(t.graphs.Slot))
+	v := s.input.showing(s.columns)
+	v.mentioned = s.input.mentioned
+	return t.perGraph(s, v)
+}
+
+func (s *selection) sliced() bool { return s.offset > 0 || s.limit != Unlimited }
+
+func (t *translator) addOrderKey(s *selection, key algebra.OrderKey) {
+	expression := t.expression(key.Expression)
+	if v := variablesOf(expression); v.volatile || !v.mentioned.within(s.columns) {
+		s.distinctFirst = false
+	}
+	operand, _ := expression.(Operand)
+	if operand.Slot == NoSlot {
+		operand.Slot = t.temporary("key")
+		s.input.addBind(operand.Slot, expression)
+	}
+	s.keys = append(s.keys, OrderKey{operand.Slot, key.Descending})
+}
+
+// perGraph makes a group of a sub-query. Within GRAPH ?g, that runs for each graph in turn.
+func (t *translator) perGraph(c content, v variables) *group {
+	g := t.newGroup()
+	g.add(c, v, setOf(t.graphs.Slot))
+	if t.graphs.Slot == NoSlot {
+		return g
+	}
+	outer := t.newGroup()
+	outer.nest(g)
+	return outer
+}
+
+func (s *selection) plan(p *planner, at situation) Node {
+	return isolated(at, s.private, func(at situation) Node {
+		node := p.remembered(s.input, s.input.variables, at)
+		if s.distinct && s.distinctFirst {
+			node = s.withoutRepeats(node)
+		}
+		if len(s.keys) > 0 {
+			node = s.sorted(node, p.optimise && (!s.distinct || s.distinctFirst))
+		}
+		if s.distinct && !s.distinctFirst {
+			node = s.withoutRepeats(node)
+		}
+		if !s.sliced() {
+			return node
+		}
+		slice := &Slice{Estimate: *node.estimate(), Offset: s.offset, Limit: s.limit, Body: node}
+		slice.rows = max(slice.rows-float64(s.offset), 0)
+		if s.limit != Unlimited {
+			slice.rows = min(slice.rows, float64(s.limit))
+		}
+		return slice
+	})
+}
+
+func (s *selection) withoutRepeats(body Node) Node {
+	return &Distinct{Estimate: body.estimate().then(Estimate{rows: 1, cost: probeCost}), Columns: s.columns.list(), Body: body}
+}
+
+func (s *selection) sorted(body Node, mayDrop bool) Node {
+	order := &Order{Keys: s.keys, Columns: s.columns.list(), Keep: Unlimited, Body: body}
+	order.Estimate = body.estimate().then(Estimate{rows: 1, cost: sortCost})
+	if mayDrop && s.limit != Unlimited && s.limit <= math.MaxInt32 && s.offset <= math.MaxInt32 {
+		order.Keep = s.offset + s.limit
+		order.rows = min(order.rows, float64(order.Keep))
+	}
+	return order
+}
+
+// grouping is GROUP BY with its aggregates.
+type grouping struct {
+	input      *group
+	keys       []Slot
+	aggregates []Aggregate
+	private    slotSet
+}
+
+func (t *translator) grouping(p *algebra.Group) *group {
+	g := &grouping{keys: t.slots(p.Keys), aggregates: make([]Aggregate, len(p.Aggregates))}
+	var results []Slot
+	for _, aggregate := range p.Aggregates {
+		results = append(results, t.slot(aggregate.Variable))
+	}
+	defer t.enterScope(p.Keys)()
+	g.input = t.pattern(p.Input)
+	v := g.input.variables
+	for i, aggregate := range p.Aggregates {
+		g.aggregates[i] = t.aggregate(aggregate, p.Input)
+		g.aggregates[i].Slot = results[i]
+		v = v.joined(variablesOf(g.aggregates[i].Argument))
+	}
+	v = v.showing(setOf(g.keys...).union(setOf(t.graphs.Slot)))
+	g.private = v.mentioned.without(v.certain)
+	return t.perGraph(g, v.joined(variables{possible: setOf(results...), mentioned: setOf(results...)}))
+}
+
+func (t *translator) aggregate(from algebra.Aggregate, input algebra.Pattern) Aggregate {
+	aggregate := Aggregate{Function: from.Function, Distinct: from.Distinct, Separator: from.Separator}
+	if from.Argument != nil {
+		aggregate.Argument = t.expression(from.Argument)
+	} else if from.Distinct {
+		for _, variable := range algebra.InScope(input) {
+			if !variable.Hidden() {
+				aggregate.Columns = append(aggregate.Columns, t.slot(variable))
+			}
+		}
+	}
+	return aggregate
+}
+
+func (g *grouping) plan(p *planner, at situation) Node {
+	return isolated(at, g.private, func(at situation) Node {
+		node := &Group{Keys: g.keys, Body: p.remembered(g.input, g.input.variables, at)}
+		input := *node.Body.estimate()
+		perRow := Estimate{rows: 1, cost: probeCost}
+		for _, aggregate := range g.aggregates {
+			if aggregate.Argument != nil {
+				aggregate.Argument = p.expression(aggregate.Argument, at.after(g.input.variables, input.rows), &perRow)
+			}
+			node.Aggregates = append(node.Aggregates, aggregate)
+		}
+		node.Estimate = input.then(perRow)
+		switch {
+		case len(g.keys) == 0:
+			node.rows = 1
+		case setOf(g.keys...).within(at.possible):
+			node.rows = min(input.rows, 1)
+		default:
+			node.rows = min(input.rows, 1+input.rows/rowsPerGroup)
+		}
+		return node
+	})
+}

@@ -1,0 +1,203 @@
+package plan
+
+// Translation turns the algebra into groups. Every variable gets a slot, and
+// those that a sub-query keeps to itself get slots of their own, so a
+// projection needs no operator.
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+type translator struct {
+	terms    Terms
+	optimise bool
+	// names is by slot.
+	names []algebra.Variable
+	scope map[algebra.Variable]Slot
+	// graphs is the active graph, and named what GRAPH may choose from.
+	graphs, named *GraphSet
+	patterns      int
+}
+
+func newTranslator(terms Terms, options Options) *translator {
+	t := &translator{terms: terms, optimise: !options.Unoptimised, names: []algebra.Variable{""}, scope: map[algebra.Variable]Slot{}}
+	t.chooseGraphs(options)
+	return t
+}
+
+func (t *translator) tooLarge() bool { return len(t.names) > MaxVariables || t.patterns > MaxPatterns }
+
+func (t *translator) newSlot(name algebra.Variable) Slot {
+	if t.tooLarge() {
+		return NoSlot
+	}
+	t.names = append(t.names, name)
+	return Slot(len(t.names) - 1)
+}
+
+// temporary returns a slot that the query cannot name.
+func (t *translator) temporary(purpose string) Slot {
+	return t.newSlot(algebra.HiddenVariable(purpose + strconv.Itoa(len(t.names))))
+}
+
+func (t *translator) slot(variable algebra.Variable) Slot {
+	if _, known := t.scope[variable]; !known {
+		t.scope[variable] = t.newSlot(variable)
+	}
+	return t.scope[variable]
+}
+
+func (t *translator) slots(names []algebra.Variable) []Slot {
+	slots := make([]Slot, len(names))
+	for i, name := range names {
+		slots[i] = t.slot(name)
+	}
+	return slots
+}
+
+// enterScope makes all variables private but the shared ones, until leave is called.
+func (t *translator) enterScope(shared []algebra.Variable) (leave func()) {
+	outer, inner := t.scope, map[algebra.Variable]Slot{}
+	for _, variable := range shared {
+		inner[variable] = t.slot(variable)
+	}
+	t.scope = inner
+	return func() { t.scope = outer }
+}
+
+func (t *translator) operand(node algebra.Node) Operand {
+	if node.IsVariable() {
+		return Operand{Slot: t.slot(node.Variable)}
+	}
+	return Operand{ID: t.terms.Intern(node.Term)}
+}
+
+// admit counts one more pattern, and reports whether to go on translating.
+func (t *translator) admit() bool {
+	t.patterns++
+	return !t.tooLarge()
+}
+
+func (t *translator) pattern(pattern algebra.Pattern) *group {
+	if !t.admit() {
+		return &group{}
+	}
+	switch p := pattern.(type) {
+	case *algebra.BGP:
+		g := t.newGroup()
+		for _, triple := range p.Triples {
+			t.addTriple(g, t.operand(triple.Subject), t.operand(triple.Predicate), t.operand(triple.Object))
+		}
+		return g
+	case *algebra.PathPattern:
+		g := t.newGroup()
+		t.addPath(g, t.operand(p.Subject), t.path(p.Path), t.operand(p.Object))
+		return g
+	case *algebra.Join:
+		return t.join(t.pattern(p.Left), t.pattern(p.Right))
+	case *algebra.LeftJoin:
+		return t.leftJoin(p)
+	case *algebra.Minus:
+		return t.minus(p)
+	case *algebra.Union:
+		branches := make([]*group, len(p.Branches))
+		for i, branch := range p.Branches {
+			branches[i] = t.pattern(branch)
+		}
+		return t.union(branches)
+	case *algebra.Filter:
+		g := t.pattern(p.Input)
+		t.addFilter(g, t.expression(p.Condition))
+		return g
+	case *algebra.Extend:
+		g := t.pattern(p.Input)
+		g.addBind(t.slot(p.Variable), t.expression(p.Expression))
+		return g
+	case *algebra.Values:
+		return t.values(p)
+	case *algebra.Graph:
+		return t.graph(p)
+	case *algebra.Group:
+		return t.grouping(p)
+	case *algebra.Service:
+		return t.service(p)
+	case *algebra.Slice, *algebra.Distinct, *algebra.Reduced, *algebra.Project, *algebra.OrderBy:
+		return t.selection(p)
+	}
+	panic(fmt.Sprintf("plan: unknown pattern %T", pattern))
+}
+
+func (t *translator) join(left, right *group) *group {
+	if t.optimise {
+		left.absorb(right)
+	} else {
+		left.nest(right)
+	}
+	return left
+}
+
+func (t *translator) values(p *algebra.Values) *group {
+	rows := make([][]dataset.ID, len(p.Rows))
+	for i, terms := range p.Rows {
+		rows[i] = make([]dataset.ID, len(terms))
+		for column, term := range terms {
+			rows[i][column] = t.terms.Intern(term)
+		}
+	}
+	g := t.newGroup()
+	g.addValues(t.slots(p.Variables), rows)
+	return g
+}
+
+type table Values
+
+func (g *group) addValues(columns []Slot, rows [][]dataset.ID) {
+	v := binding(columns...)
+	for _, row := range rows {
+		for column, term := range row {
+			if term == 0 {
+				v.certain = v.certain.without(setOf(columns[column]))
+			}
+		}
+	}
+	g.add(&table{Columns: columns, Rows: rows}, v, slotSet{})
+}
+
+func (t *table) plan(_ *planner, at situation) Node {
+	node := Values(*t)
+	node.rows = float64(len(t.Rows))
+	if setOf(t.Columns...).overlaps(at.possible) {
+		node.rows = min(node.rows, filterSelectivity)
+	}
+	node.cost = probeCost + node.rows*rowCost
+	return &node
+}
+
+type remote Service
+
+func (t *translator) service(p *algebra.Service) *group {
+	call := &remote{Endpoint: t.operand(p.Endpoint), Silent: p.Silent, Query: p.Query()}
+	for _, variable := range algebra.InScope(p.Input) {
+		if !variable.Hidden() {
+			call.Variables, call.Columns = append(call.Variables, string(variable)), append(call.Columns, t.slot(variable))
+		}
+	}
+	columns := setOf(call.Columns...)
+	g := t.newGroup()
+	g.add(call, variables{possible: columns, mentioned: columns.union(setOf(call.Endpoint.Slot)), correlated: p.Endpoint.IsVariable()}, slotSet{})
+	return g
+}
+
+func (r *remote) plan(_ *planner, at situation) Node {
+	node := Service(*r)
+	node.rows = serviceRows
+	if setOf(r.Columns...).overlaps(at.possible) {
+		node.rows = 1
+	}
+	node.cost = probeCost + node.rows*rowCost
+	return &node
+}
