@@ -44,7 +44,7 @@ type findingAid struct {
 }
 
 func (a *findingAid) read(start *xmlstream.Node) {
-	at := a.reader.Position(start)
+	at := a.wrapping.Position
 	whole := unit{internal: isInternal(start)}
 	for element := range a.reader.Children() {
 		switch element.Name {

@@ -137,16 +137,15 @@ func (a *findingAid) addLanguages(record *loader.Record, element *xmlstream.Node
 }
 
 func (a *findingAid) readAccessPoints(current *unit, element *xmlstream.Node) {
-	const subdivision = " -- "
 	record := current.fields()
 	for term := range element.Elements() {
 		switch term.Name {
 		case "subject", "function", "occupation", "title":
-			field.Add(&record.Subjects, a.heading(term, subdivision))
+			field.Add(&record.Subjects, a.heading(term, field.Subdivision))
 		case "geogname":
-			field.Add(&record.Places, a.heading(term, subdivision))
+			field.Add(&record.Places, a.heading(term, field.Subdivision))
 		case "genreform":
-			field.Add(&record.Genres, a.heading(term, subdivision))
+			field.Add(&record.Genres, a.heading(term, field.Subdivision))
 		case "persname", "famname", "corpname", "name":
 			field.AddAgent(&record.Names, a.heading(term, ", "), agentKinds[term.Name])
 		case "head", "note":

@@ -135,17 +135,14 @@ func (l *listing) continueWith(current *unit) {
 	current.listed, current.id, current.children = l, l.unit.id, l.unit.children
 	record := current.record
 	record.Role, record.Parent = loader.Supplement, ""
-	if current.internal && !l.unit.internal {
-		*record = loader.Record{Role: loader.Supplement}
-	}
 	if l.title != "" {
 		record.Title = ""
 	}
 	record.Extents = slices.DeleteFunc(record.Extents, func(statement loader.Statement) bool {
 		return slices.Contains(l.extents, statement)
 	})
-	for index := range record.Extents {
-		record.Extents[index].Restates = record.Extents[index].Restates || len(l.extents) > 0
+	if len(l.extents) > 0 {
+		markRestating(record.Extents)
 	}
 }
 

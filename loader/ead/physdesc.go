@@ -1,6 +1,7 @@
 package ead
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 	"unicode"
@@ -84,13 +85,18 @@ func (p *physdesc) add(node *xmlstream.Node) {
 func (p *physdesc) addGenre(node *xmlstream.Node) {
 	genre := p.aid.line(node)
 	field.Add(&p.record.Genres, genre)
-	before := p.loose.Take()
-	if before == "" && (!p.open || !field.LacksUnit(p.last().Text)) {
-		p.open = false
+	before := p.loose.Line()
+	initial, _ := utf8.DecodeRuneInString(genre)
+	switch {
+	case len(before) == 0 && p.open && field.LacksUnit(p.last().Text):
+	case len(before) > 0 && (unicode.IsLower(initial) || awaitsNoun.Match(before)):
+	default:
+		if p.tagged {
+			p.settle(p.loose.Take())
+		}
 		return
 	}
-	p.loose.Add([]byte(before))
-	if !strings.HasSuffix(before, "(") {
+	if !bytes.HasSuffix(before, []byte("(")) {
 		p.loose.Space()
 	}
 	p.loose.Add([]byte(genre))
@@ -99,6 +105,8 @@ func (p *physdesc) addGenre(node *xmlstream.Node) {
 func (p *physdesc) last() *loader.Statement { return &p.record.Extents[len(p.record.Extents)-1] }
 
 var (
+	// awaitsNoun matches text that stops short of saying what it counts.
+	awaitsNoun = regexp.MustCompile(`(?:[\d(]|\b(?:of|de|and))$`)
 	// leadIn matches the words before a tagged extent that belong to it.
 	leadIn = regexp.MustCompile(`(?i)(?:^|[\s(])((?:ca?\.|circa|approx\.?|approximately|about|over|environ|env\.|etwa))$`)
 	// restating matches the words by which a tagged extent breaks down or repeats the one before.
@@ -169,7 +177,7 @@ const separators = " \n,;:"
 func (p *physdesc) settle(run string) {
 	open := p.open
 	p.open = false
-	if run == "" {
+	if !strings.ContainsFunc(run, isLetterOrDigit) {
 		return
 	}
 	if !p.tagged && !p.detailed {
@@ -180,7 +188,7 @@ func (p *physdesc) settle(run string) {
 	words := strings.TrimLeft(run, separators+".")
 	initial, _ := utf8.DecodeRuneInString(words)
 	switch {
-	case !strings.ContainsFunc(words, isLetterOrDigit) || strings.EqualFold(words, "dimensions"):
+	case strings.EqualFold(words, "dimensions"):
 	case open && words == run && field.LacksUnit(p.last().Text) && unicode.IsLetter(initial),
 		open && !p.last().Dimensions && (initial == '(' || unicode.IsLower(initial)):
 		if words == run {

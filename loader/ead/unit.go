@@ -14,9 +14,9 @@ type unit struct {
 	parent *unit
 	at     loader.Position
 	// ownID is the id attribute. id is the record's, and is set when the unit is first sent.
-	ownID, id string
-	language  string
-	internal  bool
+	ownID, id                string
+	language, extentLanguage string
+	internal                 bool
 	// record gathers what has not been sent yet, and is nil when that is nothing.
 	record *loader.Record
 	dates  dateList
@@ -66,10 +66,7 @@ func (a *findingAid) readContent(current *unit, hidden bool) {
 		hidden := hidden || isInternal(element)
 		switch name := element.Name; {
 		case isComponent(name):
-			if current.id == "" {
-				a.send(current)
-			}
-			a.readUnit(element, current, hidden)
+			a.readComponent(element, current, hidden)
 		case name == "did":
 			current.internal = current.internal || hidden
 			current.ownID = cmp.Or(current.ownID, element.Attribute("id"))
@@ -83,8 +80,28 @@ func (a *findingAid) readContent(current *unit, hidden bool) {
 			a.readContent(current, hidden)
 		case fieldReaders[name] != nil:
 			a.readField(current, a.reader.Tree(), hidden)
+		default:
+			a.seekComponents(current, hidden)
 		}
 	}
+}
+
+// seekComponents passes over an element that is not mapped, but for any components that it wraps.
+func (a *findingAid) seekComponents(parent *unit, hidden bool) {
+	for element := range a.reader.Children() {
+		if isComponent(element.Name) {
+			a.readComponent(element, parent, hidden)
+		} else {
+			a.seekComponents(parent, hidden || isInternal(element))
+		}
+	}
+}
+
+func (a *findingAid) readComponent(start *xmlstream.Node, parent *unit, hidden bool) {
+	if parent.id == "" {
+		a.send(parent)
+	}
+	a.readUnit(start, parent, hidden)
 }
 
 func (a *findingAid) readField(current *unit, field *xmlstream.Node, hidden bool) {
@@ -102,7 +119,23 @@ func (a *findingAid) readField(current *unit, field *xmlstream.Node, hidden bool
 		}
 		field.Prune(unwanted)
 	}
+	if !strings.HasPrefix(field.Name, "physdesc") {
+		fieldReaders[field.Name](a, current, field)
+		return
+	}
+	// A bilingual finding aid states its extents once in each language.
+	record, language := current.fields(), field.Attribute("lang")
+	before := len(record.Extents)
 	fieldReaders[field.Name](a, current, field)
+	if current.extentLanguage = cmp.Or(current.extentLanguage, language); language != "" && language != current.extentLanguage {
+		markRestating(record.Extents[before:])
+	}
+}
+
+func markRestating(statements []loader.Statement) {
+	for index := range statements {
+		statements[index].Restates = true
+	}
 }
 
 // send passes on what a unit has gathered.
@@ -120,6 +153,10 @@ func (a *findingAid) send(current *unit) {
 		current.id = a.componentID(current)
 		record.Parent = current.parent.id
 		a.lists.enter(current)
+	}
+	if current.internal && current.listed != nil && !current.listed.unit.internal {
+		// An internal listing of a public series must add nothing to it.
+		record = &loader.Record{Role: loader.Supplement}
 	}
 	record.Position, record.ID = current.at, current.id
 	record.Language, record.Internal = current.language, current.internal

@@ -46,3 +46,11 @@ func WithUnit(statement, unit string) string {
 	}
 	return match[1] + " " + strings.ReplaceAll(unit, "_", " ") + match[2]
 }
+
+// Join joins the parts that are not empty.
+func Join(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
+}
+
+// Subdivision stands between the parts of a subject heading.
+const Subdivision = " -- "

@@ -3,6 +3,7 @@ package xmlrecords
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/text"
@@ -52,7 +53,7 @@ func detect(file loader.File, considerRDF bool) (Kind, error) {
 	search.visit, search.enter, search.endPackage = search.consider, search.mayHoldRecords, search.stopIfFound
 	search.walk(&container{})
 	declared := bytes.HasPrefix(head, []byte("<?xml")) || bytes.HasPrefix(head, []byte("<!DOCTYPE"))
-	switch promised := slices.Contains(wrapperRoots, search.root) || search.described+search.deleted > 0; {
+	switch promised := search.promising || search.described+search.deleted > 0; {
 	case search.root == "RDF" && considerRDF && isFlatDublinCore(reader):
 		return DublinCore, nil
 	case search.root == "RDF" || search.best != none:
@@ -71,6 +72,8 @@ type search struct {
 	root      string
 	best      Kind
 	strangers int
+	// promising says that the file has a wrapper that is made for records.
+	promising bool
 }
 
 func (s *search) consider(record found) {
@@ -86,7 +89,8 @@ func (s *search) mayHoldRecords(element *container) bool {
 		return false
 	}
 	s.strangers++
-	return slices.Contains(wrapperRoots, s.root) || s.strangers <= maxStrangers+s.deleted
+	s.promising = s.promising || slices.Contains(wrapperRoots, s.root) || strings.HasSuffix(element.namespace, "/MARC21/slim")
+	return s.promising || s.strangers <= maxStrangers+s.deleted
 }
 
 // isFlatDublinCore reads the rest of rdf:RDF. Anything but descriptions

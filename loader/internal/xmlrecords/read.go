@@ -24,7 +24,7 @@ func (w *walker) run(file loader.File, options loader.Options, sink loader.Sink,
 		return err
 	}
 	defer w.reader.Close()
-	w.wanted, w.inform = kind, sink.Inform
+	w.wanted, w.sink = kind, sink
 	w.visit = func(record found) {
 		if record.kind == kind {
 			read(record)
@@ -56,22 +56,26 @@ func (w *walker) reportLeftOut(whole loader.Position, kind Kind, sink loader.Sin
 	}
 }
 
-// Converter makes a record of an element. It may leave the ID empty and need not set
-// the Position. A nil Record stands for an element that describes no material.
-type Converter func(element *xmlstream.Node, wrapping Wrapping) links.Record
+// Converter makes records of the elements of one file.
+type Converter interface {
+	// Convert may leave the ID empty, and need not set the Position. A nil Record
+	// stands for an element that describes no material.
+	Convert(element *xmlstream.Node, wrapping Wrapping) (links.Record, error)
+	// Finish follows the last element.
+	Finish() error
+}
 
 // Reader returns a loader.Format's Read, for a kind whose records are small enough to hold whole.
-// begin is called for each pass over a file; end, which may be nil, follows a pass that went well.
-func Reader(kind Kind, begin func(loader.File, loader.Options, loader.Sink) (convert Converter, end func() error),
+func Reader(kind Kind, newConverter func(loader.File, loader.Options, loader.Sink) Converter,
 ) func([]loader.File, loader.Options, loader.Sink) error {
 	return func(files []loader.File, options loader.Options, sink loader.Sink) error {
 		for _, file := range files {
 			err := links.Read(func(sink loader.Sink, visit func(links.Record) error) error {
-				convert, end := begin(file, options, sink)
-				if err := readWhole(file, options, sink, kind, convert, visit); err != nil || end == nil {
+				converter := newConverter(file, options, sink)
+				if err := readWhole(file, options, sink, kind, converter, visit); err != nil {
 					return err
 				}
-				return end()
+				return converter.Finish()
 			}, sink)
 			if err != nil {
 				return err
@@ -81,7 +85,9 @@ func Reader(kind Kind, begin func(loader.File, loader.Options, loader.Sink) (con
 	}
 }
 
-func readWhole(file loader.File, options loader.Options, sink loader.Sink, kind Kind, convert Converter, visit func(links.Record) error) error {
+func readWhole(file loader.File, options loader.Options, sink loader.Sink, kind Kind, converter Converter,
+	visit func(links.Record) error,
+) error {
 	var (
 		w    walker
 		held metsPackage
@@ -99,11 +105,12 @@ func readWhole(file loader.File, options loader.Options, sink loader.Sink, kind 
 			tree = w.reader.ParentTree
 		}
 		element := tree()
-		record := convert(element, next.Wrapping)
-		if record.Record == nil {
+		next.Position = w.reader.Position(element)
+		record, err := converter.Convert(element, next.Wrapping)
+		if w.reader.Fail(err); record.Record == nil {
 			return
 		}
-		record.Position = w.reader.Position(element)
+		record.Position = next.Position
 		record.Language = cmp.Or(record.Language, next.Language)
 		record.ID = cmp.Or(record.ID, next.ID, "record-"+strconv.Itoa(next.Number))
 		record.Keys = append(record.Keys, record.ID)

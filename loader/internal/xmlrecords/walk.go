@@ -10,6 +10,8 @@ import (
 
 // Wrapping is what the elements around a record say of it.
 type Wrapping struct {
+	// Position is that of the record's start tag.
+	Position loader.Position
 	// ID is an OAI identifier, a METS OBJID or an rdf:about. Only the first record within gets it.
 	ID string
 	// Language is the xml:lang in force.
@@ -22,8 +24,8 @@ type Wrapping struct {
 
 // container is an open element that is not known to be a record.
 type container struct {
-	name, root, language string
-	depth                int
+	name, namespace, root, language string
+	depth                           int
 	// inPackage says that this is in a METS document, and section is the ID of its dmdSec.
 	inPackage bool
 	section   string
@@ -49,7 +51,8 @@ type walker struct {
 	// structure reads a METS structMap, and endPackage follows each METS document.
 	structure  func()
 	endPackage func()
-	inform     func(at loader.Position, message string)
+	// sink is nil during detection, when nothing is wanted.
+	sink loader.Sink
 
 	stopped bool
 	id      string
@@ -79,7 +82,7 @@ func (w *walker) walk(parent *container) {
 
 func (w *walker) arrive(record found, parent *container) {
 	w.counts[record.kind]++
-	record.Wrapping = Wrapping{ID: w.id, Language: parent.language, Number: w.counts[record.kind]}
+	record.Wrapping = Wrapping{Position: w.reader.Position(record.start), ID: w.id, Language: parent.language, Number: w.counts[record.kind]}
 	if !record.atField {
 		record.Language = cmp.Or(record.start.Attribute("xml:lang"), record.Language)
 		record.Alone = parent.depth == 0 && record.Number == 1
@@ -102,12 +105,12 @@ func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
 			w.reader.Fail(at.Errorf("the OAI-PMH server answered with the error %s: %q", refusal.Attribute("code"), refusal.Text()))
 		}
 	case "diagnostic":
-		refusal := w.reader.Tree()
-		w.reader.Fail(at.Errorf("the SRU server answered with the error %s: %q", refusal.First("uri").Text(),
-			cmp.Or(refusal.First("message").Text(), refusal.First("details").Text())))
+		if parent.root == "searchRetrieveResponse" {
+			w.diagnostic(at, w.reader.Tree())
+		}
 	case "resumptionToken":
-		if token := w.reader.Tree().Text(); token != "" && w.inform != nil {
-			w.inform(at, fmt.Sprintf("this is one page of a harvest; the next has the resumptionToken %q", token))
+		if token := w.reader.Tree().Text(); token != "" && w.sink != nil {
+			w.sink.Inform(at, fmt.Sprintf("this is one page of a harvest; the next has the resumptionToken %q", token))
 		}
 	case "structMap":
 		if w.structure != nil {
@@ -119,6 +122,17 @@ func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
 		w.descend(element, parent)
 	}
 	return true
+}
+
+// diagnostic refuses an SRU response that failed, and warns of one that went on to say more after its records.
+func (w *walker) diagnostic(at loader.Position, diagnostic *xmlstream.Node) {
+	message := fmt.Sprintf("the SRU server answered with the error %s: %q", diagnostic.First("uri").Text(),
+		cmp.Or(diagnostic.First("message").Text(), diagnostic.First("details").Text()))
+	if w.counts[w.wanted] == 0 {
+		w.reader.Fail(at.Errorf("%s", message))
+	} else {
+		w.sink.Warn(at, message)
+	}
 }
 
 func (w *walker) header(header *xmlstream.Node) (live bool) {
@@ -133,7 +147,7 @@ func (w *walker) header(header *xmlstream.Node) (live bool) {
 
 func (w *walker) descend(element *xmlstream.Node, parent *container) {
 	inner := container{
-		name: element.Name, root: cmp.Or(parent.root, element.Name), depth: parent.depth + 1,
+		name: element.Name, namespace: element.Namespace, root: cmp.Or(parent.root, element.Name), depth: parent.depth + 1,
 		language: cmp.Or(element.Attribute("xml:lang"), parent.language), section: parent.section, inPackage: parent.inPackage,
 	}
 	switch inner.name {

@@ -62,6 +62,14 @@ func (t *Text) Space() {
 // Break starts a new line.
 func (t *Text) Break() { t.gap = '\n' }
 
+// Line returns the unfinished last line.
+func (t *Text) Line() []byte {
+	if t.gap == '\n' {
+		return nil
+	}
+	return t.gathered[bytes.LastIndexByte(t.gathered, '\n')+1:]
+}
+
 // Take returns the text and starts afresh.
 func (t *Text) Take() string {
 	taken := string(bytes.TrimSpace(t.gathered))

@@ -1,0 +1,171 @@
+// Package mods reads MODS records.
+package mods
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
+	"github.com/ricograph/ricograph/loader/internal/xmlstream"
+)
+
+// Format gives a record for each mods element.
+var Format = loader.Format{
+	Name:   "mods",
+	Detect: xmlrecords.Detector(xmlrecords.MODS),
+	Read: xmlrecords.Reader(xmlrecords.MODS, func(loader.File, loader.Options, loader.Sink) xmlrecords.Converter {
+		return converter{}
+	}),
+}
+
+type converter struct{}
+
+func (converter) Finish() error { return nil }
+
+func (converter) Convert(mods *xmlstream.Node, wrapping xmlrecords.Wrapping) (links.Record, error) {
+	record := &loader.Record{Kind: loader.KindItem}
+	linked := links.Record{Record: record}
+	for element := range mods.Elements() {
+		switch element.Name {
+		case "name":
+			addName(record, element)
+		case "subject":
+			addSubject(record, element)
+		case "location":
+			addLocation(record, element)
+		case "relatedItem":
+			if element.Has("type", "host") {
+				linked.Hosts = append(linked.Hosts, namesOf(element)...)
+				addHostNote(record, element)
+			}
+		default:
+			addPlain(record, element)
+		}
+	}
+	addTitles(record, mods)
+	addDates(record, mods)
+	addPhysicalDescriptions(record, mods)
+	about := mods.First("recordInfo")
+	record.ID = cmp.Or(wrapping.ID, about.First("recordIdentifier").Text(), ownIdentifier(mods))
+	record.Language = cmp.Or(languageIn(about.First("languageOfCataloging")), mods.Attribute("lang"))
+	linked.Keys = namesOf(mods)
+	return linked, nil
+}
+
+func addPlain(record *loader.Record, element *xmlstream.Node) {
+	switch element.Name {
+	case "typeOfResource":
+		if element.Has("collection", "yes") {
+			record.Kind, record.Level = loader.KindSet, "collection"
+		}
+		field.Add(&record.Genres, element.Text())
+	case "genre":
+		field.Add(&record.Genres, element.Text())
+	case "identifier":
+		if !element.Has("invalid", "yes") {
+			field.Add(&record.Identifiers, element.Text())
+		}
+	case "language":
+		field.Add(&record.Languages, languageIn(element))
+	case "abstract", "tableOfContents":
+		field.Add(&record.ScopeAndContent, element.Paragraphs())
+	case "accessCondition":
+		conditions := &record.UseConditions
+		if strings.Contains(strings.ToLower(element.Attribute("type")), "access") {
+			conditions = &record.AccessConditions
+		}
+		field.Add(conditions, cmp.Or(element.Paragraphs(), element.Attribute("xlink:href")))
+	case "note":
+		notes := &record.Notes
+		if slices.Contains(historyNotes, strings.ToLower(element.Attribute("type"))) {
+			notes = &record.History
+		}
+		field.Add(notes, element.Paragraphs())
+	}
+}
+
+var historyNotes = []string{"biographical/historical", "ownership", "acquisition", "provenance", "custodial history"}
+
+// ownIdentifier prefers the types that name one object, since an untyped identifier may be a shelf mark that many share.
+func ownIdentifier(mods *xmlstream.Node) string {
+	for _, kind := range []string{"pid", "uuid", "ark", "hdl", "doi", "urn", "local", "uri"} {
+		for identifier := range mods.Elements("identifier") {
+			if identifier.Has("type", kind) && !identifier.Has("invalid", "yes") && identifier.Text() != "" {
+				return identifier.Text()
+			}
+		}
+	}
+	return ""
+}
+
+// namesOf returns what a record goes by, or what a relatedItem calls its host.
+func namesOf(element *xmlstream.Node) (names []string) {
+	field.Add(&names, element.First("recordInfo").First("recordIdentifier").Text())
+	for identifier := range element.Elements("identifier") {
+		field.Add(&names, identifier.Text())
+	}
+	field.Add(&names, element.Attribute("ID"), strings.TrimPrefix(element.Attribute("xlink:href"), "#"))
+	return names
+}
+
+func addHostNote(record *loader.Record, host *xmlstream.Node) {
+	if title := titleIn(host.First("titleInfo")); title != "" {
+		field.Add(&record.Notes, "Part of: "+title)
+	}
+}
+
+func languageIn(language *xmlstream.Node) (found string) {
+	for term := range language.Elements("languageTerm") {
+		if found == "" || term.Has("type", "code") {
+			found = cmp.Or(term.Text(), found)
+		}
+	}
+	return found
+}
+
+// addTitles takes the primary title, or else the first that is no alternative. The others are notes.
+func addTitles(record *loader.Record, mods *xmlstream.Node) {
+	var titles []string
+	best := -1
+	for info := range mods.Elements("titleInfo") {
+		title, merit := titleIn(info), 0
+		if info.Has("usage", "primary") {
+			merit = 2
+		} else if info.Attribute("type") == "" {
+			merit = 1
+		}
+		if title != "" && merit > best {
+			record.Title, best = title, merit
+		}
+		field.Add(&titles, title)
+	}
+	for _, title := range titles {
+		if title != record.Title {
+			field.Add(&record.Notes, "Other title: "+title)
+		}
+	}
+}
+
+func titleIn(info *xmlstream.Node) string {
+	article, separator := info.First("nonSort").Text(), " "
+	if strings.HasSuffix(article, "'") || strings.HasSuffix(article, "’") || strings.HasSuffix(article, "-") {
+		separator = ""
+	}
+	title := field.Join(": ", field.Join(separator, article, info.First("title").Text()), info.First("subTitle").Text())
+	for part := range info.Elements("partNumber", "partName") {
+		title = field.Join(". ", strings.TrimSuffix(title, "."), part.Text())
+	}
+	return title
+}
+
+func addLocation(record *loader.Record, location *xmlstream.Node) {
+	for place := range location.Elements("physicalLocation") {
+		if place.Attribute("type") == "" || place.Has("type", "repository") || place.Has("type", "current") {
+			record.Holder = cmp.Or(record.Holder, place.Text())
+		}
+	}
+}
