@@ -1,0 +1,151 @@
+// Package sparql runs SPARQL 1.1 queries and updates over a dataset. It is the
+// one door to the stages beneath it: syntax, algebra, plan, eval, update and
+// federation. Well-known prefixes need no declaration.
+package sparql
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+	"github.com/ricograph/ricograph/internal/sparql/eval"
+	"github.com/ricograph/ricograph/internal/sparql/federation"
+	"github.com/ricograph/ricograph/internal/sparql/results"
+	"github.com/ricograph/ricograph/internal/sparql/syntax"
+	"github.com/ricograph/ricograph/internal/sparql/update"
+)
+
+// ErrBadDataset is wrapped by the error for a request whose dataset parameters cannot be used.
+var ErrBadDataset = errors.New("bad dataset parameter")
+
+// Options say what requests may do, and how they run.
+type Options struct {
+	// AllowedHosts are the only ones that SERVICE and LOAD may reach, each a host or host:port.
+	AllowedHosts []string
+	// LocalFiles lets LOAD read file: IRIs. A server must leave it off.
+	LocalFiles bool
+	// UnionDefaultGraph makes the default graph the union of all graphs, as the
+	// product has it. Otherwise it is the unnamed graph, as the W3C's tests have it.
+	UnionDefaultGraph bool
+	// MemoryLimit is a request's working memory in bytes. Zero means eval.DefaultMemoryLimit.
+	MemoryLimit int64
+	// Unoptimised evaluates in written order. It is for checking the optimiser.
+	Unoptimised bool
+	// Base resolves relative IRIs in a request that declares no base. It may be empty.
+	Base string
+	// Transport carries SERVICE and LOAD. It is http.DefaultTransport when nil.
+	Transport http.RoundTripper
+}
+
+// Engine holds no data and is safe for concurrent use.
+type Engine struct {
+	syntax syntax.Options
+	eval   eval.Options
+	client *federation.Client
+}
+
+// New fails only for a malformed entry of AllowedHosts.
+func New(options Options) (*Engine, error) {
+	allowed, err := federation.ParseAllowList(options.AllowedHosts)
+	if err != nil {
+		return nil, err
+	}
+	client := &federation.Client{Allowed: allowed, LocalFiles: options.LocalFiles, Transport: options.Transport}
+	return &Engine{
+		syntax: syntax.Options{Base: options.Base, Prefixes: rdf.WellKnownPrefixes()},
+		eval: eval.Options{
+			UnnamedDefaultGraph: !options.UnionDefaultGraph,
+			Unoptimised:         options.Unoptimised,
+			MemoryLimit:         options.MemoryLimit,
+			Service:             client,
+		},
+		client: client,
+	}, nil
+}
+
+// Query starts a query. The context and the dataset must last until the Result is closed.
+func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request backend.Request) (*results.Result, error) {
+	query, err := e.ParseQuery(request)
+	if err != nil {
+		return nil, err
+	}
+	return eval.Query(ctx, data, query, e.eval)
+}
+
+// Explain runs a query, and returns its plan with estimated and actual rows in place of the answer.
+func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request backend.Request) (string, error) {
+	query, err := e.ParseQuery(request)
+	if err != nil {
+		return "", err
+	}
+	return eval.Explain(ctx, data, query, e.eval)
+}
+
+// Update returns what a request changes in data, for the caller to apply.
+func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request backend.Request) (update.Changes, error) {
+	parsed, err := e.ParseUpdate(request)
+	if err != nil {
+		return update.Changes{}, err
+	}
+	return update.Evaluate(ctx, data, parsed, update.Options{Options: e.eval, Load: e.client.Load})
+}
+
+// ParseQuery reads a query as Query does. The request's graphs, if any, replace those of FROM.
+func (e *Engine) ParseQuery(request backend.Request) (*algebra.Query, error) {
+	graphs, err := datasetOf(request)
+	if err != nil {
+		return nil, err
+	}
+	query, err := syntax.ParseQuery(request.Text, e.syntax)
+	if err == nil && graphs != nil {
+		query.Dataset = graphs
+	}
+	return query, err
+}
+
+// ParseUpdate reads an update as Update does. The request's graphs, if any, act as USING.
+func (e *Engine) ParseUpdate(request backend.Request) (*algebra.Update, error) {
+	graphs, err := datasetOf(request)
+	if err != nil {
+		return nil, err
+	}
+	parsed, err := syntax.ParseUpdate(request.Text, e.syntax)
+	if err != nil || graphs == nil {
+		return parsed, err
+	}
+	for _, operation := range parsed.Operations {
+		if modify, ok := operation.(*algebra.Modify); ok {
+			if modify.Using != nil || !modify.With.IsZero() {
+				return nil, fmt.Errorf("%w: an update with USING or WITH cannot take one", ErrBadDataset)
+			}
+			modify.Using = graphs
+		}
+	}
+	return parsed, nil
+}
+
+// datasetOf is nil for a request that names no graphs.
+func datasetOf(request backend.Request) (*algebra.Dataset, error) {
+	if len(request.DefaultGraphs)+len(request.NamedGraphs) == 0 {
+		return nil, nil
+	}
+	defaults, defaultErr := graphTerms(request.DefaultGraphs)
+	named, namedErr := graphTerms(request.NamedGraphs)
+	return &algebra.Dataset{Default: defaults, Named: named}, errors.Join(defaultErr, namedErr)
+}
+
+func graphTerms(iris []string) ([]rdf.Term, error) {
+	var terms []rdf.Term
+	for _, iri := range iris {
+		if !rdf.IsAbsoluteIRI(iri) || rdf.CheckIRI(iri) != nil {
+			return nil, fmt.Errorf("%w: %q is not an absolute IRI", ErrBadDataset, iri)
+		}
+		terms = append(terms, rdf.IRI(iri))
+	}
+	return terms, nil
+}

@@ -1,0 +1,58 @@
+package sparql
+
+// A request for a remote store is checked here, since that store would run its
+// SERVICE and LOAD for anyone. Engines differ on whether a \u escape can end a
+// string or a comment, so a text must pass as either sort would read it.
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+	"github.com/ricograph/ricograph/internal/sparql/federation"
+	"github.com/ricograph/ricograph/internal/sparql/syntax"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// outboundClause finds what could be SERVICE or LOAD with an address, in any dialect.
+var outboundClause = regexp.MustCompile(`(?i)(service|load)\s*(silent\s*)?([<?$#]|[^\s"']*:)`)
+
+// ForwardQuery checks a query's syntax, and its SERVICE patterns against the
+// allowed hosts. It returns the request with its well-known prefixes declared.
+func (e *Engine) ForwardQuery(request backend.Request) (backend.Request, algebra.Form, error) {
+	query, err := vet(request, e.ParseQuery, e.client.Allowed.CheckQuery)
+	if err != nil {
+		return backend.Request{}, 0, err
+	}
+	request.Text = syntax.Declarations(query.Undeclared) + strings.TrimPrefix(request.Text, byteOrderMark)
+	return request, query.Form, nil
+}
+
+// ForwardUpdate is ForwardQuery for an update, and checks LOAD too.
+func (e *Engine) ForwardUpdate(request backend.Request) (backend.Request, error) {
+	update, err := vet(request, e.ParseUpdate, e.client.Allowed.CheckUpdate)
+	if err != nil {
+		return backend.Request{}, err
+	}
+	request.Text = syntax.Declarations(update.Undeclared) + strings.TrimPrefix(request.Text, byteOrderMark)
+	return request, nil
+}
+
+func vet[T any](request backend.Request, parse func(backend.Request) (*T, error), check func(*T) error) (*T, error) {
+	parsed, err := parse(request)
+	if err == nil {
+		err = check(parsed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if expanded := syntax.ExpandEscapes(request.Text); expanded != request.Text && outboundClause.MatchString(expanded) {
+		if other, err := parse(backend.Request{Text: expanded}); err != nil || check(other) != nil {
+			return nil, fmt.Errorf(`SERVICE or LOAD beside \u escapes that a remote store may read differently is %w`, federation.ErrNotAllowed)
+		}
+	}
+	return parsed, nil
+}

@@ -1,0 +1,158 @@
+// Package update works out what a SPARQL 1.1 Update request changes. It writes
+// nothing: the operations run in order over an overlay of the dataset, and the
+// net difference goes to the store, which applies it all or nothing.
+package update
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"fmt"
+	"strconv"
+
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+	"github.com/ricograph/ricograph/internal/sparql/eval"
+)
+
+// What an added quad and a new term take, beside the term's text: in the
+// overlay's maps and orders, and then in Changes.
+const (
+	bytesPerQuad = 400
+	bytesPerTerm = 150
+)
+
+// Changes is the net effect of a request. Remove holds only quads that the
+// dataset has, and Add only quads that it lacks.
+type Changes struct {
+	Remove, Add []rdf.Quad
+}
+
+// Options say how a request runs.
+type Options struct {
+	// Options are those of each WHERE. Unless the default graph is the unnamed
+	// one, a DELETE that names no graph removes a triple from every graph. The
+	// memory limit also bounds, by itself, what the request adds.
+	eval.Options
+	// Load reads the document at an IRI.
+	Load func(ctx context.Context, iri string, handle func(rdf.Quad) error) error
+}
+
+// Evaluate returns the changes that a request makes to data.
+func Evaluate(ctx context.Context, data dataset.Dataset, request *algebra.Update, options Options) (Changes, error) {
+	options.MemoryLimit = cmp.Or(options.MemoryLimit, eval.DefaultMemoryLimit)
+	e := &editor{Options: options, overlay: dataset.NewOverlay(data), blankPrefix: "u" + rand.Text() + "_"}
+	for i, operation := range request.Operations {
+		if err := e.apply(ctx, operation); err != nil {
+			if len(request.Operations) > 1 {
+				err = fmt.Errorf("operation %d: %w", i+1, err)
+			}
+			return Changes{}, err
+		}
+	}
+	remove, add := e.overlay.Difference()
+	if err := data.Err(); err != nil {
+		return Changes{}, err
+	}
+	return Changes{Remove: remove, Add: add}, nil
+}
+
+// editor carries one request's changes from operation to operation.
+type editor struct {
+	Options
+	overlay *dataset.Overlay
+	// blankPrefix is random, so that no new blank node can be a stored one.
+	blankPrefix string
+	blankCount  int
+	bytesUsed   int64
+}
+
+func (e *editor) apply(ctx context.Context, operation algebra.Operation) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	switch operation := operation.(type) {
+	case *algebra.Modify:
+		return e.modify(ctx, operation)
+	case *algebra.Load:
+		return e.load(ctx, operation)
+	case *algebra.Clear:
+		return e.clear(ctx, operation)
+	case *algebra.Create:
+		return e.create(operation)
+	case *algebra.Transfer:
+		return e.transfer(ctx, operation)
+	}
+	return fmt.Errorf("unknown update operation %T", operation)
+}
+
+// keySet collects the quads that an operation will remove or add when it has read all it needs.
+type keySet map[dataset.Key]struct{}
+
+// plan puts a quad among those to add, within the memory limit.
+func (e *editor) plan(additions keySet, key dataset.Key) error {
+	if _, planned := additions[key]; !planned {
+		additions[key] = struct{}{}
+		e.bytesUsed += bytesPerQuad
+	}
+	if e.overLimit() {
+		return &TooLargeError{Limit: e.MemoryLimit}
+	}
+	return nil
+}
+
+func (e *editor) overLimit() bool { return e.bytesUsed > e.MemoryLimit }
+
+// TooLargeError refuses an update that adds more than fits in its working memory.
+type TooLargeError struct {
+	// Limit is in bytes.
+	Limit int64
+}
+
+func (e *TooLargeError) Error() string {
+	return fmt.Sprintf("the update adds more than fits in its working memory, about %d triples: split it, or load a file", e.Limit/bytesPerQuad)
+}
+
+// Unwrap lets callers treat this as they do a query that is too large.
+func (e *TooLargeError) Unwrap() error { return &eval.MemoryError{Limit: e.Limit} }
+
+// commit makes an operation's changes: first the removals, then the additions.
+func (e *editor) commit(removals, additions keySet) {
+	for key := range removals {
+		e.overlay.Remove(key)
+	}
+	for key := range additions {
+		e.overlay.Add(key)
+	}
+}
+
+func (e *editor) intern(quad rdf.Quad) (key dataset.Key) {
+	for place, term := range [...]rdf.Term{quad.Subject, quad.Predicate, quad.Object, quad.Graph} {
+		key[place] = e.internTerm(term)
+	}
+	return key
+}
+
+func (e *editor) internTerm(term rdf.Term) dataset.ID {
+	id, made := e.overlay.Intern(term)
+	if made {
+		e.bytesUsed += int64(bytesPerTerm + len(term.Value) + len(term.Datatype) + len(term.Language))
+	}
+	return id
+}
+
+// blankScope gives the new node for each label of one template instance, or of one document.
+type blankScope map[string]rdf.Term
+
+// renamed returns any term but a blank node as it is.
+func (e *editor) renamed(scope blankScope, term rdf.Term) rdf.Term {
+	if term.Kind != rdf.KindBlank {
+		return term
+	}
+	if _, known := scope[term.Value]; !known {
+		e.blankCount++
+		scope[term.Value] = rdf.Blank(e.blankPrefix + strconv.Itoa(e.blankCount))
+	}
+	return scope[term.Value]
+}
