@@ -1,0 +1,210 @@
+package mapping
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/loader"
+)
+
+// foreignGraph keeps what RDF input says that bears on totals, until all of it is in.
+type foreignGraph struct {
+	resources map[rdf.Term]*resource
+	inOrder   []*resource
+}
+
+// resource is a subject of RDF input: a record, an instantiation, an extent, or something that names one.
+type resource struct {
+	term     rdf.Term
+	position loader.Position
+	facts    []fact
+	class    foreignClass
+	// mapped is set for what ricograph exported, which has its extents and must not get them again.
+	mapped bool
+	// adopted is set for an Extent that a record has taken. Any other record that shares it gets its own.
+	adopted bool
+}
+
+type fact struct {
+	role   role
+	object rdf.Term
+}
+
+// foreignClass is ordered so that, of several classes, the greatest says most.
+type foreignClass uint8
+
+const (
+	untyped foreignClass = iota
+	otherClass
+	instantiationClass
+	collectionClass
+	recordResourceClass
+	recordSetClass
+	recordClass
+	recordPartClass
+)
+
+var foreignClasses = map[string]foreignClass{
+	rdf.RiCO + "Instantiation": instantiationClass, "http://purl.org/dc/dcmitype/Collection": collectionClass,
+	rdf.RiCO + "RecordResource": recordResourceClass, rdf.RiCO + "RecordSet": recordSetClass,
+	rdf.RiCO + "Record": recordClass, rdf.RiCO + "RecordPart": recordPartClass,
+}
+
+// role is what a property means to the mapping.
+type role uint8
+
+const (
+	noRole role = iota
+	roleWrittenExtent
+	roleExtent
+	// roleWiderExtent sums up what roleExtent gives in detail.
+	roleWiderExtent
+	roleCarrier
+	roleText
+	roleQuantity
+	roleUnit
+	roleExtentType
+	roleTitle
+	roleOtherTitle
+	roleName
+	roleLabel
+	roleIdentifier
+	roleHolder
+	// roleOwnParent is one of the two links that the reports follow.
+	roleOwnParent
+	roleParent
+	roleInstantiation
+)
+
+// propertyRole says whether a property's subject has the role, or its object.
+type propertyRole struct {
+	role    role
+	inverse bool
+}
+
+var propertyRoles = func() map[string]propertyRole {
+	roles := map[string]propertyRole{}
+	assign := func(meaning propertyRole, namespace, names string) {
+		for _, name := range strings.Fields(names) {
+			roles[namespace+name] = meaning
+		}
+	}
+	for meaning, names := range map[propertyRole]string{
+		{role: roleWrittenExtent}: "recordResourceExtent",
+		{role: roleExtent}:        "hasExtent instantiationExtent carrierExtent contentExtent",
+		{roleExtent, true}:        "isExtentOf",
+		{role: roleText}:          "textualValue",
+		{role: roleQuantity}:      "quantity",
+		{role: roleUnit}:          "unitOfMeasurement hasUnitOfMeasurement",
+		{role: roleExtentType}:    "hasExtentType",
+		{role: roleTitle}:         "title",
+		{role: roleName}:          "name",
+		{role: roleIdentifier}:    "identifier",
+		{role: roleHolder}:        "hasOrHadHolder",
+		{role: roleOwnParent}:     "isDirectlyIncludedIn isDirectConstituentOf",
+		{role: roleParent}: "isOrWasIncludedIn isIncludedInTransitive includedIn isOrWasConstituentOf " +
+			"isConstituentOfTransitive isDirectPartOf isOrWasPartOf isPartOfTransitive isPartOf",
+		{roleParent, true}: "directlyIncludes includesOrIncluded includesTransitive includes hasDirectConstituent " +
+			"hasOrHadConstituent hasConstituentTransitive hasDirectPart hasOrHadPart hasPartTransitive hasPart",
+		{role: roleInstantiation}: "hasInstantiation hasOrHadInstantiation hasOrHadAnalogueInstantiation hasOrHadDigitalInstantiation",
+		{roleInstantiation, true}: "isInstantiationOf isOrWasInstantiationOf isOrWasAnalogueInstantiationOf isOrWasDigitalInstantiationOf",
+	} {
+		assign(meaning, rdf.RiCO, names)
+	}
+	for _, namespace := range []string{rdf.DC, rdf.DCTerms} {
+		assign(propertyRole{role: roleExtent}, namespace, "extent")
+		assign(propertyRole{role: roleOtherTitle}, namespace, "title")
+	}
+	for _, namespace := range []string{rdf.ISBDM, "https://www.iflastandards.info/ISBDM/elements/"} {
+		assign(propertyRole{role: roleExtent}, namespace, "P1275")
+		assign(propertyRole{role: roleWiderExtent}, namespace, "P1023")
+		assign(propertyRole{role: roleCarrier}, namespace, "P1022")
+		assign(propertyRole{role: roleOtherTitle}, namespace, "P1038")
+	}
+	assign(propertyRole{role: roleParent}, rdf.DCTerms, "isPartOf")
+	assign(propertyRole{roleParent, true}, rdf.DCTerms, "hasPart")
+	assign(propertyRole{role: roleText}, rdf.RDF, "value")
+	assign(propertyRole{role: roleLabel}, rdf.RDFS, "label")
+	assign(propertyRole{role: roleLabel}, rdf.SKOS, "prefLabel")
+	return roles
+}()
+
+// Triple copies a triple of RDF input. Finish then adds what the reports need, and takes nothing away.
+func (m *Mapper) Triple(triple rdf.Triple, at loader.Position) error {
+	m.add(triple.Subject, triple.Predicate, triple.Object)
+	m.summary.CopiedTriples++
+	switch triple.Predicate {
+	case terms.Type:
+		subject := m.foreign.mention(triple.Subject, at)
+		if subject.class == untyped {
+			subject.position = at
+		}
+		subject.class = max(subject.class, otherClass, foreignClasses[triple.Object.Value])
+	case terms.File, terms.MeasureFamily, terms.Omission:
+		m.foreign.mention(triple.Subject, at).mapped = true
+	case terms.UnreadStatement:
+		m.summary.Unread++
+	case terms.Internal:
+		if m.options.PublicOnly {
+			return &loader.Error{Position: at, Cause: errors.New(
+				"an internal record, which --public-only cannot take out of RDF; load the catalogue files instead")}
+		}
+	default:
+		m.foreign.note(triple, at)
+	}
+	return m.err
+}
+
+func (g *foreignGraph) note(triple rdf.Triple, at loader.Position) {
+	meaning := propertyRoles[triple.Predicate.Value]
+	subject, object := triple.Subject, triple.Object
+	if meaning.inverse {
+		subject, object = object, subject
+	}
+	if meaning.role != noRole && subject.Kind != rdf.KindLiteral {
+		about := g.mention(subject, at)
+		about.facts = append(about.facts, fact{role: meaning.role, object: object})
+	}
+}
+
+func (g *foreignGraph) mention(term rdf.Term, at loader.Position) *resource {
+	if g.resources == nil {
+		g.resources = map[rdf.Term]*resource{}
+	}
+	if g.resources[term] == nil {
+		g.resources[term] = &resource{term: term, position: at}
+		g.inOrder = append(g.inOrder, g.resources[term])
+	}
+	return g.resources[term]
+}
+
+// objects returns the distinct objects of the facts in any of the roles, by role. r may be nil.
+func (r *resource) objects(roles ...role) []rdf.Term {
+	if r == nil {
+		return nil
+	}
+	var found []rdf.Term
+	seen := map[rdf.Term]bool{}
+	for _, wanted := range roles {
+		for _, known := range r.facts {
+			if known.role == wanted && !seen[known.object] {
+				seen[known.object] = true
+				found = append(found, known.object)
+			}
+		}
+	}
+	return found
+}
+
+func (r *resource) has(roles ...role) bool {
+	return r != nil && slices.ContainsFunc(r.facts, func(known fact) bool { return slices.Contains(roles, known.role) })
+}
+
+// isRecord takes anything with an extent for a record, unless it is an instantiation of one.
+func (r *resource) isRecord() bool {
+	return r != nil && (r.class >= collectionClass ||
+		r.class != instantiationClass && r.has(roleWrittenExtent, roleExtent, roleWiderExtent, roleCarrier))
+}

@@ -1,0 +1,100 @@
+package mapping
+
+import (
+	_ "embed"
+	"strings"
+	"sync"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/loader"
+)
+
+//go:embed levels.tsv
+var levelTable string
+
+// level is a level of description, by its English name.
+type level struct {
+	name string
+	kind loader.Kind
+}
+
+var levelsBySpelling = sync.OnceValue(func() map[string]level {
+	kinds := map[string]loader.Kind{"set": loader.KindSet, "item": loader.KindItem, "part": loader.KindPart}
+	levels := map[string]level{}
+	for line := range strings.Lines(levelTable) {
+		if fields := strings.Split(line, "\t"); len(fields) == 3 {
+			for _, spelling := range strings.Fields(fields[2]) {
+				levels[spelling] = level{name: fields[1], kind: kinds[fields[0]]}
+			}
+		}
+	}
+	return levels
+})
+
+// levelOf takes a local level, or none, for a set: only a set can hold any other level.
+func levelOf(written string) (found level, known bool) {
+	found, known = levelsBySpelling()[strings.Join(foldedWords(written), "")]
+	if !known {
+		found = level{name: written, kind: loader.KindSet}
+	}
+	return found, known
+}
+
+// IsItemLevel reports whether a level of description, in any of the languages
+// read, is that of a single record or part of one. known is false for a local level.
+func IsItemLevel(written string) (item, known bool) {
+	found, known := levelOf(written)
+	return found.kind != loader.KindSet, known
+}
+
+func (m *Mapper) levelOf(record *loader.Record) level {
+	found, cached := m.levels[record.Level]
+	if !cached {
+		found, _ = levelOf(record.Level)
+		m.levels[record.Level] = found
+	}
+	if record.Kind != loader.KindByLevel && record.Kind != found.kind {
+		return level{kind: record.Kind}
+	}
+	return found
+}
+
+// classOf keeps the hierarchy within RiC-O's domains and ranges: a Record has
+// no RecordSet beneath it, and a RecordSet no RecordPart.
+func classOf(kind loader.Kind, parent *node) loader.Kind {
+	switch {
+	case parent == nil:
+		return kind
+	case parent.class == loader.KindSet && kind == loader.KindPart:
+		return loader.KindItem
+	case parent.class != loader.KindSet && kind == loader.KindSet:
+		return loader.KindPart
+	}
+	return kind
+}
+
+func classTerm(class loader.Kind) rdf.Term {
+	switch class {
+	case loader.KindItem:
+		return terms.Record
+	case loader.KindPart:
+		return terms.RecordPart
+	default:
+		return terms.RecordSet
+	}
+}
+
+func (m *Mapper) recordSetType(name string) rdf.Term {
+	var setType rdf.Term
+	switch name {
+	case "Fonds", "Collection", "Series", "File":
+		setType = rdf.IRI(rdf.RecordSetTypes + name)
+	default:
+		setType = m.sharedIRI("level", name)
+	}
+	if m.firstMention(setType, terms.RecordSetType) {
+		m.add(setType, terms.Label, rdf.String(name))
+	}
+	return setType
+}

@@ -1,0 +1,122 @@
+package mapping
+
+import (
+	"fmt"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/loader"
+)
+
+// node is what must be remembered of a mapped record, for its children and amendments.
+type node struct {
+	path, holder string
+	// title is kept for top-level records only.
+	title             rdf.Term
+	children, extents int
+	class             loader.Kind
+	families          familySet
+	item, internal    bool
+	dated, credited   bool
+}
+
+// tree hands records on with parents before children, whatever order they come
+// in. A record is held whole only while the one it depends on is still to come.
+type tree struct {
+	scopes map[string]*scope
+	// held lists, in order of arrival, the records that had to wait and may still be waiting.
+	held    []*heldRecord
+	waiting int
+
+	place func(record *loader.Record, parent *node) *node
+	amend func(record *loader.Record, placed *node)
+	warn  func(at loader.Position, message string)
+}
+
+// scope is a set of records that name each other by id.
+type scope struct {
+	placed map[string]*node
+	// awaited maps an id to the records that wait for it.
+	awaited map[string][]*heldRecord
+}
+
+// heldRecord has a nil record once it is mapped.
+type heldRecord struct {
+	record *loader.Record
+	scope  *scope
+}
+
+func (t *tree) scopeOf(record *loader.Record) *scope {
+	name := "scope " + record.Scope
+	if record.Scope == "" {
+		name = "file " + record.Position.File
+	}
+	if t.scopes[name] == nil {
+		t.scopes[name] = &scope{placed: map[string]*node{}, awaited: map[string][]*heldRecord{}}
+	}
+	return t.scopes[name]
+}
+
+// needs returns the id that must be placed before the record, or "".
+func needs(record *loader.Record) string {
+	if record.Role == loader.Original {
+		return record.Parent
+	}
+	return record.ID
+}
+
+func (t *tree) add(record *loader.Record) {
+	held := &heldRecord{record: record, scope: t.scopeOf(record)}
+	t.waiting++
+	needed := needs(record)
+	if above := held.scope.placed[needed]; needed == "" || above != nil {
+		t.release(held, above)
+		return
+	}
+	held.scope.awaited[needed] = append(held.scope.awaited[needed], held)
+	t.held = append(t.held, held)
+}
+
+// release maps a record, then all that waited for it. It keeps a queue, since a chain may be any length.
+func (t *tree) release(first *heldRecord, above *node) {
+	type step struct {
+		held  *heldRecord
+		above *node
+	}
+	for queue := []step{{first, above}}; len(queue) > 0; queue = queue[1:] {
+		held, above := queue[0].held, queue[0].above
+		record := held.record
+		if record == nil {
+			continue
+		}
+		held.record = nil
+		t.waiting--
+		if record.Role != loader.Original {
+			t.amend(record, above)
+			continue
+		}
+		if held.scope.placed[record.ID] != nil {
+			t.warn(record.Position, fmt.Sprintf("the id %q is used twice; both records are loaded and counted", record.ID))
+		}
+		placed := t.place(record, above)
+		for _, id := range idsOf(record) {
+			held.scope.placed[id] = placed
+			for _, dependent := range held.scope.awaited[id] {
+				queue = append(queue, step{dependent, placed})
+			}
+			delete(held.scope.awaited, id)
+		}
+	}
+	if t.waiting == 0 {
+		t.held = nil
+	}
+}
+
+func idsOf(record *loader.Record) []string {
+	ids := []string{record.ID}
+	for _, alias := range record.Aliases {
+		if alias != "" {
+			ids = append(ids, alias)
+		}
+	}
+	return ids
+}
