@@ -1,6 +1,9 @@
 package backend
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 // Source is the store's entry for what one load put in one named graph.
 type Source struct {
@@ -24,4 +27,14 @@ type SourceFile struct {
 	// Path is absolute. For a member of an archive, it is the archive's path, "!/" and the member's.
 	Path   string `json:"path"`
 	SHA256 string `json:"sha256"`
+}
+
+// FindSource returns the source with a name, or an error that wraps ErrNoSource.
+func FindSource(sources []Source, name string) (Source, error) {
+	for _, source := range sources {
+		if source.Name == name {
+			return source, nil
+		}
+	}
+	return Source{}, fmt.Errorf("%w %q; `ricograph sources` lists those loaded", ErrNoSource, name)
 }

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"iter"
 	"slices"
 	"sort"
 
@@ -17,8 +18,13 @@ type Memory struct {
 
 // NewMemory indexes quads, of which repeats count once.
 func NewMemory(quads []rdf.Quad) *Memory {
+	return CollectMemory(slices.Values(quads))
+}
+
+// CollectMemory is NewMemory for quads that are not held as a slice.
+func CollectMemory(quads iter.Seq[rdf.Quad]) *Memory {
 	m := &Memory{ids: map[rdf.Term]ID{}, terms: []rdf.Term{{}}, stats: map[ID]PredicateStats{}}
-	for _, quad := range quads {
+	for quad := range quads {
 		spog := Key{m.intern(quad.Subject), m.intern(quad.Predicate), m.intern(quad.Object), m.intern(quad.Graph)}
 		for order := range OrderCount {
 			m.keys[order] = append(m.keys[order], order.Arrange(spog))

@@ -74,3 +74,12 @@ func (t Term) DatatypeIRI() string {
 	}
 	return t.Datatype
 }
+
+// IsNumber reports whether a literal has one of the numeric datatypes that stores answer with.
+func (t Term) IsNumber() bool {
+	switch t.Datatype {
+	case XSDDecimal, XSDInteger, XSDInt, XSD + "long", XSDDouble, XSDFloat:
+		return true
+	}
+	return false
+}

@@ -61,6 +61,9 @@ var builtIn = sync.OnceValue(func() builtInBanks {
 	return builtInBanks{reports: read(reportFiles...), lookups: read("lookups.rq"), fragments: read("fragments.rq")}
 })
 
+// Headline is the report of shelf length by ExtentType.
+func Headline() *Query { return named(builtIn().reports, "linear-metres") }
+
 // OpenBank returns the built-in reports and those in the user's bank files.
 func OpenBank(paths ...string) (*Bank, error) {
 	bank := &Bank{reports: slices.Clone(builtIn().reports)}
@@ -85,6 +88,15 @@ func OpenBank(paths ...string) (*Bank, error) {
 
 // Reports lists the reports, the built-in ones first.
 func (b *Bank) Reports() []*Query { return b.reports }
+
+// List is a table of the reports.
+func (b *Bank) List() *Table {
+	table := &Table{Name: "reports", Columns: []Column{{Name: "report"}, {Name: "answers"}}, Bar: -1}
+	for _, query := range b.reports {
+		table.Rows = append(table.Rows, []Cell{{Text: query.Name}, {Text: query.Summary}})
+	}
+	return table
+}
 
 // Find returns the report with a name.
 func (b *Bank) Find(name string) (*Query, error) {

@@ -7,10 +7,10 @@ import (
 	"unicode/utf8"
 )
 
-// WriteCSV writes the rows alone, unrounded. If any text is beyond ASCII it
-// starts with a byte-order mark, without which Excel would garble that text.
-func (t *Table) WriteCSV(out io.Writer) error {
-	if !t.isASCII() {
+// WriteCSV writes the rows alone, unrounded. Excel garbles text beyond ASCII
+// unless a byte-order mark comes first, which scripts trip over; forExcel allows one.
+func (t *Table) WriteCSV(out io.Writer, forExcel bool) error {
+	if forExcel && !t.isASCII() {
 		if _, err := io.WriteString(out, "\ufeff"); err != nil {
 			return err
 		}

@@ -17,17 +17,12 @@ type placeholders map[string]string
 
 // placeholdersFor takes options whose Holder and Within have been resolved.
 func placeholdersFor(options Options) placeholders {
-	values := placeholders{"Source": "", "Holder": "", "Within": "", "Estimate": "", "Limit": ""}
+	values := placeholders{"Holder": "", "Within": "", "Estimate": "", "Limit": ""}
 	for _, parameter := range options.Parameters {
 		values[parameter.Name] = parameterTerm(parameter.Value)
 	}
-	if len(options.Sources) > 0 {
-		names := make([]string, len(options.Sources))
-		for i, name := range options.Sources {
-			names[i] = rdf.String(name).String()
-		}
-		values["Source"] = strings.Join(names, ", ")
-	}
+	values["Source"] = termList(options.Sources, rdf.String)
+	values["SourceGraph"] = termList(options.graphs, rdf.IRI)
 	if options.Holder != "" {
 		values["Holder"] = rdf.String(options.Holder).String()
 	}
@@ -41,6 +36,14 @@ func placeholdersFor(options Options) placeholders {
 		values["Limit"] = strconv.Itoa(options.Limit)
 	}
 	return values
+}
+
+func termList(texts []string, term func(string) rdf.Term) string {
+	written := make([]string, len(texts))
+	for i, text := range texts {
+		written[i] = term(text).String()
+	}
+	return strings.Join(written, ", ")
 }
 
 var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?$`)

@@ -23,6 +23,9 @@ type Options struct {
 	// Limit is the most rows to show. Totals still cover all of them.
 	Limit      int
 	Parameters []Parameter
+
+	// graphs are those of the Sources, once resolved.
+	graphs []string
 }
 
 // Parameter fills a placeholder of a user's own query.
@@ -44,7 +47,7 @@ func (q *Query) Accepts(parameters ...Parameter) Accepted {
 		return text != plain
 	}
 	return Accepted{
-		Source:   changes(Options{Sources: []string{"any"}}),
+		Source:   changes(Options{Sources: []string{"any"}, graphs: []string{"any"}}),
 		Holder:   changes(Options{Holder: "any"}),
 		Within:   changes(Options{Within: "any"}),
 		Estimate: changes(Options{Estimate: true}),
@@ -77,7 +80,10 @@ func (q *Query) check(options Options) error {
 
 // resolve checks the names in the options against the store, and makes Within an IRI.
 func resolve(ctx context.Context, store backend.Reader, options Options) (Options, error) {
-	err := checkSources(ctx, store, options.Sources)
+	var err error
+	if len(options.Sources) > 0 {
+		options.graphs, err = findGraphs(ctx, store, options.Sources)
+	}
 	if err == nil && options.Holder != "" {
 		options.Holder, err = findHolder(ctx, store, options.Holder)
 	}
@@ -87,24 +93,24 @@ func resolve(ctx context.Context, store backend.Reader, options Options) (Option
 	return options, err
 }
 
-func checkSources(ctx context.Context, store backend.Reader, wanted []string) error {
-	if len(wanted) == 0 {
-		return nil
-	}
+func findGraphs(ctx context.Context, store backend.Reader, wanted []string) ([]string, error) {
 	sources, err := store.Sources(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	names := make([]string, len(sources))
 	for i, source := range sources {
 		names[i] = source.Name
 	}
-	for _, name := range wanted {
-		if !slices.Contains(names, name) {
-			return &NotFoundError{What: "source", Name: name, Choices: names}
+	graphs := make([]string, len(wanted))
+	for i, name := range wanted {
+		at := slices.Index(names, name)
+		if at < 0 {
+			return nil, &NotFoundError{What: "source", Name: name, Choices: names}
 		}
+		graphs[i] = sources[at].Graph
 	}
-	return nil
+	return graphs, nil
 }
 
 // Holders lists the names of the repositories in a store.
@@ -136,7 +142,7 @@ func findRecord(ctx context.Context, store backend.Reader, options Options) (str
 			return iri, err
 		}
 	}
-	values := placeholdersFor(Options{Sources: options.Sources, Holder: options.Holder})
+	values := placeholdersFor(Options{Sources: options.Sources, graphs: options.graphs, Holder: options.Holder})
 	values["Text"] = rdf.String(wanted).String()
 	rows, err := lookUp(ctx, store, "find-record", values)
 	switch {

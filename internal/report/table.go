@@ -97,10 +97,8 @@ func (q *Query) isDetail(column string) bool {
 	return q.builtIn && column == "record"
 }
 
-var numericTypes = []string{rdf.XSDDecimal, rdf.XSDInteger, rdf.XSDInt, rdf.XSDDouble, rdf.XSDFloat, rdf.XSD + "long"}
-
 func cellOf(term rdf.Term) Cell {
-	if slices.Contains(numericTypes, term.Datatype) {
+	if term.IsNumber() {
 		if number, _, err := apd.NewFromString(term.Value); err == nil && number.Form == apd.Finite {
 			return numberCell(number)
 		}
