@@ -1,0 +1,191 @@
+// Package ingest runs a load: it sorts files into sources, reads and maps each
+// source that has changed, and hands its triples to a store.
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/store"
+	"github.com/ricograph/ricograph/loader/extent"
+	"github.com/ricograph/ricograph/loader/mapping"
+)
+
+// maxWorkers bounds the sources read at once. The store's one writer is the limit long before that.
+const maxWorkers = 4
+
+// Observer follows a load. Its methods are called one at a time.
+type Observer interface {
+	// Reading gives the number of bytes about to be read, and Progress those read since its last call.
+	Reading(bytes int64)
+	Progress(bytes int64)
+	// Storing says that reading is over, and the store is catching up.
+	Storing()
+	Notice(notice Notice)
+}
+
+// Severity is how much a Notice matters.
+type Severity uint8
+
+// A Refusal means that a source was left as it was.
+const (
+	Information Severity = iota
+	Warning
+	Refusal
+)
+
+// Notice is one line for the user.
+type Notice struct {
+	Severity Severity
+	Message  string
+}
+
+// load is one run.
+type load struct {
+	options Options
+	writer  backend.Writer
+	// parser is built only if some source needs reading.
+	parser   func() *extent.Parser
+	existing []backend.Source
+
+	// mutex guards what follows.
+	mutex       sync.Mutex
+	observer    Observer
+	outcome     Outcome
+	collections map[string][]mapping.Collection
+}
+
+// Load reads a batch into the store. Bad input is a Refusal and the other
+// sources load; an error means that the store failed, or that ctx ended.
+func Load(ctx context.Context, batch *input.Batch, target backend.Backend, options Options, observer Observer) (Outcome, error) {
+	// No read comes while the writer is open: one that has to repair the index would wait for it.
+	known, err := report.MatchKeys(ctx, target)
+	if err != nil && !errors.Is(err, store.ErrNoStore) {
+		return Outcome{}, err
+	}
+	writer, loaded, err := openWriter(ctx, target, options)
+	if err != nil {
+		return Outcome{}, err
+	}
+	l := &load{
+		options: options, writer: writer, observer: observer, existing: writer.Sources(),
+		parser:      sync.OnceValue(func() *extent.Parser { return extent.NewParser(options.Vocabulary) }),
+		collections: map[string][]mapping.Collection{},
+	}
+	if err = errors.Join(l.run(ctx, batch, known), writer.Close()); err == nil {
+		err = l.outcome.addTotal(ctx, loaded)
+	}
+	return l.outcome, err
+}
+
+// viewer shows what a writer has written.
+type viewer interface {
+	View(ctx context.Context, read func(backend.Reader) error) error
+}
+
+func openWriter(ctx context.Context, target backend.Backend, options Options) (backend.Writer, viewer, error) {
+	if !options.DryRun {
+		writer, err := target.OpenWriter(ctx, options.Base)
+		return writer, target, err
+	}
+	existing, err := target.Sources(ctx)
+	base := cmp.Or(options.Base, backend.DefaultBase)
+	if len(existing) > 0 {
+		if base, err = target.Base(ctx); err == nil && options.Base != "" && options.Base != base {
+			err = fmt.Errorf("the store's base is %s, and cannot become %s", base, options.Base)
+		}
+	}
+	if err != nil && !errors.Is(err, store.ErrNoStore) {
+		return nil, nil, err
+	}
+	rehearsal := embedded.NewRehearsal(base, existing)
+	return rehearsal, rehearsal, nil
+}
+
+func (l *load) run(ctx context.Context, batch *input.Batch, known []report.MatchKey) error {
+	changed, err := l.sortOutUnchanged(ctx, l.plan(ctx, batch))
+	if err != nil {
+		return err
+	}
+	if err := l.readAll(ctx, changed); err != nil {
+		return err
+	}
+	l.observer.Storing()
+	if err := l.writer.Flush(ctx); err != nil {
+		return err
+	}
+	slices.SortFunc(l.outcome.Loaded, byName)
+	l.warnOfDuplicates(known)
+	return nil
+}
+
+func (l *load) notify(severity Severity, format string, args ...any) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if severity == Refusal {
+		l.outcome.Refused++
+	}
+	l.observer.Notice(Notice{Severity: severity, Message: fmt.Sprintf(format, args...)})
+}
+
+// sortOutUnchanged returns the units that need reading. A dry run reads them all, for its total.
+func (l *load) sortOutUnchanged(ctx context.Context, units []*unit) (toRead []*unit, err error) {
+	settings := l.options.digest()
+	for _, unit := range units {
+		before := unit.previous
+		unit.unchanged = before != nil && !l.options.Force && before.Settings == settings && sameContent(before.Files, unit.entries())
+		if !unit.unchanged || l.options.DryRun {
+			toRead = append(toRead, unit)
+		}
+		if !unit.unchanged {
+			continue
+		}
+		if before.Edited {
+			l.notify(Warning, "%s: source %q has been edited by an update; its file is unchanged, so the edits stay (--force discards them)",
+				unit.files[0].Name, unit.name)
+		}
+		if unit.moved {
+			before.Files = unit.entries()
+			if err := l.writer.Describe(ctx, *before); err != nil {
+				return nil, err
+			}
+		}
+		l.outcome.Unchanged = append(l.outcome.Unchanged, *before)
+	}
+	return toRead, ctx.Err()
+}
+
+func (l *load) readAll(ctx context.Context, units []*unit) error {
+	var bytes int64
+	for _, unit := range units {
+		for _, file := range unit.files {
+			bytes += file.Size
+		}
+	}
+	l.observer.Reading(bytes)
+	settings, now := l.options.digest(), time.Now().UTC().Truncate(time.Second)
+	workers, ctx := errgroup.WithContext(ctx)
+	workers.SetLimit(min(runtime.GOMAXPROCS(0), maxWorkers))
+	for _, unit := range units {
+		workers.Go(func() error {
+			source := backend.Source{
+				Name: unit.name, Graph: mapping.GraphIRI(l.writer.Base(), unit.name),
+				Format: unit.formatNames(), Files: unit.entries(), Settings: settings, LoadedAt: now,
+			}
+			return l.readSource(ctx, unit, source)
+		})
+	}
+	return workers.Wait()
+}

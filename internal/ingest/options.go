@@ -1,0 +1,59 @@
+package ingest
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/mapping"
+	"github.com/ricograph/ricograph/ontology"
+)
+
+// readingRevision goes up when the same file would give another graph, so that the next load reads it again.
+const readingRevision = 1
+
+// Options are a load's settings.
+type Options struct {
+	// Base starts the IRIs of a new store.
+	Base string
+	// Source puts all the files in one source of this name.
+	Source string
+	// From names the format, in place of detection.
+	From       string
+	Reading    loader.Options
+	PublicOnly bool
+	// DryRun reads everything and writes nothing.
+	DryRun bool
+	// Force reads even the sources that have not changed.
+	Force      bool
+	Vocabulary *ontology.Vocabulary
+	// Version is the program's. A new one reads every source again.
+	Version string
+	// AllWarnings lifts the limit on warnings per source.
+	AllWarnings bool
+}
+
+// Check reports an option that no load could use.
+func (o Options) Check() error {
+	if !utf8.ValidString(o.Source) || strings.ContainsFunc(o.Source, unicode.IsControl) {
+		return fmt.Errorf("--source %q: a name must be plain text", o.Source)
+	}
+	if o.Base == "" {
+		return nil
+	}
+	if err := mapping.CheckBase(o.Base); err != nil {
+		return fmt.Errorf("--base: %w", err)
+	}
+	return nil
+}
+
+// digest covers all that shapes a graph, other than its files.
+func (o Options) digest() string {
+	digest := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %q %q %v",
+		readingRevision, o.Version, o.Vocabulary.Digest(), o.From, o.Reading, o.PublicOnly))
+	return hex.EncodeToString(digest[:8])
+}

@@ -1,0 +1,79 @@
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/report"
+)
+
+// Outcome is what a load did.
+type Outcome struct {
+	// Loaded and Unchanged together are the sources that the paths now stand for.
+	Loaded, Unchanged []backend.Source
+	// Refused and Skipped count files; Withheld counts the records that PublicOnly left out.
+	Refused, Skipped, Withheld int
+	// Total is the headline report over those sources, if there are any.
+	Total *report.Table
+}
+
+func (o *Outcome) sources() []backend.Source { return slices.Concat(o.Loaded, o.Unchanged) }
+
+func (o *Outcome) addTotal(ctx context.Context, loaded viewer) error {
+	var options report.Options
+	for _, source := range o.sources() {
+		options.Sources = append(options.Sources, source.Name)
+	}
+	if len(options.Sources) == 0 {
+		return nil
+	}
+	err := loaded.View(ctx, func(view backend.Reader) error {
+		all, err := view.Sources(ctx)
+		if err != nil {
+			return err
+		}
+		if len(all) == len(options.Sources) {
+			options.Sources = nil
+		}
+		o.Total, err = report.Headline().Run(ctx, view, options)
+		return err
+	})
+	if err != nil {
+		return fmt.Errorf("the load is complete, but its total could not be worked out: %w", err)
+	}
+	return nil
+}
+
+// Write sums the load up for people.
+func (o *Outcome) Write(to report.Destination) error {
+	if o.Total == nil {
+		return nil
+	}
+	var records, statements, unread int
+	for _, source := range o.sources() {
+		records, statements, unread = records+source.Records, statements+source.Statements, unread+source.Unread
+	}
+	var summary strings.Builder
+	fmt.Fprintf(&summary, "Sources:    %s loaded", display.Integer(len(o.Loaded)))
+	addCount := func(count int, what string) {
+		if count > 0 {
+			fmt.Fprintf(&summary, ", %s %s", display.Integer(count), what)
+		}
+	}
+	addCount(len(o.Unchanged), "unchanged")
+	addCount(o.Refused, "refused")
+	addCount(o.Skipped, "skipped as not catalogue data")
+	fmt.Fprintf(&summary, "\nRecords:    %s", display.Count(records, "record"))
+	addCount(o.Withheld, "more left out as internal")
+	fmt.Fprintf(&summary, "\nExtents:    %s read, %s unread\n", display.Count(statements-unread, "statement"), display.Integer(unread))
+	metres := o.Total.Columns[o.Total.Bar]
+	fmt.Fprintf(&summary, "Shelf:      %s linear metres\n\n", metres.Rounded(metres.Total))
+	if _, err := fmt.Fprint(to, &summary); err != nil {
+		return err
+	}
+	return o.Total.WriteText(to, to.Width)
+}

@@ -1,0 +1,61 @@
+package ingest
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/syntax"
+	"github.com/ricograph/ricograph/loader"
+)
+
+func rdfFormats() []*format {
+	var formats []*format
+	for _, rdfSyntax := range syntax.Formats() {
+		detect := func(file loader.File, _ loader.Options) (bool, error) {
+			head, err := readHead(file)
+			detected, found := syntax.Detect(head, file.Name)
+			return found && detected == rdfSyntax, err
+		}
+		read := func(files []loader.File, _ loader.Options, sink *reading) error {
+			for _, file := range files {
+				if err := readRDF(file, rdfSyntax, sink); err != nil {
+					return located(file.Name, err)
+				}
+			}
+			return nil
+		}
+		formats = append(formats, &format{Format: loader.Format{Name: rdfSyntax.String(), Detect: detect}, read: read})
+	}
+	return formats
+}
+
+// readRDF puts all of a file's triples in the source's graph.
+func readRDF(file loader.File, rdfSyntax syntax.Format, sink *reading) error {
+	content, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	// No two files share a blank node, and a reload gives the same ones.
+	sink.rdfFiles++
+	digest := sha256.Sum256(fmt.Append(nil, sink.graph, " ", sink.rdfFiles))
+	options := syntax.Options{Base: sink.graph + "/", BlankPrefix: fmt.Sprintf("b%x_", digest[:6])}
+	namesGraphs := false
+	err = syntax.Parse(content, rdfSyntax, options, func(quad rdf.Quad, line int) error {
+		namesGraphs = namesGraphs || !quad.Graph.IsZero()
+		if err := sink.ctx.Err(); err != nil {
+			return err
+		}
+		return sink.mapper.Triple(quad.Triple, loader.Position{File: file.Name, Unit: loader.Line, Number: line})
+	})
+	if fault := new(syntax.Error); errors.As(err, &fault) {
+		at := loader.Position{File: file.Name, Unit: loader.Line, Number: fault.Line}
+		return at.Errorf("column %d: %s", fault.Column, fault.Message)
+	}
+	if namesGraphs {
+		sink.Inform(loader.Position{File: file.Name}, "a source is one graph, so the graphs that this file names are merged into <"+sink.graph+">")
+	}
+	return err
+}

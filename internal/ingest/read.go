@@ -1,0 +1,166 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/mapping"
+)
+
+// maxWarnings is how many warnings one source shows, unless the user asks for all.
+const maxWarnings = 20
+
+// reading is one source on its way from its files to a stage. It is the readers' loader.Sink.
+type reading struct {
+	ctx      context.Context
+	mapper   *mapping.Mapper
+	graph    string
+	rdfFiles int
+	// notices are held back until the source is known to load, so that a refusal is one line.
+	notices            []Notice
+	warnings, maxShown int
+	// storeError tells a failing store from bad input.
+	storeError error
+}
+
+func (r *reading) Record(record *loader.Record) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	return r.mapper.Record(record)
+}
+
+func (r *reading) Warn(at loader.Position, message string) {
+	if r.warnings++; r.maxShown == 0 || r.warnings <= r.maxShown {
+		r.notices = append(r.notices, Notice{Severity: Warning, Message: at.String() + ": " + message})
+	}
+}
+
+func (r *reading) Inform(at loader.Position, message string) {
+	r.notices = append(r.notices, Notice{Severity: Information, Message: at.String() + ": " + message})
+}
+
+// readSource replaces one source, or reports why not.
+func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source) error {
+	stage, err := l.writer.Stage(ctx, source.Graph)
+	if err != nil {
+		return err
+	}
+	defer stage.Discard()
+	sink := &reading{ctx: ctx, graph: source.Graph}
+	if !l.options.AllWarnings {
+		sink.maxShown = maxWarnings
+	}
+	sink.mapper = mapping.New(mapping.Options{
+		Base: l.writer.Base(), Source: unit.name, Language: l.options.Reading.Language,
+		PublicOnly: l.options.PublicOnly, Parser: l.parser(), Warn: sink.Warn,
+		Emit: func(triple rdf.Triple) error {
+			sink.storeError = stage.Add(triple)
+			return sink.storeError
+		},
+	})
+	summary, err := l.readFiles(unit, sink)
+	if fatal := errors.Join(sink.storeError, ctx.Err()); fatal != nil {
+		return fatal
+	}
+	if err != nil {
+		l.notify(Refusal, "%v", err)
+		return nil
+	}
+	source.Records, source.Statements, source.Unread = summary.Records, summary.Statements, summary.Unread
+	if err := stage.Commit(ctx, source); err != nil {
+		return err
+	}
+	if !unit.unchanged {
+		l.record(unit, source, summary, sink)
+	}
+	return nil
+}
+
+func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
+	for _, format := range unit.formats() {
+		var files []loader.File
+		for _, file := range unit.files {
+			if file.format == format {
+				meter := &progressMeter{load: l, file: file}
+				defer meter.reach(file.Size)
+				files = append(files, loader.File{Name: file.Name, Open: meter.open})
+			}
+		}
+		if err := format.read(files, l.options.Reading, sink); err != nil {
+			return mapping.Summary{}, located(files[0].Name, err)
+		}
+	}
+	summary, err := sink.mapper.Finish()
+	if err == nil && summary.Records+summary.Withheld+summary.CopiedTriples == 0 {
+		err = located(unit.files[0].Name, errors.New("the file holds no records"))
+	}
+	return summary, err
+}
+
+// located makes sure that an error names a file.
+func located(file string, err error) error {
+	if positioned := new(loader.Error); errors.As(err, &positioned) {
+		return err
+	}
+	return &loader.Error{Position: loader.Position{File: file}, Cause: err}
+}
+
+func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary, sink *reading) {
+	whole := loader.Position{File: unit.files[0].Name}
+	if hidden := sink.warnings - sink.maxShown; sink.maxShown > 0 && hidden > 0 {
+		sink.Inform(whole, display.Count(hidden, "more warning")+"; --force --all-warnings shows them")
+	}
+	if unit.previous != nil && unit.previous.Edited {
+		sink.maxShown = 0
+		sink.Warn(whole, fmt.Sprintf("source %q had been edited by an update; this load discards those edits", unit.name))
+	}
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	for _, notice := range sink.notices {
+		l.observer.Notice(notice)
+	}
+	l.outcome.Loaded = append(l.outcome.Loaded, source)
+	l.outcome.Withheld += summary.Withheld
+	l.collections[source.Name] = summary.Collections
+}
+
+// progressMeter reports how far into a file its reader is. A reader may look the
+// file over before it reads in earnest, so only its last opening says much.
+type progressMeter struct {
+	load    *load
+	file    examined
+	reached int64
+}
+
+func (m *progressMeter) open() (io.ReadCloser, error) {
+	content, err := m.file.Open()
+	m.reach(0)
+	return &meteredFile{ReadCloser: content, meter: m}, err
+}
+
+func (m *progressMeter) reach(offset int64) {
+	m.load.mutex.Lock()
+	defer m.load.mutex.Unlock()
+	m.load.observer.Progress(offset - m.reached)
+	m.reached = offset
+}
+
+type meteredFile struct {
+	io.ReadCloser
+	meter  *progressMeter
+	offset int64
+}
+
+func (f *meteredFile) Read(buffer []byte) (int, error) {
+	count, err := f.ReadCloser.Read(buffer)
+	f.offset += int64(count)
+	f.meter.reach(f.offset)
+	return count, err
+}
