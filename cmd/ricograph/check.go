@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/store"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name: "check", Usage: "verify the index against Cayley, and repair it",
+		Description: "Example:\n  ricograph check --store archive.db",
+		Flags:       []cli.Flag{choiceFlag("format", "text", "json"), storeFlag()},
+		Before:      argumentCount(0, 0),
+		Action: func(c *cli.Context) error {
+			found, err := store.Check(c.Context, storeFolder(c), announceWait)
+			if err != nil {
+				return err
+			}
+			if c.String("format") == "json" {
+				return writeJSON(os.Stdout, found)
+			}
+			if found.Recovered {
+				fmt.Println("An interrupted write was finished or undone.")
+			}
+			if found.Problem != "" {
+				fmt.Printf("The index was rebuilt: %s.\n", found.Problem)
+			}
+			fmt.Printf("Cayley and the index agree: %s, %s.\n", display.Count(found.Sources, "source"), display.Count(found.Quads, "quad"))
+			return nil
+		},
+	}
+}

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/cockroachdb/apd/v3"
+	"github.com/urfave/cli/v2"
+
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/store"
+)
+
+func compactCommand() *cli.Command {
+	return &cli.Command{
+		Name: "compact", Usage: "reclaim the space of replaced and dropped sources",
+		Description: "It needs room for a second copy of the store while it runs.\n\nExample:\n  ricograph compact --store archive.db",
+		Flags:       []cli.Flag{storeFlag()},
+		Before:      argumentCount(0, 0),
+		Action: func(c *cli.Context) error {
+			sizes, err := store.Compact(c.Context, storeFolder(c), announceWait)
+			if err == nil {
+				fmt.Printf("Compacted from %s to %s.\n",
+					display.Bytes(apd.New(sizes.Before.Total(), 0)), display.Bytes(apd.New(sizes.After.Total(), 0)))
+			}
+			return err
+		},
+	}
+}

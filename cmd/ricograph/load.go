@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/mapping"
+)
+
+func loadCommand() *cli.Command {
+	return &cli.Command{
+		Name: "load", Usage: "read catalogue files into the store", ArgsUsage: "PATH...",
+		Description: "A PATH is a file, a folder, a .gz, .zip or .tar.gz, or - for standard input.\n" +
+			"Each file is a source. Loading a source again replaces it.\n\n" +
+			"Example:\n  ricograph load exports/\n  ricograph load shelf-list.xlsx --map extent=\"Physical Size\" --dry-run",
+		Flags: backendFlags(
+			&cli.StringFlag{Name: "source", Usage: "put all the files in one source, `NAME`, replacing any of that name"},
+			&cli.StringFlag{
+				Name: "from", Usage: "the `FORMAT`, in place of detection: " + strings.Join(ingest.FormatNames(), ", "),
+				Action: func(_ *cli.Context, value string) error { return checkChoice("from", value, ingest.FormatNames()) },
+			},
+			&cli.StringFlag{Name: "encoding", Usage: "the files' character encoding, by `NAME`, such as windows-1250"},
+			&cli.StringSliceFlag{Name: "map", Usage: "read a table's column as a field: `FIELD=COLUMN`"},
+			languageFlag(), vocabularyFlag(),
+			&cli.StringFlag{Name: "base", Usage: "start a new store's IRIs with `IRI`", DefaultText: backend.DefaultBase},
+			&cli.BoolFlag{Name: "public-only", Usage: "leave out drafts and internal units"},
+			&cli.BoolFlag{Name: "dry-run", Usage: "read everything and write nothing"},
+			&cli.BoolFlag{Name: "force", Usage: "read unchanged sources too, discarding any edits to them"},
+			&cli.BoolFlag{Name: "all-warnings", Usage: "show every warning and skipped file"},
+		),
+		Before: argumentCount(1, -1),
+		Action: withBackend(runLoad),
+	}
+}
+
+func runLoad(c *cli.Context, store backend.Backend) error {
+	options, err := loadOptions(c)
+	if err != nil {
+		return err
+	}
+	batch := input.Gather(c.Context, c.Args().Slice(), os.Stdin, storeFolder(c))
+	defer batch.Close()
+	progress := newLoadProgress(os.Stderr)
+	outcome, err := ingest.Load(c.Context, batch, store, options, progress)
+	progress.clear()
+	if err != nil {
+		return err
+	}
+	if err := outcome.Write(destination(os.Stdout)); err != nil {
+		return err
+	}
+	if options.DryRun {
+		progress.Notice(ingest.Notice{Message: "this was a dry run; nothing was written"})
+	}
+	if outcome.Refused > 0 {
+		return errReported
+	}
+	if len(outcome.Loaded)+len(outcome.Unchanged) == 0 {
+		return errors.New("no catalogue files in " + strings.Join(c.Args().Slice(), ", "))
+	}
+	return nil
+}
+
+func loadOptions(c *cli.Context) (options ingest.Options, err error) {
+	options = ingest.Options{
+		Base: c.String("base"), Source: c.String("source"), From: c.String("from"), Version: programVersion(),
+		Reading:    loader.Options{Encoding: c.String("encoding"), Language: mapping.LanguageTag(c.String("lang"))},
+		PublicOnly: c.Bool("public-only"), DryRun: c.Bool("dry-run"), Force: c.Bool("force"), AllWarnings: c.Bool("all-warnings"),
+	}
+	if err := options.Check(); err != nil {
+		return options, usageError{err}
+	}
+	err = assignments(c, "map", func(field, column string) {
+		options.Reading.Columns = append(options.Reading.Columns, loader.ColumnMapping{Field: field, Column: column})
+	})
+	if err == nil {
+		options.Vocabulary, err = vocabularyOf(c)
+	}
+	return options, err
+}

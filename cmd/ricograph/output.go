@@ -1,0 +1,68 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/report"
+)
+
+func outputFlag() cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write to `FILE`, which is replaced only on success"}
+}
+
+// terminalWidth is zero for what is no terminal.
+func terminalWidth(file *os.File) int {
+	width, _, err := term.GetSize(int(file.Fd()))
+	if err != nil {
+		return 0
+	}
+	return width
+}
+
+func destination(file *os.File) report.Destination {
+	info, err := file.Stat()
+	return report.Destination{Writer: file, Width: terminalWidth(file), IsFile: err == nil && info.Mode().IsRegular()}
+}
+
+// writeOutput runs write on --output, or on standard output.
+func writeOutput(c *cli.Context, write func(report.Destination) error) error {
+	path := c.String("output")
+	if path == "" || path == "-" {
+		return write(destination(os.Stdout))
+	}
+	partial := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d.part", filepath.Base(path), os.Getpid()))
+	// A device, a pipe or a link is written through, not replaced.
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
+		partial = path
+	}
+	file, err := os.Create(partial)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+	}
+	if err = errors.Join(write(destination(file)), file.Close()); partial == path {
+		return err
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(partial))
+	}
+	return os.Rename(partial, path)
+}
+
+func writeJSON[T any](out io.Writer, value T) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+func warn(message string) { fmt.Fprintln(os.Stderr, "warning:", display.Line(message)) }
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

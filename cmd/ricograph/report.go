@@ -1,0 +1,128 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/report"
+)
+
+func reportCommand() *cli.Command {
+	return &cli.Command{
+		Name: "report", Usage: "run a canned report, or list them", ArgsUsage: "[NAME [RECORD]]",
+		Description: "A RECORD is an identifier, a title or an IRI.\n\n" +
+			"Example:\n  ricograph report linear-metres --estimate\n  ricograph report collections --format xlsx --output collections.xlsx\n" +
+			"  ricograph report explain F12",
+		Flags: queryingFlags(
+			choiceFlag("format", append(slices.Clone(report.Formats), "sparql")...), outputFlag(),
+			&cli.StringSliceFlag{Name: "source", KeepSpace: true, Usage: "only the source `NAME`"},
+			&cli.StringFlag{Name: "holder", Usage: "only records held by `NAME`"},
+			&cli.StringFlag{Name: "within", Usage: "only `RECORD` and what is beneath it"},
+			&cli.BoolFlag{Name: "estimate", Usage: "add a column of metres estimated from boxes and volumes"},
+			choiceFlag("unit", "metres", "feet"),
+			&cli.UintFlag{Name: "limit", Usage: "show at most `N` rows", DefaultText: "all"},
+			bankFlag(),
+			&cli.StringSliceFlag{Name: "param", KeepSpace: true, Usage: "fill a placeholder of your own query: `NAME=VALUE`"},
+		),
+		Before:       argumentCount(0, 2),
+		BashComplete: completeReport,
+		Action:       withBackend(runReport),
+	}
+}
+
+func runReport(c *cli.Context, store backend.Backend) error {
+	bank, err := report.OpenBank(c.StringSlice("bank")...)
+	if err != nil {
+		return err
+	}
+	if !c.Args().Present() {
+		return writeOutput(c, func(to report.Destination) error { return bank.List().Write(to, listFormat(c)) })
+	}
+	query, err := bank.Find(c.Args().First())
+	if err != nil {
+		return err
+	}
+	options, err := reportOptions(c, query)
+	if err != nil {
+		return err
+	}
+	if c.String("format") == "sparql" {
+		return printReportQuery(c, store, query, options)
+	}
+	var table *report.Table
+	err = store.View(c.Context, func(view backend.Reader) error {
+		table, err = query.Run(c.Context, view, options)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return writeReport(c, table)
+}
+
+func listFormat(c *cli.Context) string {
+	if format := c.String("format"); format != "sparql" {
+		return format
+	}
+	return "table"
+}
+
+func reportOptions(c *cli.Context, query *report.Query) (report.Options, error) {
+	options := report.Options{
+		Sources: c.StringSlice("source"), Holder: c.String("holder"), Within: c.String("within"),
+		Estimate: c.Bool("estimate"), Feet: c.String("unit") == "feet", Limit: int(c.Uint("limit")),
+	}
+	switch {
+	case c.NArg() == 2 && (!query.NeedsRecord || c.IsSet("within")):
+		return options, usagef("report %s: %q is one argument too many; did you mean --within?", query.Name, c.Args().Get(1))
+	case c.NArg() == 2:
+		options.Within = c.Args().Get(1)
+	case c.IsSet("holder") && options.Holder == "" || c.IsSet("within") && options.Within == "":
+		return options, usagef("--holder and --within cannot be empty")
+	}
+	err := assignments(c, "param", func(name, value string) {
+		options.Parameters = append(options.Parameters, report.Parameter{Name: name, Value: value})
+	})
+	return options, err
+}
+
+func printReportQuery(c *cli.Context, store backend.Reader, query *report.Query, options report.Options) error {
+	text, err := query.Text(c.Context, store, options)
+	if err != nil {
+		return err
+	}
+	return writeOutput(c, func(to report.Destination) error {
+		_, err := io.WriteString(to, text)
+		return err
+	})
+}
+
+func writeReport(c *cli.Context, table *report.Table) error {
+	format := c.String("format")
+	if format == "xlsx" && !c.IsSet("output") && isTerminal(os.Stdout) {
+		return usagef("xlsx is not for a terminal; add --output %s.xlsx", table.Name)
+	}
+	err := writeOutput(c, func(to report.Destination) error { return table.Write(to, format) })
+	// CSV has no place for what the total leaves out.
+	if err == nil && format == "csv" && len(table.Rows) > 0 {
+		for _, note := range table.Notes() {
+			fmt.Fprintln(os.Stderr, display.Line(note))
+		}
+	}
+	return err
+}
+
+func completeReport(c *cli.Context) {
+	cli.DefaultCompleteWithFlags(c.Command)(c)
+	if bank, err := report.OpenBank(); err == nil && !c.Args().Present() {
+		for _, query := range bank.Reports() {
+			fmt.Println(query.Name)
+		}
+	}
+}

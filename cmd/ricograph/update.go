@@ -1,0 +1,20 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/ricograph/ricograph/internal/backend"
+)
+
+func updateCommand() *cli.Command {
+	return &cli.Command{
+		Name: "update", Usage: "run a SPARQL update, all or nothing", ArgsUsage: "'SPARQL'",
+		Description: "An edit to a source's graph lasts until that source is read again.\n\n" +
+			"Example:\n  ricograph update 'DELETE WHERE { ?record rico:note ?note }'",
+		Flags:  queryingFlags(requestFileFlag()),
+		Before: argumentCount(0, 1),
+		Action: withRequest(func(c *cli.Context, store backend.Backend, request backend.Request) error {
+			return store.Update(c.Context, request)
+		}),
+	}
+}
