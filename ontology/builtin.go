@@ -129,7 +129,8 @@ func (v *Vocabulary) addSpellings(cells []string, meaning Spelling) {
 		for pattern := range strings.SplitSeq(cell, ", ") {
 			forms := expandEndings(pattern)
 			for i, form := range forms {
-				meaning.Text, meaning.Plural = form, i == 0 && len(forms) > 1
+				meaning.Text = form
+				meaning.Plural, meaning.Singular = i == 0 && len(forms) > 1, i > 0 && i == len(forms)-1
 				v.spellings = append(v.spellings, meaning)
 			}
 		}

@@ -58,7 +58,8 @@ type Spelling struct {
 	Text string
 	// Language is empty for a spelling that all languages share.
 	Language string
-	Plural   bool
+	// Plural and Singular are both false for an abbreviation or a word that does not change.
+	Plural, Singular bool
 	// Local marks a spelling from the user's file, which overrides the built-in ones.
 	Local bool
 

@@ -1,70 +1,62 @@
 // Package extent reads extent statements, such as "3 boxes (1.5 linear feet)", into measures.
+//
+// It never guesses: what could be read two ways is left unread, with the reason, and the size of
+// an object is never shelf length. It takes time in proportion to its input, and its arithmetic
+// is decimal. docs/extents.md describes what it reads.
+//
+// A statement goes through these stages, each in the file of that name: scan, classify, numbers,
+// parse, interpret and restate. A record's statements then go together through record and estimate.
+// All words are in the vocabulary, in package ontology.
 package extent
 
 import (
-	"strings"
-
-	"github.com/cockroachdb/apd/v3"
-
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )
 
 // Parser reads statements with one vocabulary. It is safe for concurrent use.
 type Parser struct {
-	spellings map[string]ontology.Spelling
+	lexicon *lexicon
 }
 
 // NewParser returns a parser for a vocabulary.
 func NewParser(vocabulary *ontology.Vocabulary) *Parser {
-	p := &Parser{spellings: map[string]ontology.Spelling{}}
-	for _, spelling := range vocabulary.Spellings() {
-		p.spellings[strings.ToLower(spelling.Text)] = spelling
-	}
-	return p
+	return &Parser{newLexicon(vocabulary)}
 }
 
 // Read takes all the statements of one record, and returns a Reading for each.
+// They are read together because one may restate another.
 func (p *Parser) Read(statements []loader.Statement, context Context) []Reading {
+	claimed := parseLocale(context.Language)
+	in := interpreter{lexicon: p.lexicon, item: context.Item}
+	parsed := make([]*statement, len(statements))
+	for i, given := range statements {
+		parsed[i] = p.parse(given, claimed)
+		in.interpret(parsed[i].phrases)
+		markRestatements(parsed[i].phrases)
+	}
+	estimate(parsed, reconcile(parsed))
 	readings := make([]Reading, len(statements))
-	for i, statement := range statements {
-		for _, text := range strings.FieldsFunc(statement.Text, func(r rune) bool { return strings.ContainsRune("();|\n", r) }) {
-			for text := range strings.SplitSeq(text, ", ") {
-				if text = strings.TrimSpace(text); text != "" {
-					readings[i].Measures = append(readings[i].Measures, p.measure(text, context))
-				}
-			}
-		}
+	for i, s := range parsed {
+		readings[i].Measures = measuresOf(s.Text, s.phrases)
 	}
 	return readings
 }
 
-func (p *Parser) measure(text string, context Context) Measure {
-	number, rest, _ := strings.Cut(strings.ToLower(text), " ")
-	quantity, _, err := apd.NewFromString(strings.ReplaceAll(number, ",", ""))
-	if err != nil || quantity.Form != apd.Finite {
-		return Measure{Text: text, Omission: Description}
+func (p *Parser) parse(given loader.Statement, claimed locale) *statement {
+	words, written := p.lexicon.classify(scan(given.Text), claimed.language)
+	style := p.lexicon.habits.notationFor(written, claimed)
+	style.machine = given.DecimalPoint
+	g := grammar{tokens: joinNumbers(words, style), lexicon: p.lexicon, written: written, sizesOnly: given.Dimensions}
+	s := &statement{Statement: given, phrases: g.parse()}
+	if len(s.phrases) > mostPhrases {
+		s.phrases = []*phrase{{Measure: Measure{Omission: Unread}}}
 	}
-	rest, linear := strings.CutPrefix(strings.TrimRight(rest, "."), "linear ")
-	rest, material, _ := strings.Cut(rest, " of ")
-	spelling := p.spellings[rest]
-	switch {
-	case rest == "":
-		return Measure{Text: text, Omission: MissingUnit}
-	case spelling.Type != nil:
-		return Measure{Text: text, Family: ontology.Count, Type: spelling.Type, Quantity: quantity}
-	case spelling.Unit == nil:
-		return Measure{Text: text, Omission: Unread}
-	case spelling.Unit.Family == ontology.ShelfLength && context.Item && !linear && material == "":
-		return Measure{Text: text, Omission: Dimension}
+	opening := g.at(0)
+	if opening.is("(") {
+		s.dependent, opening = true, g.at(1)
 	}
-	unit := spelling.Unit
-	measure := Measure{Text: text, Family: unit.Family, Type: unit.Type, Quantity: quantity, Unit: unit, Normalised: new(apd.Decimal)}
-	if named := p.spellings[material].Type; named != nil {
-		measure.Type = named
-	}
-	if _, err := apd.BaseContext.Mul(measure.Normalised, quantity, unit.Factor); err != nil {
-		return Measure{Text: text, Omission: Unread}
-	}
-	return measure
+	s.partial = opening.has(roleIncluding)
+	s.dependent = (s.dependent || opening.has(roleIncluding|roleNamely|roleEquals|roleIn)) && !opening.has(roleAnd)
+	return s
 }

@@ -1,0 +1,129 @@
+package extent
+
+import (
+	"slices"
+
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/ricograph/ricograph/ontology"
+)
+
+// Interpreting turns each phrase into a measure, or says why it is none.
+
+type interpreter struct {
+	lexicon *lexicon
+	item    bool
+	// lastCount is the record's latest count, which may be in an earlier sentence or statement.
+	lastCount *phrase
+}
+
+func (in *interpreter) interpret(phrases []*phrase) {
+	for i, p := range phrases {
+		switch {
+		case p.Omission != NotOmitted:
+		case p.notes.has(roleAbsent):
+			p.Omission = Description
+		case p.unit == nil:
+			in.count(p)
+		default:
+			in.measurement(p, phrases[i+1:])
+		}
+		if p.counts() {
+			in.finish(p)
+		}
+	}
+	in.tellDigitalFiles(phrases)
+}
+
+func (in *interpreter) count(p *phrase) {
+	value := p.number.value
+	// Nobody has 3.353 photographs, but 8.517 boxes do occur.
+	if p.number.asThousands != nil && p.noun.Form != containerForm {
+		value = p.number.asThousands
+	}
+	if value == nil {
+		p.Omission = whyNoValue(p.number)
+		return
+	}
+	p.Family, p.Type, p.Quantity = ontology.Count, p.noun, value
+	in.lastCount = p
+}
+
+func whyNoValue(n number) Omission {
+	if n.asThousands != nil {
+		return AmbiguousNumber
+	}
+	return Unread
+}
+
+func (in *interpreter) measurement(p *phrase, later []*phrase) {
+	if p.unit.Family == ontology.ShelfLength {
+		if p.Omission = in.judgeLength(p, later); p.Omission != NotOmitted {
+			return
+		}
+	}
+	if p.number.value == nil {
+		p.Omission = whyNoValue(p.number)
+		return
+	}
+	p.Family, p.Unit, p.Quantity, p.Type = p.unit.Family, p.unit, p.number.value, p.unit.Type
+	switch {
+	case p.noun != nil && p.noun.Form != containerForm:
+		p.Type = p.noun
+	case p.topic != nil && p.previous == nil && (p.topic.noun.Form == materialForm || p.topic.plural && p.topic.noun.Form == objectForm):
+		p.Type, p.qualified = p.topic.noun, true
+	}
+}
+
+// finish multiplies a quantity that is given for each of several things, and normalises it.
+func (in *interpreter) finish(p *phrase) {
+	p.Approximate = p.number.approximate || p.notes.has(roleApproximately)
+	p.slack = zero
+	if p.Unit != nil {
+		p.slack = product(apd.New(5, p.Quantity.Exponent-1), p.Unit.Factor)
+		// People do not round 1.4 to 1, whatever arithmetic allows.
+		if limit := product(product(p.Quantity, p.Unit.Factor), tenth); p.Quantity.Exponent >= 0 && limit.Cmp(p.slack) < 0 {
+			p.slack = limit
+		}
+	}
+	if p.notes.has(roleEach) {
+		things := countBefore(p)
+		if things == nil {
+			p.Measure = Measure{Omission: Unread}
+			return
+		}
+		p.Quantity, p.slack = product(p.Quantity, things.Quantity), product(p.slack, things.Quantity)
+	}
+	if p.Unit != nil {
+		p.Normalised = tidied(product(p.Quantity, p.Unit.Factor), p.number)
+	}
+	p.Quantity = tidied(p.Quantity, p.number)
+}
+
+func tidied(x *apd.Decimal, n number) *apd.Decimal {
+	if n.recurring {
+		return rounded(x, keptPlaces)
+	}
+	return trimmed(x)
+}
+
+// countBefore returns the count that a phrase says more about, looking past other measurements.
+func countBefore(p *phrase) *phrase {
+	for before := p.previous; before != nil; before = before.previous {
+		if before.Family == ontology.Count {
+			return before
+		}
+	}
+	return nil
+}
+
+// tellDigitalFiles makes the files of "3 files (12 MB)" digital ones.
+func (in *interpreter) tellDigitalFiles(phrases []*phrase) {
+	for _, p := range phrases {
+		if p.Type == in.lexicon.files && p.Family == ontology.Count && slices.ContainsFunc(phrases, func(other *phrase) bool {
+			return other.Family == ontology.Bytes && (other.previous == p || p.previous == other)
+		}) {
+			p.Type = in.lexicon.digitalFiles
+		}
+	}
+}
