@@ -61,6 +61,13 @@ func line(row []rdf.Term) string {
 	return strings.Join(cells, " ")
 }
 
+func linesOf(rows [][]rdf.Term) (all []string) {
+	for _, row := range rows {
+		all = append(all, line(row))
+	}
+	return all
+}
+
 // lines runs a query. The lines are sorted unless the query has an ORDER BY at its end.
 func lines(t testing.TB, data dataset.Dataset, text string, options Options) []string {
 	t.Helper()
@@ -72,10 +79,7 @@ func lines(t testing.TB, data dataset.Dataset, text string, options Options) []s
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}
-	var all []string
-	for _, row := range rows {
-		all = append(all, line(row))
-	}
+	all := linesOf(rows)
 	if result.Boolean {
 		all = append(all, "true")
 	}

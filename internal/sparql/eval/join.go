@@ -67,9 +67,9 @@ func (m *machine) compileCache(node *plan.Cache, next step) step {
 	body, merger := m.compile(node.Body, rows.keep), m.newMerger(node.Columns, next)
 	keys, key := m.newTupleSet(len(node.Key)), make([]id, len(node.Key))
 	// The rows of a key lie between its bound and the next.
-	bounds := []int{0}
+	bounds := push(&m.memory, nil, 0)
 	return func() bool {
-		if keys.find(m.gather(key, node.Key)) < 0 && !m.memory.canSpare(0) {
+		if keys.find(m.gather(key, node.Key)) < 0 && (outgrows(&m.memory, bounds) || outgrows(&m.memory, rows.cells)) {
 			keys.reset()
 			rows.reset()
 			bounds = bounds[:1]

@@ -45,6 +45,9 @@ func (b *budget) require(bytes int) {
 // Such things stop at a quarter of the limit, and leave the rest for what the answer needs.
 func (b *budget) canSpare(bytes int) bool { return b.used+int64(bytes) <= b.limit/4 }
 
+// outgrows reports whether a cache should start afresh, because its slice may soon need room that cannot be spared.
+func outgrows[T any](b *budget, slice []T) bool { return 4*len(slice) > 3*cap(slice) && !b.canSpare(0) }
+
 // reserve makes room in a slice for more elements, and charges for any growth.
 func reserve[T any](b *budget, slice []T, more int) []T {
 	if cap(slice)-len(slice) >= more {

@@ -50,7 +50,7 @@ func (m *machine) compileReach(node *plan.Reach, next step) step {
 
 func (r *reach) holds() bool {
 	m := r.machine
-	if r.entries.count > memoTrial && !m.memory.canSpare(0) {
+	if outgrows(&m.memory, r.verdicts) {
 		r.entries.reset()
 		r.verdicts = r.verdicts[:0]
 	}
