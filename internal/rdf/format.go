@@ -1,8 +1,13 @@
 package rdf
 
-import "strings"
-
 const hexDigits = "0123456789ABCDEF"
+
+var iriBytes = func() (allowed [256]bool) {
+	for c := range allowed {
+		allowed[c] = IsIRICharacter(rune(c))
+	}
+	return allowed
+}()
 
 // String returns the term as N-Triples writes it, or "" for the zero Term.
 func (t Term) String() string { return string(t.Append(nil)) }
@@ -32,14 +37,14 @@ func (t Term) Append(out []byte) []byte {
 // SPARQL expands those before it looks for the closing bracket.
 func appendIRI(out []byte, iri string) []byte {
 	out = append(out, '<')
+	copied := 0
 	for i := range len(iri) {
-		if c := iri[i]; c <= ' ' || strings.IndexByte("<>\"{}|^`\\", c) >= 0 {
-			out = append(out, '%', hexDigits[c>>4], hexDigits[c&15])
-		} else {
-			out = append(out, c)
+		if c := iri[i]; !iriBytes[c] {
+			out = append(append(out, iri[copied:i]...), '%', hexDigits[c>>4], hexDigits[c&15])
+			copied = i + 1
 		}
 	}
-	return append(out, '>')
+	return append(append(out, iri[copied:]...), '>')
 }
 
 // AppendQuoted appends text between double quotes, escaped for N-Triples, Turtle and SPARQL.

@@ -114,8 +114,8 @@ func removeDotSegments(path string) string {
 
 // CheckIRI reports why a string cannot be an IRI in RDF: it is relative, or has a character that no syntax can write.
 func CheckIRI(iri string) error {
-	for _, c := range iri {
-		if !IsIRICharacter(c) {
+	for i := range len(iri) {
+		if c := iri[i]; !iriBytes[c] {
 			return fmt.Errorf("IRI %.200q holds the character %q, which must be percent-encoded", iri, c)
 		}
 	}

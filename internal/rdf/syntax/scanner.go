@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	readSize = 64 << 10
+	// The window starts small, for short documents, and doubles until it has room for a full read.
+	firstRead, fullRead = 1 << 10, 32 << 10
 	// keptForExcerpt is how many bytes stay in the window before the current token.
 	keptForExcerpt = 4 * excerptReach
 	// endOfInput is what peek returns past the end, and after any failure.
@@ -55,13 +56,14 @@ func (s *scanner) fill() {
 		s.failAt(s.start, "what starts here is longer than the limit of %d MiB", maxTokenBytes>>20)
 		return
 	}
+	wasFull := len(s.window) == cap(s.window)
 	if dropped := s.start - keptForExcerpt; dropped > 0 {
 		s.countTo(s.start)
 		s.window = s.window[:copy(s.window, s.window[dropped:])]
 		s.start, s.next, s.counted = s.start-dropped, s.next-dropped, s.counted-dropped
 	}
-	if cap(s.window)-len(s.window) < readSize/2 {
-		s.window = slices.Grow(s.window, max(readSize, len(s.window)))
+	if wasFull && cap(s.window)-len(s.window) < fullRead {
+		s.window = slices.Grow(s.window, max(firstRead, 2*cap(s.window)-len(s.window)))
 	}
 	count, err := s.source.Read(s.window[len(s.window):cap(s.window)])
 	s.window = s.window[:len(s.window)+count]

@@ -121,7 +121,7 @@ func (t *translator) pattern() string {
 			t.write(&out, t.class(0))
 		case !dotMatchesAll && t.accept("."):
 			t.write(&out, `[^\n\r]`)
-		case strings.Contains(t.flags, "x") && strings.Contains(" \t\n\r", t.rest[:1]):
+		case strings.Contains(t.flags, "x") && strings.ContainsAny(t.rest[:1], " \t\n\r"):
 			t.next()
 		default:
 			t.write(&out, t.next())
