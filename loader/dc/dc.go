@@ -31,7 +31,8 @@ func (*converter) Finish() error { return nil }
 func (c *converter) Convert(container *xmlstream.Node, wrapping xmlrecords.Wrapping) (links.Record, error) {
 	described := newDescription()
 	for element := range container.Elements() {
-		if element.Name == "dcvalue" || element.Namespace == container.Namespace && element.First() == nil || xmlrecords.IsDublinCore(element) {
+		unqualified := (element.Namespace == "" || element.Namespace == container.Namespace) && element.First() == nil
+		if unqualified || xmlrecords.IsDublinCore(element) {
 			described.add(termOf(element), element)
 		} else if !c.warnedOfDepth && holdsDublinCore(element) {
 			c.warnedOfDepth = true

@@ -37,8 +37,7 @@ var (
 		`(?:[ -]?(?:2000|v?\d(?:\.\d|[ab])?|8859-\d+)\b(?:$|[,;)])|\d*\b)|` +
 		`\d[\d.,]*(?:\s*[x×]\s*\d[\d.,]*)?[\s-]*(?:dpi|ppi|ppp|bits?|[km]?hz|[km]bps|fps|rpm|px|pixels?)\b`)
 	// quantified matches a number before a word or a sign of length, a duration, or a number alone.
-	quantified = regexp.MustCompile(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$|` +
-		`^(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\s`)
+	quantified      = regexp.MustCompile(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$`)
 	digitsOrAddress = regexp.MustCompile(`\d|://`)
 )
 
@@ -49,7 +48,8 @@ func (d *description) addFormat(element *xmlstream.Node) {
 	isExtent := false
 	for part := range strings.SplitSeq(element.AsWritten(), ";") {
 		rest := technical.ReplaceAllLiteralString(part, " ")
-		counts := quantified.MatchString(strings.TrimSpace(rest)) && !strings.Contains(part, "://")
+		words := strings.TrimSpace(rest)
+		counts := (quantified.MatchString(words) || field.StartsWithNumberWord(strings.TrimSpace(part))) && !strings.Contains(part, "://")
 		if counts || rest == part && strings.TrimSpace(part) != "" {
 			kept, isExtent = append(kept, part), isExtent || counts
 		}

@@ -2,6 +2,7 @@ package ead
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -24,8 +25,6 @@ type physdesc struct {
 	// marks has what the element's attributes say of all its statements.
 	marks loader.Statement
 	label string
-	// first is the index in record.Extents of this element's first statement.
-	first int
 	// tagged says that there is an extent element, and detailed that there is any other part.
 	tagged, detailed bool
 
@@ -34,21 +33,22 @@ type physdesc struct {
 	open bool
 	// brackets counts the parentheses left open by loose text.
 	brackets int
-	// measured says that an extent has come, and breakingDown that those from here on are parts of it.
-	measured, breakingDown bool
+	// firstExtent is empty until an extent has come. breakingDown says that those from here on are parts of it.
+	firstExtent  string
+	breakingDown bool
 }
 
 func (a *findingAid) readPhysdesc(current *unit, element *xmlstream.Node) {
 	record := current.fields()
 	reading := physdesc{
-		aid: a, record: record, first: len(record.Extents), label: element.Attribute("label"),
+		aid: a, record: record, label: element.Attribute("label"),
 		marks: loader.Statement{Coverage: coverageIn(element, "altrender")},
 		loose: xmlstream.Text{KeepLists: true},
 	}
 	if element.Has("localtype", "container_summary") || element.Has("label", "container summary") {
 		reading.marks.Restates = true
-		if reading.first > 0 && reading.marks.Coverage == loader.CoverageUnstated {
-			reading.marks.Coverage = record.Extents[reading.first-1].Coverage
+		if count := len(record.Extents); count > 0 && reading.marks.Coverage == loader.CoverageUnstated {
+			reading.marks.Coverage = record.Extents[count-1].Coverage
 		}
 	}
 	for part := range element.Elements("extent", "dimensions", "physfacet") {
@@ -136,13 +136,16 @@ func (p *physdesc) addMeasure(node *xmlstream.Node) {
 	role := node.Attribute("altrender")
 	statement.DecimalPoint = strings.Contains(role, "spaceoccupied") || strings.Contains(role, "materialtype")
 	if !statement.Dimensions {
-		p.breakingDown = p.breakingDown || restatement != "" && p.measured
-		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.breakingDown ||
-			p.measured && (p.brackets > 0 || isBracketed(statement.Text) || repeats(statement.Text, p.record.Extents[p.first].Text))
-		p.measured = true
+		p.breakingDown = p.breakingDown || restatement != "" && p.firstExtent != ""
+		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.restatesFirst(statement.Text)
+		p.firstExtent = cmp.Or(p.firstExtent, statement.Text)
 	}
 	p.record.Extents = append(p.record.Extents, statement)
 	p.open = true
+}
+
+func (p *physdesc) restatesFirst(extent string) bool {
+	return p.firstExtent != "" && (p.breakingDown || p.brackets > 0 || isBracketed(extent) || repeats(extent, p.firstExtent))
 }
 
 // cutEnding takes the words that a pattern's group matches from the end of text.
@@ -177,14 +180,15 @@ const separators = " \n,;:"
 func (p *physdesc) settle(run string) {
 	open := p.open
 	p.open = false
-	if !strings.ContainsFunc(run, isLetterOrDigit) {
+	plain := text.StripMarkup(run)
+	if !strings.ContainsFunc(plain, isLetterOrDigit) {
 		return
 	}
 	if !p.tagged && !p.detailed {
 		p.addLoose(field.WithUnit(run, unitInLabel(p.label)))
 		return
 	}
-	run = balanced(run)
+	run = balanced(plain)
 	words := strings.TrimLeft(run, separators+".")
 	initial, _ := utf8.DecodeRuneInString(words)
 	switch {
@@ -195,10 +199,10 @@ func (p *physdesc) settle(run string) {
 			run = " " + run
 		}
 		p.last().Text += run
-	case strings.ContainsFunc(words, unicode.IsDigit):
+	case !p.tagged || strings.ContainsFunc(words, unicode.IsDigit) || field.StartsWithNumberWord(words):
 		p.addLoose(words)
 	default:
-		field.Add(&p.record.Notes, text.StripMarkup(words))
+		field.Add(&p.record.Notes, words)
 	}
 }
 

@@ -3,6 +3,7 @@ package marc
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -96,8 +97,8 @@ func addNote(record *loader.Record, from *dataField) {
 		}
 		notes = &record.Notes
 	}
-	// In these four fields, a first indicator of 0 means private.
-	if from.indicators[0] != '0' || !strings.Contains("541 542 561 583", from.tag) {
+	private := from.indicators[0] == '0' && slices.Contains([]string{"541", "542", "561", "583"}, from.tag)
+	if !private {
 		field.Add(notes, from.text(letters))
 	}
 }
@@ -178,7 +179,7 @@ func dates(source *entry) (found []loader.Date) {
 	if match := fixedDates.FindStringSubmatch(source.first("008").value); match != nil && match[1] != "b" && year.MatchString(match[2]) {
 		date.Begin, date.End = match[2], match[2]
 		// With other types the second date is a copyright, an original, or a month and day.
-		if strings.Contains("cdikmqu", match[1]) {
+		if strings.ContainsAny(match[1], "cdikmqu") {
 			date.End = ""
 			if year.MatchString(match[3]) && match[3] != "9999" {
 				date.End = match[3]

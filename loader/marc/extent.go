@@ -48,20 +48,21 @@ func assemble(description *dataField) string {
 		statement string
 		previous  subfield
 	)
-	for _, part := range description.subfields {
+	// Nothing may come before the extent that could be read as one.
+	first := max(0, slices.IndexFunc(description.subfields, func(part subfield) bool {
+		return part.value != "" && (part.code == 'a' || part.code == 'f')
+	}))
+	for _, part := range slices.Concat(description.subfields[first:], description.subfields[:first]) {
 		if part.value == "" || strings.IndexByte("abcefg", part.code) < 0 {
 			continue
 		}
 		value, mark := part.value, markBefore(part.code, previous.code)
 		switch {
-		case statement == "" && part.code != 'a' && part.code != 'f':
-			// Nothing may come before the extent that could be read as one.
-			continue
-		case statement == "":
+		case statement == "" || strings.HasSuffix(statement, "("):
 		case mark != "":
 			statement = strings.TrimRight(statement, " :;+,") + mark
 			value = strings.TrimLeft(value, " :;+")
-		case value[0] == '(' || strings.ContainsAny(statement[len(statement)-1:], "(,;:+="):
+		case value[0] == '(' || strings.ContainsAny(statement[len(statement)-1:], ",;:+="):
 			statement += " "
 		case part.code == 'a':
 			statement += ", "

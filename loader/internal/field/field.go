@@ -35,6 +35,11 @@ var quantity = regexp.MustCompile(`(?i)^((?:(?:ca?|circa|approx|approximately|ab
 // LacksUnit reports whether a statement starts with a number that no unit follows.
 func LacksUnit(statement string) bool { return quantity.MatchString(statement) }
 
+var numberWord = regexp.MustCompile(`(?i)^(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\s`)
+
+// StartsWithNumberWord finds a quantity that has no digits, as in "Two boxes".
+func StartsWithNumberWord(statement string) bool { return numberWord.MatchString(statement) }
+
 // WithUnit puts a unit that a format keeps apart after a statement's number, unless a word is there already.
 func WithUnit(statement, unit string) string {
 	if unit == "" {
