@@ -1,0 +1,7 @@
+//go:build !linux
+
+package virtuoso
+
+import "os/exec"
+
+func endWithParent(*exec.Cmd) {}
