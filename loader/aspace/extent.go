@@ -8,12 +8,12 @@ import (
 )
 
 type extent struct {
-	Portion          string `json:"portion"`
-	Number           value  `json:"number"`
-	Type             value  `json:"extent_type"`
-	ContainerSummary value  `json:"container_summary"`
-	PhysicalDetails  value  `json:"physical_details"`
-	Dimensions       value  `json:"dimensions"`
+	Portion          value `json:"portion"`
+	Number           value `json:"number"`
+	Type             value `json:"extent_type"`
+	ContainerSummary value `json:"container_summary"`
+	PhysicalDetails  value `json:"physical_details"`
+	Dimensions       value `json:"dimensions"`
 }
 
 var (
@@ -25,7 +25,7 @@ var (
 )
 
 func (e extent) addTo(record *loader.Record) {
-	coverage := portions[strings.ToLower(e.Portion)]
+	coverage := portions[strings.ToLower(string(e.Portion))]
 	// The API gives the code of a controlled value, such as linear_feet.
 	unit := strings.ReplaceAll(line(e.Type), "_", " ")
 	measure := strings.TrimSpace(line(e.Number) + " " + unit)

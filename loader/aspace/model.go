@@ -135,7 +135,7 @@ func (m *model) record() *loader.Record {
 	if language := string(m.DescriptionLanguage); len(language) == len("eng") && language != "und" {
 		record.Language = language
 	}
-	if position, err := strconv.ParseUint(string(m.Position), 10, 30); err == nil {
+	if position, err := strconv.ParseUint(strings.TrimSuffix(string(m.Position), ".0"), 10, 30); err == nil {
 		record.Rank = int(position) + 1
 	}
 	for _, one := range m.Extents {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 )
@@ -33,17 +34,12 @@ func addEvents(record *loader.Record, events []event) {
 		if happened.isCreation() {
 			dates, agents = &record.Dates, &record.Creators
 		}
-		if happened.date != (loader.Date{}) {
-			*dates = append(*dates, happened.date)
-		}
-		if happened.actor != "" {
-			*agents = append(*agents, loader.Agent{Name: happened.actor})
-		}
+		field.Add(dates, happened.date)
+		field.AddAgent(agents, happened.actor, loader.AgentUnspecified)
 	}
 	if len(record.Dates) == 0 {
 		record.Dates = otherDates
 	}
-	record.Dates, record.Creators = slices.Compact(record.Dates), slices.Compact(record.Creators)
 }
 
 // eventColumns are the indexes of the parallel columns, in which the nth values make the nth event.

@@ -107,7 +107,7 @@ func TestDatesOfUploadAreLeftOut(t *testing.T) {
 
 func TestNestedRecordsAreNotDroppedSilently(t *testing.T) {
 	sink := readertest.Read(t, Format, file("<set><dc:title>T</dc:title>\n<item><dc:title>U</dc:title></item></set>"))
-	sink.WantWarnings(t, "line 2: Dublin Core inside <item>")
+	readertest.WantMessages(t, sink.Warnings, "line 2: Dublin Core inside <item>")
 }
 
 func TestContentDMFixture(t *testing.T) {

@@ -22,7 +22,7 @@ func line(number int) loader.Position { return loader.Position{Number: number} }
 
 func TestEAD2002(t *testing.T) {
 	sink := readertest.Read(t, Format, readertest.Fixture("ead2002.xml"))
-	sink.WantWarnings(t)
+	readertest.WantMessages(t, sink.Warnings)
 	readertest.WantRecords(t, sink.Records,
 		loader.Record{
 			Position: line(15), ID: "HC", Language: "eng", Level: "fonds",
@@ -120,7 +120,7 @@ func TestInternal(t *testing.T) {
 			<c><odd type="publicationStatus"><p>published</p></odd></c>
 		</dsc>
 		<dsc audience="internal"><c/></dsc>`))
-	sink.WantWarnings(t, "line 2: this extent is marked")
+	readertest.WantMessages(t, sink.Warnings, "line 2: this extent is marked")
 	readertest.WantRecords(t, sink.Records,
 		loader.Record{Position: line(1), ID: "top", Level: "fonds", Extents: []loader.Statement{{Text: "2 m"}}, ScopeAndContent: []string{"Public."}},
 		loader.Record{Position: line(6), ID: "top.1", Parent: "top", Internal: true, Notes: []string{"Kept."}},
@@ -198,7 +198,7 @@ func TestSeriesListedTwice(t *testing.T) {
 			if sink.Outline() != test.outline || !slices.Equal(extents, test.extents) {
 				t.Errorf("got %s with %q\nwant %s with %q", sink.Outline(), extents, test.outline, test.extents)
 			}
-			sink.WantWarnings(t, test.warnings...)
+			readertest.WantMessages(t, sink.Warnings, test.warnings...)
 		})
 	}
 }

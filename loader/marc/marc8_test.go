@@ -34,9 +34,9 @@ func TestCharacters(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", test.title, got, test.want)
 		}
 		if test.warning == "" {
-			sink.WantWarnings(t)
+			readertest.WantMessages(t, sink.Warnings)
 		} else {
-			sink.WantWarnings(t, test.warning)
+			readertest.WantMessages(t, sink.Warnings, test.warning)
 		}
 	}
 }
@@ -73,7 +73,7 @@ func TestEveryCharacterAgreesWithYaz(t *testing.T) {
 	for set, small := range smallSets {
 		content.WriteString(encode(marc8Book, "500  $a\x1b"+string(set)+small.bytes+"\x1bs"))
 	}
-	readertest.Read(t, Binary, file(content.String())).WantWarnings(t)
+	readertest.WantMessages(t, readertest.Read(t, Binary, file(content.String())).Warnings)
 	path := filepath.Join(t.TempDir(), "characters.mrc")
 	if err := os.WriteFile(path, []byte(content.String()), 0o600); err != nil {
 		t.Fatal(err)

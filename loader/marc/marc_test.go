@@ -133,7 +133,7 @@ func TestDamageThatLosesNothing(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			sink := readertest.Read(t, Binary, file(test.content))
-			sink.WantWarnings(t, test.warnings...)
+			readertest.WantMessages(t, sink.Warnings, test.warnings...)
 			if sink.Outline() != "a record-2" || sink.Records[0].Title+sink.Records[1].Title != "OneTwo" {
 				t.Errorf("got %s, starting with %+v", sink.Outline(), sink.Records[0])
 			}
@@ -160,7 +160,7 @@ func TestRefusals(t *testing.T) {
 
 func TestHoldingsAreSkippedAndDeletedRecordsMarked(t *testing.T) {
 	sink := readertest.Read(t, Binary, file(encode(unicodeBook, "001a")+encode("ny  a", "001h")+encode("dam a", "001d")))
-	sink.WantWarnings(t, "deleted or suppressed: 1")
+	readertest.WantMessages(t, sink.Warnings, "deleted or suppressed: 1")
 	if sink.Outline() != "a d" || sink.Records[0].Internal || !sink.Records[1].Internal {
 		t.Errorf("got %s", sink.Outline())
 	}

@@ -23,14 +23,21 @@ func WantRecords(tb testing.TB, got []*loader.Record, want ...loader.Record) {
 		tb.Fatalf("got %d records, want %d", len(got), len(want))
 	}
 	for index, record := range got {
-		actual := *record
-		actual.Position = loader.Position{Number: record.Position.Number}
-		for _, field := range reflect.VisibleFields(reflect.TypeFor[loader.Record]()) {
-			got, want := reflect.ValueOf(actual).FieldByIndex(field.Index), reflect.ValueOf(want[index]).FieldByIndex(field.Index)
-			bothEmpty := got.Kind() == reflect.Slice && got.Len()+want.Len() == 0
-			if !bothEmpty && !reflect.DeepEqual(got.Interface(), want.Interface()) {
-				tb.Errorf("record %d, %s:\n got %#v\nwant %#v", index+1, field.Name, got, want)
-			}
+		WantRecord(tb, record, &want[index])
+		if record.Position.Number != want[index].Position.Number {
+			tb.Errorf("record %q is at %s, want %d", record.ID, record.Position, want[index].Position.Number)
+		}
+	}
+}
+
+// WantRecord compares all of two records' fields but their positions.
+func WantRecord(tb testing.TB, got, want *loader.Record) {
+	tb.Helper()
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[loader.Record]()) {
+		actual, expected := reflect.ValueOf(*got).FieldByIndex(field.Index), reflect.ValueOf(*want).FieldByIndex(field.Index)
+		bothEmpty := actual.Kind() == reflect.Slice && actual.Len()+expected.Len() == 0
+		if field.Name != "Position" && !bothEmpty && !reflect.DeepEqual(actual.Interface(), expected.Interface()) {
+			tb.Errorf("record %q, %s:\n got %#v\nwant %#v", got.ID, field.Name, actual, expected)
 		}
 	}
 }
@@ -55,14 +62,17 @@ func Statements(record *loader.Record) string {
 	return strings.Join(written, " | ")
 }
 
-// Outline writes each record's place: "id", "id<parent", or "+id" for a supplement.
+// Outline writes each record's place: "id", "id<parent", "+id" for a supplement, or "id@language" for a translation.
 func (s *Sink) Outline() string {
 	var places []string
 	for _, record := range s.Records {
 		place := record.ID
-		if record.Role == loader.Supplement {
+		switch {
+		case record.Role == loader.Supplement:
 			place = "+" + place
-		} else if record.Parent != "" {
+		case record.Role == loader.Translation:
+			place += "@" + record.Language
+		case record.Parent != "":
 			place += "<" + record.Parent
 		}
 		places = append(places, place)
@@ -70,11 +80,11 @@ func (s *Sink) Outline() string {
 	return strings.Join(places, " ")
 }
 
-// WantWarnings checks that there is one warning for each phrase, in order, and no other.
-func (s *Sink) WantWarnings(tb testing.TB, phrases ...string) {
+// WantMessages checks that there is one message for each phrase, in order, and no other.
+func WantMessages(tb testing.TB, messages []string, phrases ...string) {
 	tb.Helper()
-	if !slices.EqualFunc(s.Warnings, phrases, strings.Contains) {
-		tb.Errorf("got the warnings %q, want %q", s.Warnings, phrases)
+	if !slices.EqualFunc(messages, phrases, strings.Contains) {
+		tb.Errorf("got the messages %q, want %q", messages, phrases)
 	}
 }
 

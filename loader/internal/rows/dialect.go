@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -74,32 +75,34 @@ func (d dialect) read(file loader.File, options loader.Options, sink loader.Sink
 	}
 }
 
-// hasLiteralQuotes reports whether a tab-delimited file was written without quoting:
-// each line from the header on is a whole row, and some cell opens a quote as no writer of quotes would.
+// hasLiteralQuotes reports whether a tab-delimited file was written without quoting: its header has no
+// quotes, each line after it is a whole row, and some cell opens a quote as no writer of quotes would.
 func hasLiteralQuotes(file loader.File, options loader.Options, tabs dialect) bool {
 	tabs.literalQuotes = true
 	width, strayQuote := 0, false
 	for row, err := range tabs.read(file, options, nil) {
-		if err != nil {
+		switch {
+		case err != nil:
 			return strayQuote
-		}
-		if len(row.Cells) < width && !row.Unterminated || len(row.Cells) != width && strayQuote {
+		case len(row.Cells) > width && !strayQuote:
+			if strings.HasPrefix(row.Cells[0], `"`) && strings.HasSuffix(row.Cells[len(row.Cells)-1], `"`) {
+				return false
+			}
+			width = len(row.Cells)
+		case len(row.Cells) != width && !row.Unterminated:
 			return false
 		}
-		width = len(row.Cells)
-		for _, cell := range row.Cells {
-			if strings.HasPrefix(cell, `"`) && !isWellQuoted(cell) {
-				if row.Unterminated && !strayQuote && strings.Count(cell, `"`) == 1 && cell == row.Cells[width-1] {
-					return false // This may as well be a quoted file that was cut short.
-				}
-				strayQuote = true
-			}
+		cells := row.Cells
+		if row.Unterminated {
+			cells = cells[:len(cells)-1] // The last may be a quoted cell that was cut short.
 		}
+		strayQuote = strayQuote || slices.ContainsFunc(cells, opensStrayQuote)
 	}
 	return strayQuote
 }
 
-func isWellQuoted(cell string) bool {
-	inside, closed := strings.CutSuffix(cell[1:], `"`)
-	return closed && !strings.Contains(strings.ReplaceAll(inside, `""`, ""), `"`)
+func opensStrayQuote(cell string) bool {
+	rest, opened := strings.CutPrefix(cell, `"`)
+	inside, closed := strings.CutSuffix(rest, `"`)
+	return opened && (!closed || strings.Contains(strings.ReplaceAll(inside, `""`, ""), `"`))
 }

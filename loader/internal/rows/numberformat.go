@@ -1,11 +1,15 @@
 package rows
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
+
+// unformatted is no format's id, so excelize leaves the value alone. Its "General" rounds a barcode to ten digits.
+const unformatted = -1
 
 // showPlainValues replaces the workbook's number formats, in memory. Streamed rows carry
 // no cell types, so this is the way to get unrounded numbers and ISO dates from them.
@@ -13,30 +17,35 @@ func showPlainValues(workbook *excelize.File) {
 	if workbook.Styles == nil || workbook.Styles.CellXfs == nil {
 		return
 	}
-	custom := map[int]bool{}
+	plainIDs := map[int]int{}
 	if workbook.Styles.NumFmts != nil {
 		for _, format := range workbook.Styles.NumFmts.NumFmt {
-			custom[format.NumFmtID] = true
-			format.FormatCode, format.FormatCode16 = plainFormat(format.FormatCode), ""
+			plainIDs[format.NumFmtID] = format.NumFmtID
+			if format.FormatCode, format.FormatCode16 = plainFormat(format.FormatCode), ""; format.FormatCode == "" {
+				plainIDs[format.NumFmtID] = unformatted
+			}
 		}
 	}
-	for _, style := range workbook.Styles.CellXfs.Xf {
-		if style.NumFmtID != nil && !custom[*style.NumFmtID] {
-			*style.NumFmtID = plainBuiltInFormat(*style.NumFmtID)
+	for index, style := range workbook.Styles.CellXfs.Xf {
+		style.NumFmtID = cmp.Or(style.NumFmtID, new(0))
+		id, custom := plainIDs[*style.NumFmtID]
+		if !custom {
+			id = plainBuiltInFormat(*style.NumFmtID)
 		}
+		workbook.Styles.CellXfs.Xf[index].NumFmtID = &id
 	}
 }
 
 // plainBuiltInFormat knows the formats by their numbers in ECMA-376, part 1, 18.8.30.
 func plainBuiltInFormat(id int) int {
-	const general, shortDate, monthAndYear = 0, 14, 17
+	const shortDate, monthAndYear = 14, 17
 	switch {
 	case id == monthAndYear, id >= 18 && id <= 21, id >= 45 && id <= 47:
 		return id // A time stays as shown: "7:03" was typed for minutes as often as for hours.
 	case id >= 14 && id <= 16, id == 22, id >= 27 && id <= 31, id >= 34 && id <= 36, id >= 50 && id <= 58:
 		return shortDate
 	}
-	return general
+	return unformatted
 }
 
 var (
@@ -45,6 +54,7 @@ var (
 )
 
 // plainFormat keeps what a custom format adds to the value: a date's precision, leading zeros, or a unit.
+// It returns "" for a format that adds nothing.
 func plainFormat(code string) string {
 	positive, _, _ := strings.Cut(code, ";")
 	symbols := formatLiterals.ReplaceAllString(strings.ToLower(positive), "")
@@ -59,7 +69,7 @@ func plainFormat(code string) string {
 		return code
 	}
 	if match := formatUnit.FindStringSubmatch(positive); match != nil {
-		return `General" ` + strings.TrimSpace(strings.NewReplacer(`"`, "", `\`, "").Replace(match[1])) + `"`
+		return `0.0#######" ` + strings.TrimSpace(strings.NewReplacer(`"`, "", `\`, "").Replace(match[1])) + `"`
 	}
-	return "General"
+	return ""
 }

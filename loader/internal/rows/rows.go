@@ -103,11 +103,16 @@ func Open(file loader.File, options loader.Options, rate func(preview []Row) int
 	return &Book{Sheets: []*Sheet{textSheet(file, options, head, rate)}}, nil
 }
 
-// isBinary looks for zero bytes, zip's signature and MARC's field terminator.
+// isBinary allows a few control characters, so that reading can point to a stray one.
 func isBinary(head []byte) bool {
-	const sample = 1024
-	start := head[:min(len(head), sample)]
-	return bytes.HasPrefix(start, []byte("PK\x03\x04")) || bytes.HasPrefix(start, []byte("%PDF")) || bytes.ContainsAny(start, "\x00\x1e")
+	const sample, maxStray = 1024, 4
+	controls := 0
+	for _, current := range head[:min(len(head), sample)] {
+		if current < '\t' || current > '\r' && current < ' ' {
+			controls++
+		}
+	}
+	return controls > maxStray || bytes.HasPrefix(head, []byte(zipSignature)) || bytes.HasPrefix(head, []byte("%PDF"))
 }
 
 // isMarkup finds the openings of XML, JSON and the RDF syntaxes.

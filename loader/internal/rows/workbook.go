@@ -23,6 +23,8 @@ const (
 	MaxUnpackedSize = 2 << 30
 	// maxPartSize bounds the other parts, such as styles, which excelize unpacks in memory.
 	maxPartSize = 256 << 20
+
+	zipSignature = "PK\x03\x04"
 )
 
 // openWorkbook returns a Book without sheets for a binary file of another kind.
@@ -33,10 +35,10 @@ func openWorkbook(file loader.File) (*Book, error) {
 		return nil, &loader.Error{Position: whole, Cause: err}
 	}
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
-	if err != nil && strings.EqualFold(filepath.Ext(file.Name), ".xlsx") {
-		return nil, whole.Errorf("the workbook is damaged, cut short or protected by a password")
-	}
-	if err != nil || !slices.ContainsFunc(archive.File, isWorkbookPart) {
+	if isWorkbook := err == nil && slices.ContainsFunc(archive.File, isWorkbookPart); !isWorkbook {
+		if strings.EqualFold(filepath.Ext(file.Name), ".xlsx") {
+			return nil, whole.Errorf("the workbook is damaged, cut short or protected by a password")
+		}
 		return &Book{}, nil
 	}
 	if err := checkUnpackedSize(archive); err != nil {
@@ -71,9 +73,8 @@ func readZip(file loader.File) ([]byte, error) {
 		return nil, err
 	}
 	defer source.Close()
-	const signature = "PK\x03\x04"
-	start, err := io.ReadAll(io.LimitReader(source, int64(len(signature))))
-	if err != nil || string(start) != signature {
+	start, err := io.ReadAll(io.LimitReader(source, int64(len(zipSignature))))
+	if err != nil || string(start) != zipSignature {
 		return nil, err
 	}
 	content, err := io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(start), source), MaxWorkbookSize+1))

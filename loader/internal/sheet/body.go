@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
@@ -24,7 +25,10 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 		if err != nil {
 			return err
 		}
-		if row.Number <= t.lastHeaderRow().Number || t.repeatsHeader(row) {
+		if first := t.header.rows[0]; row.Number < first.Number && row.Filled() > 2 && row.Filled() >= first.Filled() {
+			warn(row, fmt.Sprintf("left out: it is above the header, which seems to be row %d", first.Number))
+		}
+		if row.Number <= t.lastHeaderRow().Number || t.repeatsHeader(row) || !slices.ContainsFunc(row.Cells, hasWords) {
 			continue
 		}
 		if t.isOtherHeader(row) {
@@ -86,6 +90,8 @@ func (t *Table) notARecord(row rows.Row, recordsSoFar int) string {
 	switch {
 	case recordsSoFar == 0 && len(t.Value(row, Level)) > maxLevelSize:
 		return "instructions for cataloguers"
+	case recordsSoFar == 0 && t.isSubheading(row):
+		return "a second row of headings"
 	case recordsSoFar > 0 && isTotalLabel(row.Cells[first]) && t.onlyFigures(row, first+1):
 		return "a total of other rows"
 	case recordsSoFar > 1 && t.Has(Title) && t.fieldAt(first) == Extent && t.onlyFigures(row, first) && isNumber(row.Cells[first]):
@@ -95,6 +101,21 @@ func (t *Table) notARecord(row rows.Row, recordsSoFar int) string {
 		return "a remark"
 	}
 	return ""
+}
+
+// isSubheading finds a row such as "(text), (feet)" that has no figure and nothing to call a record by.
+func (t *Table) isSubheading(row rows.Row) bool {
+	isName := func(field Field) bool {
+		value := t.Value(row, field)
+		return hasWords(value) && !strings.HasPrefix(value, "(")
+	}
+	return !slices.ContainsFunc([]Field{ID, Title, Identifier, Description, Level}, isName) &&
+		!strings.ContainsFunc(strings.Join(row.Cells, ""), unicode.IsDigit) && t.Has(Title)
+}
+
+// hasWords is false for a cell of dashes or other marks.
+func hasWords(cell string) bool {
+	return strings.ContainsFunc(cell, func(character rune) bool { return unicode.IsLetter(character) || unicode.IsNumber(character) })
 }
 
 var totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub)[ -]?)?(?:totals?|totaux|totaal|totale|sum|suma|summe|gesamt|insgesamt)\b(.*)$|` +
@@ -132,79 +153,3 @@ func (t *Table) fieldAt(index int) Field {
 }
 
 func isDigit(character byte) bool { return character >= '0' && character <= '9' }
-
-func isNumber(cell string) bool {
-	return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789.,' \u00a0\u202f") == ""
-}
-
-// shapeChecker finds the rows of a text file whose cells may have slipped out of their columns.
-type shapeChecker struct {
-	table *Table
-	warn  func(rows.Row, string)
-
-	fullRows, unevenRows int
-	firstUneven          rows.Row
-}
-
-func (s *shapeChecker) check(row rows.Row) error {
-	separator, width := s.table.source.Separator, len(s.table.columns)
-	if separator == 0 {
-		return nil
-	}
-	at := s.table.at(row)
-	for index, cell := range row.Cells {
-		if index >= width && cell != "" {
-			return at.Errorf("%d cells, but the header has %d; put quotes round any cell that holds %q", len(row.Cells), width, separator)
-		}
-		if swallowsRows(cell, separator, width-index, width) {
-			return at.Errorf("the quote that opens cell %d is not closed, and takes in the rows below it", index+1)
-		}
-	}
-	switch {
-	case len(row.Cells) == width:
-		s.fullRows++
-	case len(row.Cells) < width && row.Unterminated && s.fullRows > 0 && s.unevenRows == 0:
-		return at.Errorf("the file ends after %d of this row's %d cells, so it seems to be cut short; if it is whole, end it with a line break",
-			len(row.Cells), width)
-	case len(row.Cells) < width && row.Unterminated && (s.unevenRows == 0 || len(row.Cells) < len(s.firstUneven.Cells)):
-		s.warn(row, fmt.Sprintf("the file ends after %d of this row's %d cells; check that it was not cut short", len(row.Cells), width))
-	default:
-		if s.unevenRows++; s.unevenRows == 1 {
-			s.firstUneven = row
-		}
-	}
-	return nil
-}
-
-// finish lets pass a file whose writer drops or adds separators at the end of every row.
-func (s *shapeChecker) finish() {
-	if s.unevenRows == 0 || s.fullRows == 0 {
-		return
-	}
-	message := fmt.Sprintf("%d cells, but the header has %d; check that its values are in the right columns",
-		len(s.firstUneven.Cells), len(s.table.columns))
-	if s.unevenRows > 1 {
-		message += fmt.Sprintf(" (%d such rows in all)", s.unevenRows)
-	}
-	s.warn(s.firstUneven, message)
-}
-
-// swallowsRows finds a quote that a stray one further down happens to close, such as an inch mark.
-// The cell then holds the remaining cells of its own row, and whole rows after that.
-func swallowsRows(cell string, separator byte, remaining, width int) bool {
-	if !strings.Contains(cell, "\n") {
-		return false
-	}
-	mark := string(separator)
-	lines := strings.Split(cell, "\n")
-	if strings.Count(lines[0], mark) != remaining-1 {
-		return false
-	}
-	for _, line := range lines[1 : len(lines)-1] {
-		if line != "" && strings.Count(line, mark) != width-1 {
-			return false
-		}
-	}
-	// In prose, a space follows the comma.
-	return strings.Count(cell, mark)-strings.Count(cell, mark+" ") >= max(width-1, 1)
-}

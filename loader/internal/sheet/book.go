@@ -142,8 +142,8 @@ func EachTable(file loader.File, options loader.Options, sink loader.Sink, adjus
 			return err
 		}
 	}
-	if len(book.skipped) > 0 && sink != nil {
-		sink.Inform(loader.Position{File: file.Name}, "sheets ignored, being hidden or not catalogues: "+strings.Join(book.skipped, ", "))
+	if sink != nil {
+		book.reportSheets(sink)
 	}
 	return nil
 }

@@ -43,7 +43,8 @@ func findHeader(preview []rows.Row, mappings []loader.ColumnMapping) header {
 		if bestIndex < 0 && (strings.HasPrefix(row.Cell(0), "```") || isRule(row)) {
 			return header{} // Markdown with a table in it is still prose.
 		}
-		if bestIndex >= 0 && row.Filled() <= best.rows[0].Filled() {
+		// A row of data can hold column names too, such as "Collection" and "linear feet".
+		if bestIndex >= 0 && row.Filled() <= best.rows[0].Filled() || index > 0 && slices.ContainsFunc(row.Cells, isNumber) {
 			continue
 		}
 		candidate := rate(row, mappings)
@@ -64,8 +65,11 @@ func findHeader(preview []rows.Row, mappings []loader.ColumnMapping) header {
 	return best
 }
 
-// rate takes a row for a catalogue's header if it has a title and another field,
-// an extent and something to call the record by, or a column that --map names.
+// manyFields is more than a table of something else shares with a catalogue by chance.
+const manyFields = 6
+
+// rate takes a row for a catalogue's header if it has a title and another field, an extent
+// and something to call the record by, many fields of any kind, or a column that --map names.
 func rate(row rows.Row, mappings []loader.ColumnMapping) header {
 	rated := header{rows: []rows.Row{row}}
 	best := map[Field]confidence{}
@@ -80,7 +84,7 @@ func rate(row rows.Row, mappings []loader.ColumnMapping) header {
 		}
 	}
 	named := best[Title] > 0 || best[ID] > 0 || best[Identifier] > 0 || best[Description] > 0 || best[Level] > 0
-	if best[Title] > weak && len(best) > 1 || best[Extent] == exact && named ||
+	if best[Title] > weak && len(best) > 1 || best[Extent] == exact && named || len(best) >= manyFields ||
 		best[Extent] > 0 && (best[Identifier] > weak || best[Level] > 0 && best[Parent] > 0) {
 		rated.fit = catalogue
 	}
@@ -113,7 +117,7 @@ func headsRows(preview []rows.Row, index int) bool {
 
 // isRule finds the line of dashes in a Markdown table.
 func isRule(row rows.Row) bool {
-	return row.Filled() > 1 && strings.Trim(strings.Join(row.Cells, ""), ":-") == ""
+	return row.Cell(0) == "" && strings.Contains(row.Cell(1), "--") && strings.Trim(strings.Join(row.Cells, ""), ":-") == ""
 }
 
 // continuesHeader finds a second header: the same names in another language, or units and sub-headings.

@@ -81,7 +81,7 @@ func words(name string) []string {
 
 var (
 	// decoration is a schema's prefix, an ISAD(G) element number, a Solr suffix or a repeat's number.
-	decoration = regexp.MustCompile(`(?i)^(?:field|dc|dcterms|dct|mods|dublin core)[\s._:-]+|^\d(?:\.\d+)+\.?\s*|[_\s](?:m?[st]|ss|[ts]e?sim)$|[\s._#-]*\d+$`)
+	decoration = regexp.MustCompile(`(?i)^(?:field|dc|dcterms|dct|mods|dublin core)[\s._:-]+|^n_|^\d(?:\.\d+)+\.?\s*|[_\s](?:m?[st]|ss|[ts]e?sim)$|[\s._#-]*\d+$`)
 	qualifier  = regexp.MustCompile(`\s*[(\[~（].*`)
 	// aboutTheRecord marks a qualifier that makes a column about the catalogue entry or the scan.
 	aboutTheRecord = regexp.MustCompile(`(?i)digiti|scan|modif|updat|catalog|access|receiv`)

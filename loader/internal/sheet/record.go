@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
 )
@@ -81,31 +82,19 @@ var agentKinds = map[string]loader.AgentKind{
 }
 
 // list gathers the short values of a repeatable field, without repeats.
-func (t *Table) list(row rows.Row, field Field) []string {
+func (t *Table) list(row rows.Row, wanted Field) []string {
 	var values []string
-	for _, current := range t.byField[field] {
-		for _, value := range t.split(row.Cell(current.index), field) {
+	for _, current := range t.byField[wanted] {
+		for _, value := range t.split(row.Cell(current.index), wanted) {
 			if strings.Contains(current.name, "~") { // IMI puts a role or a code after each value.
 				value, _, _ = strings.Cut(value, "~")
 			}
 			if value = text.PlainLine(value); !isBlank(value) {
-				values = append(values, value)
+				field.Add(&values, value)
 			}
 		}
 	}
-	return withoutRepeats(values)
-}
-
-func withoutRepeats(values []string) []string {
-	if len(values) < 2 {
-		return values
-	}
-	seen := map[string]bool{}
-	return slices.DeleteFunc(values, func(value string) bool {
-		repeated := seen[value]
-		seen[value] = true
-		return repeated
-	})
+	return values
 }
 
 func (t *Table) split(cell string, field Field) []string {
@@ -164,12 +153,8 @@ func (t *Table) dates(row rows.Row) []loader.Date {
 		return values
 	}
 	var dates []loader.Date
-	for _, date := range ZipDates(parallel(Date), parallel(StartDate), parallel(EndDate)) {
-		if date != (loader.Date{}) {
-			dates = append(dates, date)
-		}
-	}
-	return slices.Compact(dates)
+	field.Add(&dates, ZipDates(parallel(Date), parallel(StartDate), parallel(EndDate))...)
+	return dates
 }
 
 // Positional splits a cell at its pipes, keeping the place of each blank or NULL.

@@ -33,6 +33,16 @@ func (t *Table) ReportColumns(sink loader.Sink) {
 	}
 }
 
+func (b *Book) reportSheets(sink loader.Sink) {
+	whole := loader.Position{File: b.file.Name}
+	if len(b.skipped) > 0 {
+		sink.Inform(whole, "sheets ignored, being hidden or not catalogues: "+strings.Join(b.skipped, ", "))
+	}
+	if len(b.Tables) > 1 {
+		sink.Warn(whole, fmt.Sprintf("%d sheets are loaded, and their extents add up; hide any that sums up or repeats another", len(b.Tables)))
+	}
+}
+
 var extentLike = regexp.MustCompile(`extent|linear|cubic|footage|metrage|shelflength|shelfspace`)
 
 // CheckExtents warns of a table without extents, and of a column of them that is going unread.

@@ -1,9 +1,7 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -27,9 +25,8 @@ func (c *column) precedence() int {
 // restates reports whether a column says again what an earlier one of the row has said.
 // "Extent 1" and "Extent 2" add up, as do "Boxes" and "Folders"; "Linear feet" and "Linear metres" do not.
 func (c *column) restates(earlier *column) bool {
-	const digits = "0123456789"
 	switch {
-	case c.confidence == mapped, strings.TrimRight(c.keys[0], digits) == strings.TrimRight(earlier.keys[0], digits) && c.unit == earlier.unit:
+	case c.confidence == mapped, c.family() == earlier.family() && c.unit == earlier.unit:
 		return false
 	case c.unit == (unit{}) || earlier.unit == (unit{}):
 		return true
@@ -37,6 +34,15 @@ func (c *column) restates(earlier *column) bool {
 		return c.unit == earlier.unit
 	}
 	return c.unit.kind == earlier.unit.kind || c.unit.isLength() && earlier.unit.isLength()
+}
+
+// family is the column's key without the number of a repeat. A year, as in "Linear feet 2019", is no such number.
+func (c *column) family() string {
+	const repeatDigits = 2
+	if stem := strings.TrimRight(c.keys[0], "0123456789"); len(c.keys[0])-len(stem) <= repeatDigits {
+		return stem
+	}
+	return c.keys[0]
 }
 
 func (u unit) isLength() bool { return u.kind == length || u.kind == shelfLength }
@@ -82,63 +88,19 @@ func (t *Table) extentValues(cell string) []string {
 
 // statement joins the nth value of a cell to its unit.
 func (t *Table) statement(row rows.Row, source *column, value string, nth int) loader.Statement {
-	statement := loader.Statement{Text: value}
 	unitText := source.unit.text
 	if source.unitColumn != nil {
 		units := strings.Split(row.Cell(source.unitColumn.index), "|")
-		unitText = text.Tidy(strings.ReplaceAll(units[min(nth, len(units)-1)], "_", " "))
+		unitText = text.Tidy(units[min(nth, len(units)-1)])
 	}
-	if !isBlank(unitText) && quantity.MatchString(value) && !spreadsheetDate.MatchString(value) {
-		statement.Text = withoutExponent(value) + " " + unitText
-		statement.DecimalPoint = pointNumber.MatchString(value) && (t.pointIsDecimal || t.isStoredNumber(value))
-	}
+	statement := t.withUnit(value, unitText)
 	if source.portionColumn != nil {
 		statement.Coverage = portions[Key(row.Cell(source.portionColumn.index))]
 	}
 	return statement
 }
 
-var (
-	portions = map[string]loader.Coverage{"whole": loader.Whole, "part": loader.Part}
-
-	// quantity is a figure that lacks only its unit: "12", "ca. 1 1/2", "3-4", "1.5E+03".
-	quantity = regexp.MustCompile(`(?i)^(?:(?:ca?|circa|approx|approximately|about|env|over|under)\.?|[~<>≈])?` +
-		`[\pZ.,]*\pN[\pN\pZ.,'’/⁄x×+–-]*(?:e[+-]?\d+)?$`)
-	// spreadsheetDate is what a spreadsheet makes of "1/2" or "1.5". No unit can make it an extent.
-	spreadsheetDate = regexp.MustCompile(`^\d{4}-\d\d-\d\d$|^\d\d?[/.]\d\d?[/.]\d{2,4}$`)
-	pointNumber     = regexp.MustCompile(`^\d*\.\d+(?:[eE][+-]?\d+)?$`)
-	exponentNumber  = regexp.MustCompile(`^\d(?:\.\d+)?[eE][+-]?\d\d?$`)
-)
-
-func withoutExponent(value string) string {
-	if !exponentNumber.MatchString(value) {
-		return value
-	}
-	number, _ := strconv.ParseFloat(value, 64) // The pattern admits only what parses.
-	return strconv.FormatFloat(number, 'f', -1, 64)
-}
-
-// isStoredNumber reports whether a worksheet's cell can be a number and not text, which alone ends in a zero.
-func (t *Table) isStoredNumber(value string) bool {
-	return t.source.Separator == 0 && !strings.HasSuffix(value, "0")
-}
-
-// decimalEvidence gathers how a table's measured figures write their fractions.
-type decimalEvidence struct{ point, comma bool }
-
-var (
-	surePoint = regexp.MustCompile(`^0?\.\d+$|^\d+\.(?:\d\d?|\d{4,})$`)
-	sureComma = regexp.MustCompile(`^0?,\d+$|,(?:\d\d?|\d{4,})$`)
-)
-
-func (e *decimalEvidence) add(t *Table, row rows.Row) {
-	for _, current := range t.byField[Extent] {
-		if cell := row.Cell(current.index); isNumber(cell) {
-			e.point = e.point || surePoint.MatchString(cell)
-			e.comma = e.comma || sureComma.MatchString(cell)
-		}
-	}
-}
+var portions = map[string]loader.Coverage{"whole": loader.Whole, "part": loader.Part}
 
 // MeasuresShelves reports whether a column's unit is one that only collections are measured in.
 func (t *Table) MeasuresShelves() bool {

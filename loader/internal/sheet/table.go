@@ -27,9 +27,8 @@ type Table struct {
 	header  header
 	columns []*column
 	// byField holds the columns in use, the surest first.
-	byField map[Field][]*column
-	// pointIsDecimal records that the table's own numbers show "1.250" to be a fraction.
-	pointIsDecimal bool
+	byField  map[Field][]*column
+	decimals decimalEvidence
 }
 
 type column struct {
@@ -149,7 +148,9 @@ func (t *Table) settle() {
 			t.byField[current.field] = append(t.byField[current.field], current)
 		}
 	}
-	slices.SortStableFunc(t.byField[Extent], func(a, b *column) int { return cmp.Compare(b.precedence(), a.precedence()) })
+	slices.SortStableFunc(t.byField[Extent], func(a, b *column) int {
+		return cmp.Or(cmp.Compare(b.precedence(), a.precedence()), cmp.Compare(b.unit.kind, a.unit.kind), cmp.Compare(b.unit.text, a.unit.text))
+	})
 }
 
 // pairUnits gives each unit and portion column to the nearest extent column that lacks one.

@@ -18,8 +18,10 @@ type Tree struct {
 	// ParentsAreRowNumbers is for IMI and Archipelago, whose parent 2 is the row below the header.
 	ParentsAreRowNumbers bool
 
-	// ids holds each record's own id, and named the values of the parent column.
-	ids, named map[string]bool
+	// ids counts the records with each id.
+	ids map[string]int
+	// named holds the values of the parent column.
+	named map[string]bool
 	// levelByCode holds the level of each reference code, for tables that name no parents.
 	levelByCode map[string]string
 	// above holds the latest record at each depth.
@@ -29,13 +31,13 @@ type Tree struct {
 	firstLevel string
 	// informed and advised keep each remark on the hierarchy to one.
 	informed, advised bool
-	// pointIsDecimal carries what the survey saw to the second reading, by Table.Place.
-	pointIsDecimal map[string]bool
+	// decimals carries what the survey saw to the second reading, by Table.Place.
+	decimals map[string]decimalEvidence
 }
 
 // NewTree returns a tree for the tables that share one set of ids.
 func NewTree() *Tree {
-	return &Tree{ids: map[string]bool{}, named: map[string]bool{}, levelByCode: map[string]string{}, pointIsDecimal: map[string]bool{}}
+	return &Tree{ids: map[string]int{}, named: map[string]bool{}, levelByCode: map[string]string{}, decimals: map[string]decimalEvidence{}}
 }
 
 // Survey is the first reading of a table. It also passes each row to visit, unless that is nil.
@@ -43,8 +45,8 @@ func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 	var decimals decimalEvidence
 	err := table.Each(nil, func(row rows.Row) error {
 		decimals.add(table, row)
-		if id := table.OwnID(row); id != "" && (table.Has(Parent) || table.LinkedByFormat) {
-			tree.ids[strings.Clone(id)] = true
+		if id := table.OwnID(row); id != "" {
+			tree.ids[strings.Clone(id)]++
 		}
 		if parent := table.parent(row); parent != "" && !tree.named[parent] {
 			tree.named[strings.Clone(parent)] = true
@@ -57,20 +59,23 @@ func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 		}
 		return nil
 	})
-	tree.pointIsDecimal[table.Place] = decimals.point && !decimals.comma
+	tree.decimals[table.Place] = decimals
 	return err
 }
 
-// HasID reports whether a surveyed table with a parent column has a record with this id.
-func (tree *Tree) HasID(id string) bool { return tree.ids[id] }
+// HasID reports whether a surveyed table has a record with this id.
+func (tree *Tree) HasID(id string) bool { return tree.ids[id] > 0 }
 
 // Each is the second reading. It calls visit with each row and its record.
 func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loader.Record) error) error {
-	table.pointIsDecimal = tree.pointIsDecimal[table.Place]
+	table.decimals = tree.decimals[table.Place]
 	return table.Each(sink, func(row rows.Row) error {
 		record := table.Record(row)
 		tree.ordinal++
 		own := table.OwnID(row)
+		if !table.Has(ID) && tree.ids[own] > 1 && !tree.named[own] {
+			own = "" // In a box list, every row may bear the collection's number.
+		}
 		record.ID = cmp.Or(own, PlaceID(tree.ordinal))
 		if len(record.Identifiers) == 0 && own != "" && !isNumber(own) && table.hasCitableIDs() {
 			record.Identifiers = []string{own}
@@ -94,7 +99,7 @@ func (t *Table) OwnID(row rows.Row) string {
 	if !t.Has(ID) && !t.IdentifiersRepeat {
 		field = Identifier
 	}
-	if id := firstValue(t.Value(row, field)); Key(id) != "" {
+	if id := firstValue(t.Value(row, field)); hasWords(id) {
 		return wholeNumber(id)
 	}
 	return ""
@@ -127,7 +132,7 @@ func wholeNumber(id string) string {
 
 func (tree *Tree) linkByName(table *Table, row rows.Row, record *loader.Record) {
 	record.Parent = table.parent(row)
-	if record.Parent == "0" && !tree.ids["0"] {
+	if record.Parent == "0" && !tree.HasID("0") {
 		record.Parent = ""
 	}
 }
@@ -143,7 +148,7 @@ func (tree *Tree) addAliases(table *Table, row rows.Row, record *loader.Record) 
 	}
 	for _, alias := range candidates {
 		// A number that matches no id is a missing parent, and not some record's identifier.
-		if tree.named[alias] && !tree.ids[alias] && alias != record.Parent && (tree.ParentsAreRowNumbers || !isNumber(alias)) {
+		if tree.named[alias] && !tree.HasID(alias) && alias != record.Parent && (tree.ParentsAreRowNumbers || !isNumber(alias)) {
 			record.Aliases = append(record.Aliases, alias)
 		}
 	}

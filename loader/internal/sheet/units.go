@@ -15,14 +15,15 @@ type unit struct {
 
 type unitKind uint8
 
+// Of two columns that say the same, the one whose kind comes later here counts.
 const (
 	counted unitKind = iota
-	shelfLength
-	cubicVolume
+	storage
+	playingTime
 	// length is shelf length or an object's size, according to the record.
 	length
-	playingTime
-	storage
+	cubicVolume
+	shelfLength
 )
 
 // unitNames lists each unit's text, then its other spellings. Those after a semicolon could

@@ -114,7 +114,7 @@ func TestHarvest(t *testing.T) {
 	if got, want := sink.Outline(), "a record-2 b"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	sink.WantWarnings(t, "hold no MODS: 1")
+	readertest.WantMessages(t, sink.Warnings, "hold no MODS: 1")
 	if !slices.EqualFunc(sink.Information, []string{`"page-2"`, "deleted: 1", "Dublin Core: 1"}, strings.Contains) {
 		t.Errorf("got %q", sink.Information)
 	}
@@ -129,7 +129,7 @@ func TestMETSNestsRecordsByItsStructMap(t *testing.T) {
 	if got, want := sink.Outline(), "oai:1 record-3<oai:1 record-4<record-3 +oai:1 oai:2"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	sink.WantWarnings(t)
+	readertest.WantMessages(t, sink.Warnings)
 }
 
 func TestErrorFromTheSinkStopsReading(t *testing.T) {

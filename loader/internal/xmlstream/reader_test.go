@@ -76,9 +76,9 @@ func TestReads(t *testing.T) {
 				t.Errorf("got %q and %v, want %q", got, err, test.want)
 			}
 			if test.warning == "" {
-				sink.WantWarnings(t)
+				readertest.WantMessages(t, sink.Warnings)
 			} else {
-				sink.WantWarnings(t, test.warning)
+				readertest.WantMessages(t, sink.Warnings, test.warning)
 			}
 		})
 	}

@@ -1,0 +1,79 @@
+package sheet
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/rows"
+)
+
+var (
+	// dateOrTime includes what a spreadsheet makes of "1/2" or "1.5". No unit can follow it.
+	dateOrTime = regexp.MustCompile(`^\d{4}-\d\d-\d\d$|^\d\d?[/.]\d\d?[/.]\d{2,4}$|^\d+:\d`)
+
+	exponentNumber = regexp.MustCompile(`^\d(?:\.\d+)?[eE][+-]?\d\d?$`)
+	// ambiguousNumber may be a fraction or thousands.
+	ambiguousNumber = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	surePoint       = regexp.MustCompile(`^0?\.\d+$|\.(?:\d\d?|\d{4,})$`)
+	sureComma       = regexp.MustCompile(`^0?,\d+$|,(?:\d\d?|\d{4,})$`)
+)
+
+// withUnit gives a unit to a figure that lacks one, and leaves other text as it is.
+func (t *Table) withUnit(value, unit string) loader.Statement {
+	if isBlank(unit) {
+		return loader.Statement{Text: value}
+	}
+	figure, decimalPoint := t.settleFigure(width.Fold.String(value), knownUnits()[Key(unit)].kind != counted)
+	if !field.LacksUnit(figure) || dateOrTime.MatchString(figure) {
+		return loader.Statement{Text: value}
+	}
+	return loader.Statement{Text: field.WithUnit(figure, unit), DecimalPoint: decimalPoint}
+}
+
+func isNumber(cell string) bool {
+	return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789.,' \u00a0\u202f") == ""
+}
+
+// decimalEvidence is how a table's unambiguous figures write their fractions.
+type decimalEvidence struct{ point, comma bool }
+
+func (e *decimalEvidence) add(t *Table, row rows.Row) {
+	for _, current := range t.byField[Extent] {
+		if cell := row.Cell(current.index); isNumber(cell) {
+			e.point = e.point || surePoint.MatchString(cell)
+			e.comma = e.comma || sureComma.MatchString(cell)
+		}
+	}
+}
+
+// settleFigure rewrites a figure only where the table knows more than a reader of that one
+// cell would: "1,125" in a column with "12,5" is a fraction. A count is not taken for one.
+func (t *Table) settleFigure(figure string, measured bool) (settled string, decimalPoint bool) {
+	if exponentNumber.MatchString(figure) {
+		number, _ := strconv.ParseFloat(figure, 64) // The pattern admits only what parses.
+		figure = strconv.FormatFloat(number, 'f', -1, 64)
+		return figure, strings.Contains(figure, ".")
+	}
+	if !ambiguousNumber.MatchString(figure) {
+		return figure, false
+	}
+	hasPoint := strings.Contains(figure, ".")
+	// A worksheet's number has a point, and unlike text it cannot end in a zero.
+	stored := t.source.Separator == 0 && hasPoint && !strings.HasSuffix(figure, "0")
+	switch {
+	case stored && measured:
+		return figure, true
+	case t.decimals.point == t.decimals.comma:
+		return figure, false
+	case t.decimals.point != hasPoint:
+		return strings.NewReplacer(".", "", ",", "").Replace(figure), false
+	case measured:
+		return strings.Replace(figure, ",", ".", 1), true
+	}
+	return figure, false
+}
