@@ -31,6 +31,9 @@ func (l *lexicon) classify(scanned tokens, claimed languages) (tokens, languages
 			found = sensesAsAccented(l.senses(phrase.text), phrase.accented)
 			ballot.add(&phrase, found)
 		}
+		if phrase.kind == numeralToken && hasDecimalComma(phrase.text) {
+			ballot.breakTie(l.habits.decimalComma)
+		}
 		phrases, senses, i = append(phrases, phrase), append(senses, found), next
 	}
 	written := ballot.result(claimed)
@@ -171,7 +174,8 @@ func meaningIn(senses []sense, written languages, word *token) meaning {
 		}
 	}
 	switch {
-	case native == meaning{} && (len(word.text) > shortWord || word.dotted):
+	case native == meaning{} && (len(word.text) > shortWord || word.dotted || foreign.has(roleLinear)):
+		foreign.borrowed = true
 		return foreign
 	case native.unit == nil && (word.dotted && len(word.text) <= shortWord || native.has(roleMultiplier)):
 		native.merge(meaning{noun: foreign.noun, plural: foreign.plural, singular: foreign.singular})

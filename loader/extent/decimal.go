@@ -60,3 +60,10 @@ func decimalOf(digits string) *apd.Decimal {
 }
 
 func isWhole(x *apd.Decimal) bool { return trimmed(x).Exponent >= 0 }
+
+func firstDecimal(x, fallback *apd.Decimal) *apd.Decimal {
+	if x == nil {
+		return fallback
+	}
+	return x
+}

@@ -88,7 +88,7 @@ func (in *interpreter) finish(p *phrase) {
 	}
 	if p.notes.has(roleEach) {
 		things := countBefore(p)
-		if things == nil {
+		if things == nil || things.Type.Form == pageForm || !things.number.several() {
 			p.Measure = Measure{Omission: Unread}
 			return
 		}

@@ -71,8 +71,8 @@ var swissRegions = pointRegions[:2]
 
 // ballot gathers the evidence of a statement's words about its language.
 type ballot struct {
-	// votes ignore missing accents. exact breaks their ties.
-	votes, exact [len(languageCodes)]int
+	// votes ignore missing accents. Exact spellings and decimal commas break their ties.
+	votes, tieBreaks [len(languageCodes)]int
 }
 
 // shortWord is the length up to which a word is too common across languages to weigh much.
@@ -97,10 +97,22 @@ func (b *ballot) add(word *token, senses []sense) {
 		if possible.meets(1 << i) {
 			b.votes[i] += weight
 		}
-		if exact.meets(1 << i) {
-			b.exact[i]++
+	}
+	b.breakTie(exact)
+}
+
+func (b *ballot) breakTie(favoured languages) {
+	for i := range languageCodes {
+		if favoured.meets(1 << i) {
+			b.tieBreaks[i]++
 		}
 	}
+}
+
+// hasDecimalComma is true of "3,5", in which the comma cannot be grouping thousands.
+func hasDecimalComma(numeral string) bool {
+	comma := strings.LastIndexByte(numeral, ',')
+	return comma >= 0 && len(numeral)-comma <= len(",00")
 }
 
 // result returns the likeliest languages. The record's own wins any tie that it is part of.
@@ -109,7 +121,7 @@ func (b *ballot) result(claimed languages) languages {
 	if likeliest.meets(claimed) {
 		return claimed
 	}
-	return leaders(b.exact, likeliest)
+	return leaders(b.tieBreaks, likeliest)
 }
 
 func leaders(scores [len(languageCodes)]int, among languages) languages {

@@ -61,8 +61,10 @@ func (in *interpreter) judgeLength(p *phrase, later []*phrase) Omission {
 		return Dimension
 	case p.noun != nil:
 		return l.beforeNoun()
-	case p.partitive:
+	case p.partitive && !p.inProse:
 		return NotOmitted
+	case !l.small && (p.inProse && !p.notes.has(roleExtent|roleTotal) && things == nil || things != nil && things.Type.Form == pageForm && p.separator == andSeparator):
+		return Unread
 	case p.previous != nil && p.previous.unit != nil && p.previous.Family == ontology.ShelfLength && !in.isMillimetres(l):
 		return NotOmitted
 	case p.previous != nil && p.previous.Omission == Dimension && (l.small || things == nil || things.Type.Form != containerForm):
@@ -128,13 +130,10 @@ func (in *interpreter) afterCount(l length, things *phrase) Omission {
 	form := things.Type.Form
 	thickest := builds[form].thickest
 	switch {
-	case thickest == nil || in.isMillimetres(l):
+	case in.isMillimetres(l):
 		return Dimension
-	case l.exceeds(things, thickest):
-		if !l.small && l.separator != semicolonSeparator && followsContainers(things) {
-			return Unread
-		}
-		return Dimension
+	case thickest == nil || l.exceeds(things, thickest):
+		return l.tooLongFor(things)
 	case !l.couldBeHeight(form):
 		return NotOmitted
 	case l.separator == semicolonSeparator || l.group != nil && l.group.link != bracketLink && l.group.link != equalsLink && l.group.parent == things:
@@ -142,6 +141,21 @@ func (in *interpreter) afterCount(l length, things *phrase) Omission {
 	case form == containerForm || form == folderForm:
 		return NotOmitted
 	case l.separator == groupSeparator && (form == boundForm || form == materialForm) && things.number.several():
+		return Unread
+	}
+	return Dimension
+}
+
+// tooLongFor judges a length that is more shelf than the things before it would fill.
+func (l length) tooLongFor(things *phrase) Omission {
+	form, several := things.Type.Form, things.number.several()
+	switch {
+	case l.small || plays(form) && l.exceeds(things, shortestFootage):
+		return Dimension
+	case form == folderForm || form == boundForm && (several || l.metres.Cmp(one) > 0):
+		// Nobody gives the height of these in feet or metres.
+		return NotOmitted
+	case l.separator != semicolonSeparator && (followsContainers(things) || several && (form == materialForm || plays(form))):
 		return Unread
 	}
 	return Dimension
@@ -162,8 +176,10 @@ func (in *interpreter) alone(l length, later []*phrase) Omission {
 		switch form := l.topic.noun.Form; {
 		case form == materialForm && !l.topic.singular && (!l.small || l.separator != semicolonSeparator) && !in.isMillimetres(l):
 			return NotOmitted
-		case l.small || form == woundForm || form == discForm || l.topic.singular && form != containerForm:
+		case l.small || form == woundForm || form == discForm || form == pageForm || l.topic.singular && form != containerForm:
 			return Dimension
+		case l.qualified:
+			return Unread
 		}
 		return NotOmitted
 	}
@@ -173,6 +189,8 @@ func (in *interpreter) alone(l length, later []*phrase) Omission {
 		return NotOmitted
 	case l.small && (l.described || l.qualified) || in.isMillimetres(l) && isGauge(l.metres):
 		return Dimension
+	case l.described && (l.qualified || l.separator == semicolonSeparator):
+		return Unread
 	case in.lastCount != nil && l.separator != andSeparator && l.isSizeOf(in.lastCount):
 		return Dimension
 	case len(later) > 0 && later[0].previous == l.phrase && later[0].unit == nil && later[0].noun != nil &&

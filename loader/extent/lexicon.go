@@ -78,7 +78,8 @@ type meaning struct {
 	// value is the number that a number word stands for.
 	value            string
 	plural, singular bool
-	local            bool
+	// local is from the user's file, and borrowed from another language than the statement's.
+	local, borrowed bool
 }
 
 // sense is the meaning of a spelling in one language, or in all.
@@ -103,7 +104,7 @@ type lexicon struct {
 	habits      habits
 	// The grammar names a few units and types itself.
 	metre, foot, inch, centimetre, cubicMetre, second, minute, hour *ontology.Unit
-	files, digitalFiles                                             *ontology.ExtentType
+	items, files, digitalFiles                                      *ontology.ExtentType
 }
 
 func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
@@ -119,7 +120,7 @@ func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
 		entries: make(map[string]*entry, len(vocabulary.Spellings())), pluralMarks: map[string]bool{},
 		metre: units["metre"], foot: units["foot"], inch: units["inch"], centimetre: units["centimetre"],
 		cubicMetre: units["cubic-metre"], second: units["second"], minute: units["minute"], hour: units["hour"],
-		files: types["files"], digitalFiles: types["digital-files"],
+		items: types["items"], files: types["files"], digitalFiles: types["digital-files"],
 	}
 	for _, spelling := range vocabulary.Spellings() {
 		role, isWord := rolesByName[spelling.Role]

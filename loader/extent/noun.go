@@ -1,6 +1,7 @@
 package extent
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,7 +34,7 @@ func (g *grammar) nounPhrase(first int, n number) nounPhrase {
 		t := g.at(end)
 		if t.noun != nil && (!t.aside || len(nouns) == 0 && g.at(first).aside) {
 			nouns = append(nouns, end)
-			if end++; t.dotted && t.noun.Form != materialForm || t.dotted && len(t.text) > longestCode {
+			if end++; t.dotted && (t.noun.Form != materialForm || len(t.text) > longestCode) {
 				break
 			}
 			continue
@@ -46,6 +47,9 @@ func (g *grammar) nounPhrase(first int, n number) nounPhrase {
 	}
 	if len(nouns) == 0 {
 		return nounPhrase{}
+	}
+	if native := slices.DeleteFunc(slices.Clone(nouns), func(i int) bool { return g.at(i).borrowed }); len(native) > 0 {
+		nouns = native
 	}
 	head := g.head(nouns, n)
 	t := g.at(head)
@@ -60,6 +64,14 @@ func (g *grammar) nounPhrase(first int, n number) nounPhrase {
 		}
 	}
 	return found
+}
+
+// sharedNoun reads the first half of "1 colour and 18 black and white photographs".
+func (g *grammar) sharedNoun(first int) nounPhrase {
+	if !g.at(first).has(roleQualifier) || !g.at(first+1).has(roleAnd) || g.at(first+2).kind != numberToken || !g.at(first+3).has(roleQualifier) {
+		return nounPhrase{}
+	}
+	return nounPhrase{noun: g.nounPhrase(first+3, g.at(first+2).number).noun, next: first + 1}
 }
 
 // refines is true of the first words of "Hollinger boxes" and "PDF files".
@@ -112,6 +124,8 @@ func (g *grammar) sizeEnd(i int) int {
 	next := g.afterHyphen(i + 1)
 	after := g.at(next)
 	switch {
+	case after.noun != nil && after.noun.Form != pageForm && g.at(i-1).is("-"):
+		return next
 	case after.kind == wordToken && (next > i+1 || after.has(roleTechnical) || after.glued && after.noun == nil):
 		return next + 1
 	case g.at(i-1).has(roleReference) || g.at(i-1).is("-") && g.at(i).glued:
@@ -124,6 +138,10 @@ func (g *grammar) sizeEnd(i int) int {
 func (g *grammar) head(nouns []int, n number) int {
 	head := nouns[0]
 	if !g.written.meets(english) {
+		// "12 Stück Fotos" are photographs.
+		if len(nouns) > 1 && g.at(head).noun == g.lexicon.items && nouns[1] == head+1 {
+			return nouns[1]
+		}
 		return head
 	}
 	for _, i := range nouns[1:] {
@@ -186,6 +204,9 @@ func (g *grammar) couldBeNoun(t *token) bool {
 			return false
 		}
 	}
+	if g.written.meets(english) && strings.ContainsAny(t.accented, "'’") {
+		return false
+	}
 	abbreviated := t.text[0] < utf8.RuneSelf && !strings.ContainsAny(t.text, "aeiouy") || t.dotted && letters == shortestNoun
 	return !abbreviated && !strings.ContainsFunc(t.text, func(r rune) bool { return !unicode.IsLetter(r) })
 }
@@ -212,6 +233,9 @@ type pluralRule struct {
 
 // pluralOf follows the rules of the first of the languages.
 func (h *habits) pluralOf(word string, written languages) string {
+	if word[0] >= utf8.RuneSelf {
+		return word
+	}
 	language := written & -written
 	for _, rule := range h.plurals {
 		if rule.language == language && strings.HasSuffix(word, rule.ending) {

@@ -59,7 +59,9 @@ func (r numberReader) inBrackets(i int) (number, int) {
 	}
 	first := i + 1
 	if r.at(first).has(roleApproximately | roleEquals) {
-		first++
+		if first++; r.at(first).is(",") {
+			first++
+		}
 	}
 	n, next := r.plain(first)
 	n.approximate, n.bracketed = r.at(i+1).has(roleApproximately), true
@@ -220,6 +222,10 @@ func roomAfter(value *apd.Decimal) *apd.Decimal {
 	reduced, zeros := new(apd.Decimal).Reduce(value)
 	if reduced.IsZero() || value.Cmp(apd.New(20, 0)) < 0 {
 		return zero
+	}
+	// French counts on to nineteen from sixty and eighty.
+	if text := value.String(); text == "60" || text == "80" {
+		return apd.New(20, 0)
 	}
 	return apd.New(1, int32(zeros))
 }

@@ -131,6 +131,9 @@ func (g *grammar) describe(t *token) {
 	if t.noun != nil {
 		g.clause.noun, g.sentence.topic = t, t
 	}
+	if !g.clause.notes.has(roleExtent) {
+		g.clause.notes &^= roleEach | roleApproximately
+	}
 	g.clause.described, g.sentence.described = true, true
 }
 
@@ -237,8 +240,7 @@ func (g *grammar) closeGroups(ends func(*group) bool) {
 
 func (g *grammar) openBracket(t *token) {
 	before := g.clause
-	// In "12 p., violin part (23 p.)" the bracket is about the part, not the pages.
-	if before.separator != noSeparator && before.noun != nil {
+	if g.hasMovedOn() {
 		g.sentence.previous = nil
 	}
 	g.endClause(groupSeparator)
@@ -248,6 +250,18 @@ func (g *grammar) openBracket(t *token) {
 	if before.separator != noSeparator {
 		g.clause.start, g.clause.noun, g.clause.notes = before.start, before.noun, before.notes
 	}
+}
+
+// hasMovedOn is true at the last bracket of "12 p., violin part (23 p.)" and of
+// "Score (31 p.) and part (11 p.)", which is not about the phrase before it.
+func (g *grammar) hasMovedOn() bool {
+	previous := g.sentence.previous
+	if previous == nil || !g.clause.described {
+		return false
+	}
+	closed := previous.group != nil && previous.group != g.group && previous.group.bracket
+	paged := previous.noun != nil && previous.noun.Form == pageForm
+	return closed || g.clause.noun != nil && (paged || g.clause.separator != noSeparator && previous.noun != nil)
 }
 
 func (g *grammar) closeBracket() {
@@ -281,6 +295,7 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	}
 	p.qualified = p.qualified || g.clause.described && p.separator != noSeparator && g.clause.noun == nil
 	p.previous, p.topic, p.described = g.sentence.previous, g.sentence.topic, g.sentence.described
+	p.inProse = g.clause.described && !g.clause.labelled && g.clause.pending == 0 && g.clause.noun != g.at(first-1)
 	g.link(p)
 	g.phrases = append(g.phrases, p)
 	g.sentence.previous, g.sentence.topic = p, nil

@@ -26,6 +26,8 @@ type phrase struct {
 	partitive bool
 	// embedded marks a dimension that stays in the text of the phrase before it.
 	embedded bool
+	// inProse is true when it comes after words with nothing to introduce it.
+	inProse bool
 	// inSizeField is true in a field or tag that holds dimensions.
 	inSizeField bool
 

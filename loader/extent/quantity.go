@@ -1,10 +1,6 @@
 package extent
 
-import (
-	"github.com/cockroachdb/apd/v3"
-
-	"github.com/ricograph/ricograph/ontology"
-)
+import "github.com/ricograph/ricograph/ontology"
 
 // Each rule here is tried at a number. It returns the index after what it has
 // read, or the index it was given if it does not apply.
@@ -74,7 +70,10 @@ func (g *grammar) afterItsNoun(i int) int {
 	if before.has(roleReference|roleApproximately|roleLinear) && before.unit == nil && g.at(i-2).kind == wordToken {
 		before = g.at(i - 2)
 	}
-	if before != g.clause.noun && before != g.clause.unit || g.continuesNumber(i+1) || n.year || n.spelled {
+	if n.bracketed && !n.year && before.start == g.clause.start && g.isUnknownPlural(before) {
+		return g.add(&phrase{number: n, noun: derivedType(before.text)}, i, i+1)
+	}
+	if before != g.clause.noun && before != g.clause.unit || g.at(i).glued && !before.dotted && !n.bracketed || g.continuesNumber(i+1) || n.year || n.spelled {
 		return i
 	}
 	if _, next := g.unitAt(i + 1); next > i+1 {
@@ -112,7 +111,9 @@ func (g *grammar) name(i int) int {
 		return i
 	}
 	after := g.at(i + 1)
-	if _, next := g.unitAt(i + 1); next > i+1 || after.noun != nil && after.noun.Form == pageForm && g.at(i+2).kind != numberToken {
+	// Italian writes "nr. 5 buste" for five boxes.
+	counted := after.noun != nil && (after.noun.Form == pageForm || after.plural && g.written.within(g.lexicon.habits.nounFirst))
+	if _, next := g.unitAt(i + 1); next > i+1 || counted && g.at(i+2).kind != numberToken {
 		return i
 	}
 	next := i + 1
@@ -221,14 +222,30 @@ func (g *grammar) count(i int) int {
 		return i
 	}
 	found := g.nounPhrase(first, n)
+	if found.noun == nil {
+		found = g.sharedNoun(first)
+	}
 	if found.noun == nil && g.mayDerive(i) {
 		found = g.derivedNoun(first, n)
 	}
-	doubtful := n.year && (found.singular || !g.opensClause() || g.clause.pending != 0 && !found.adjacent || found.noun != nil && found.noun.Derived)
-	if found.noun == nil || doubtful || n.article && found.plural {
+	// The number of "3-ring binder" counts rings.
+	if found.noun == nil || g.isDoubtful(n, found) || g.afterHyphen(i+1) > i+1 && !found.adjacent {
 		return i
 	}
 	return g.addCount(found, n, i)
+}
+
+// isDoubtful finds a number that does not count its noun: "1944 diary", "two piano score", "1 only p. 3".
+func (g *grammar) isDoubtful(n number, found nounPhrase) bool {
+	switch {
+	case n.year:
+		return found.singular || !g.opensClause() || g.clause.pending != 0 && !found.adjacent || found.noun.Derived
+	case n.article:
+		return found.plural
+	case found.singular && n.several():
+		return n.spelled || !found.adjacent && !g.opensClause()
+	}
+	return !found.adjacent && found.noun.Form == pageForm && g.at(found.next).kind == numberToken
 }
 
 func (g *grammar) mayDerive(i int) bool {
@@ -240,41 +257,6 @@ func (g *grammar) mayDerive(i int) bool {
 
 func (g *grammar) addCount(found nounPhrase, n number, first int) int {
 	return g.add(&phrase{number: n, noun: found.noun, qualified: !found.adjacent}, first, found.next)
-}
-
-// mostSequences bounds the look-ahead for the noun at the end of a pagination.
-const mostSequences = 24
-
-// pagination reads "xii, 434, [2] p.", adding up the sequences in Arabic numerals.
-func (g *grammar) pagination(first int) int {
-	if g.clause.start != g.at(first).start && !g.at(first-1).opens() || g.clause.separator == noSeparator {
-		return first
-	}
-	var total *apd.Decimal
-	for i := first; i < first+2*mostSequences; i += 2 {
-		sequence, after := g.at(i), g.at(i+1)
-		last := after.noun != nil && after.noun.Form == pageForm
-		switch n := sequence.number; {
-		case sequence.kind == numberToken && n.value != nil && n.asThousands == nil && !n.spelled && (last || !n.year || i > first):
-			total = sum(firstDecimal(total, zero), n.value)
-		case sequence.kind != wordToken || !isRoman(sequence.text):
-			return first
-		}
-		if last && i > first && total != nil {
-			return g.add(&phrase{number: number{value: total}, noun: after.noun}, first, i+2)
-		}
-		if !after.is(",") && !after.is("+") {
-			break
-		}
-	}
-	return first
-}
-
-func firstDecimal(x, fallback *apd.Decimal) *apd.Decimal {
-	if x == nil {
-		return fallback
-	}
-	return x
 }
 
 // labelled reads "Number of boxes: 12" and "Linear feet: 24".
@@ -294,9 +276,10 @@ func (g *grammar) labelled(i int) int {
 // stray decides whether a number that no rule could read was meant as a quantity.
 func (g *grammar) stray(i int) int {
 	n, after, previous := g.at(i).number, g.at(i+1), g.sentence.previous
-	alone := after.kind != wordToken && after.kind != numberToken
+	alone := after.kind != numberToken && g.at(g.afterHyphen(i+1)).kind != wordToken
 	// The 2 of "12 boxes (2 oversize)" or "1 reel of 2" only says more about the count before it.
-	elliptical := previous != nil && g.clause.separator != andSeparator && (!alone || g.clause.pending != 0)
+	elliptical := (previous != nil || g.sentence.described && g.at(i-1).opens()) && g.clause.separator != andSeparator &&
+		(!alone || g.clause.pending != 0)
 	switch {
 	case after.is(".") && after.glued && g.at(i+2).kind == wordToken && g.at(i).end-g.at(i).start <= len("00"):
 		// A German ordinal: "2. Auflage".

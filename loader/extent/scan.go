@@ -1,7 +1,9 @@
 package extent
 
 import (
+	"fmt"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 )
@@ -111,6 +113,7 @@ func (s *scanner) next() {
 		s.numeral()
 	case r == '×' || r == '*' && s.last().kind == numeralToken && !s.spaced:
 		s.emit(wordToken, size, "x")
+	case r == 'P' && s.isoDuration():
 	case isLetter(r):
 		s.word()
 	case r == '\n' || r == '\r':
@@ -164,6 +167,19 @@ func (s *scanner) digitsAt(offset int) int {
 		count++
 	}
 	return count
+}
+
+// isoDuration turns the "PT1H20M" of Dublin Core into a running time.
+func (s *scanner) isoDuration() bool {
+	ahead, found := strings.CutPrefix(s.text[s.offset:min(s.offset+mostDigits, len(s.text))], "PT")
+	fields := ahead[:len(ahead)-len(strings.TrimLeft(ahead, "0123456789.HMS"))]
+	duration, err := time.ParseDuration(strings.ToLower(fields))
+	if !found || err != nil {
+		return false
+	}
+	clock := fmt.Sprintf("%d:%02d:%02d.%03d", int(duration.Hours()), int(duration.Minutes())%60, int(duration.Seconds())%60, duration.Milliseconds()%1000)
+	s.emit(numeralToken, len("PT")+len(fields), clock)
+	return true
 }
 
 // word takes in a final "'s", as in "copyist's" and the Dutch "foto's".
