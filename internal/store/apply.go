@@ -23,7 +23,7 @@ func (w *Writer) Apply(ctx context.Context, remove, add []rdf.Quad) error {
 	if err := w.change(ctx, nil, func(p *planner) error { return p.update(remove, add) }); err != nil {
 		return err
 	}
-	return w.flush(ctx)
+	return w.flushAndRest(ctx)
 }
 
 func (p *planner) update(remove, add []rdf.Quad) error {

@@ -93,7 +93,7 @@ func (b *batch) feed(ctx context.Context, q queued) error {
 
 // add takes a change to some graphs. After an error, the batch is of no use.
 func (b *batch) add(ctx context.Context, c change, graphs []string) error {
-	b.terms.Append(c.terms...)
+	b.terms.Adopt(c.terms)
 	c.terms = nil
 	b.added, b.removed = append(b.added, c.added), append(b.removed, c.removed)
 	b.quadCount += len(c.added) + len(c.removed)

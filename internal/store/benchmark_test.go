@@ -142,6 +142,16 @@ func BenchmarkLoadedStore(b *testing.B) {
 			must(b, withWriter(b.Context(), dir, func(w *Writer) error { return stageCatalogue(b, w, 7, count, 0) }))
 		}
 	})
+	b.Run("update", func(b *testing.B) {
+		slowest := time.Duration(0)
+		for b.Loop() {
+			version++
+			start, add := time.Now(), []rdf.Quad{{Triple: triple(iri("s"), iri("p"), rdf.String(strconv.Itoa(version)))}}
+			must(b, withWriter(b.Context(), dir, func(w *Writer) error { return w.Apply(b.Context(), nil, add) }))
+			slowest = max(slowest, time.Since(start))
+		}
+		b.ReportMetric(float64(slowest.Milliseconds()), "slowest-ms")
+	})
 	b.Run("check", func(b *testing.B) {
 		for b.Loop() {
 			requireSound(b, dir)

@@ -186,6 +186,13 @@ func (k *keeper) merge(ctx context.Context) error {
 	return nil
 }
 
+// awaitCompaction lets LevelDB finish what a write has given it to do. The write is safe either way.
+func (k *keeper) awaitCompaction(ctx context.Context) {
+	if k.openCayley() == nil && !k.database.AwaitCompaction(ctx) {
+		k.closeCayley()
+	}
+}
+
 // abandon clears up after a write that failed. What it cannot do now, the next holder of the lock does.
 func (k *keeper) abandon() {
 	k.closeCayley()

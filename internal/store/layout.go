@@ -126,7 +126,7 @@ func (l layout) tidy() error {
 // remove removes files and folders in order, and stops at the first that will not go.
 func (l layout) remove(names ...string) error {
 	for _, name := range names {
-		if err := os.RemoveAll(l.path(name)); err != nil {
+		if err := disk.Remove(l.path(name)); err != nil {
 			return err
 		}
 	}

@@ -126,6 +126,8 @@ func (k *keeper) rewrite(ctx context.Context) error {
 	if err := k.commit(ctx, write, c.delta, c.manifest); err != nil {
 		return err
 	}
+	k.awaitCompaction(ctx)
+	k.closeCayley()
 	return k.layout.tidy()
 }
 

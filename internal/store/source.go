@@ -65,6 +65,9 @@ func (s *stage) Add(triple rdf.Triple) error {
 	}
 	if len(s.filling) == stageChunk {
 		s.full, s.filling = append(s.full, s.filling), make([][3]uint32, 0, stageChunk)
+		if len(s.full) == flushQuads/stageChunk {
+			s.writer.thrift.begin()
+		}
 	}
 	s.filling = append(s.filling, [3]uint32{uint32(s.subjectPlace), uint32(predicate), uint32(object)})
 	return nil

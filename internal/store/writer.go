@@ -33,6 +33,7 @@ type WriterOptions struct {
 type Writer struct {
 	base       string
 	madeFolder bool
+	thrift     thrift
 
 	mutex  sync.Mutex
 	keeper *keeper
@@ -107,7 +108,17 @@ func (w *Writer) Snapshot(ctx context.Context) (*Snapshot, error) {
 func (w *Writer) Flush(ctx context.Context) error {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	return w.flush(ctx)
+	return w.flushAndRest(ctx)
+}
+
+// flushAndRest is flush for when no more writing may follow, during which LevelDB could catch up.
+func (w *Writer) flushAndRest(ctx context.Context) error {
+	wrote := w.batch != nil
+	err := w.flush(ctx)
+	if wrote && err == nil {
+		w.keeper.awaitCompaction(ctx)
+	}
+	return err
 }
 
 // Close lets go of the store, and of what was not flushed.
@@ -120,6 +131,7 @@ func (w *Writer) Close() error {
 	if w.batch != nil {
 		w.abandon(errClosed)
 	}
+	w.thrift.end()
 	err := w.keeper.close()
 	if w.madeFolder {
 		_ = os.Remove(string(w.keeper.layout)) // It goes only if it is empty.

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/syndtr/goleveldb/leveldb"
 	"github.com/syndtr/goleveldb/leveldb/filter"
@@ -17,14 +18,17 @@ import (
 const (
 	// tableBuffer is the data in each table of a write. Tables this small compact in moments.
 	tableBuffer = 4 * opt.MiB
-	// levelBase makes level 1 ten times this size. Every few small writes rewrite that level, so it is kept small.
-	levelBase = opt.MiB
+	// Level n holds levelBase times levelGrowth to the n. Every few small writes rewrite level 1, so it is kept small.
+	levelBase   = 100 * opt.KiB
+	levelGrowth = 16
 	// blockCache holds the tables' indexes and filters, and the blocks that neighbouring keys share.
 	blockCache = 64 * opt.MiB
 	// filterBits per key let a search pass over 99 in 100 of the tables that lack the key.
 	filterBits = 10
 	// openTables stays well under macOS's default limit of 256 open files.
 	openTables = 128
+	// troubledClose is how long Close waits for a LevelDB that may never close.
+	troubledClose = 500 * time.Millisecond
 )
 
 // Cayley's counters: the last id it gave to a node or quad, and how many quads it holds.
@@ -35,10 +39,13 @@ const (
 
 // Database is an open Cayley database, for one process at a time.
 type Database struct {
-	level *leveldb.DB
-	files *guardedFiles
+	level   *leveldb.DB
+	options *opt.Options
+	files   *guardedFiles
 	// blank is true until the first commit to a database made by Create.
 	blank bool
+	// troubled is true once a transaction has failed to open or commit, which can leave LevelDB's locks held for ever.
+	troubled bool
 }
 
 // Open opens the database in a folder.
@@ -53,26 +60,37 @@ func open(folder string, create bool) (*Database, error) {
 		return nil, fmt.Errorf("open %s (is another program using it?): %w", folder, err)
 	}
 	files := guard(plain)
-	level, err := leveldb.Open(files, &opt.Options{
-		ErrorIfExist:           create,
-		ErrorIfMissing:         !create,
-		WriteBuffer:            tableBuffer,
-		CompactionTotalSize:    levelBase,
-		BlockCacheCapacity:     blockCache,
-		OpenFilesCacheCapacity: openTables,
-		Filter:                 filter.NewBloomFilter(filterBits),
-	})
+	options := &opt.Options{
+		ErrorIfExist:                  create,
+		ErrorIfMissing:                !create,
+		WriteBuffer:                   tableBuffer,
+		CompactionTotalSize:           levelBase,
+		CompactionTotalSizeMultiplier: levelGrowth,
+		BlockCacheCapacity:            blockCache,
+		OpenFilesCacheCapacity:        openTables,
+		Filter:                        filter.NewBloomFilter(filterBits),
+	}
+	level, err := leveldb.Open(files, options)
 	if err != nil {
 		_ = files.Close()
 		return nil, fmt.Errorf("open %s: %w", folder, err)
 	}
-	return &Database{level: level, files: files, blank: create}, nil
+	return &Database{level: level, options: options, files: files, blank: create}, nil
 }
 
 // Close closes the database, and undoes a Write that is not committed.
 func (d *Database) Close() {
 	// Commits are durable already, and the only errors left are those of compactions, which are safe to give up.
-	_ = d.level.Close()
+	closed := make(chan error, 1)
+	go func() { closed <- d.level.Close() }()
+	var patience <-chan time.Time
+	if d.troubled {
+		patience = time.After(troubledClose)
+	}
+	select {
+	case <-closed:
+	case <-patience:
+	}
 	_ = d.files.Close()
 }
 

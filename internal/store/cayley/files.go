@@ -19,6 +19,11 @@ type guardedFiles struct {
 	failed  chan struct{}
 	failure error
 	once    sync.Once
+	steps   atomic.Int64
+
+	// changing is held to read during each change, and to write to set closed.
+	changing sync.RWMutex
+	closed   bool
 
 	manifest       atomic.Pointer[guardedFile]
 	manifestFailed atomic.Bool
@@ -30,9 +35,10 @@ func guard(plain storage.Storage) *guardedFiles {
 
 // step makes one change to a file, and notes if it fails.
 func (g *guardedFiles) step(action string, file storage.FileDesc, change func() error) error {
+	g.steps.Add(1)
 	err := disk.Step(action + " LevelDB " + file.Type.String())
 	if err == nil {
-		err = change()
+		err = g.whileOpen(change)
 	}
 	if err != nil {
 		if file.Type == storage.TypeManifest {
@@ -44,6 +50,23 @@ func (g *guardedFiles) step(action string, file storage.FileDesc, change func() 
 		})
 	}
 	return err
+}
+
+func (g *guardedFiles) whileOpen(change func() error) error {
+	g.changing.RLock()
+	defer g.changing.RUnlock()
+	if g.closed {
+		return storage.ErrClosed
+	}
+	return change()
+}
+
+// Close lets go of the folder. No file changes afterwards, even if LevelDB is still running.
+func (g *guardedFiles) Close() error {
+	g.changing.Lock()
+	defer g.changing.Unlock()
+	g.closed = true
+	return g.Storage.Close()
 }
 
 // Log drops LevelDB's running commentary.
@@ -77,7 +100,7 @@ func (g *guardedFiles) Remove(file storage.FileDesc) error {
 		<-g.failed
 		return g.failure
 	}
-	return g.Storage.Remove(file)
+	return g.whileOpen(func() error { return g.Storage.Remove(file) })
 }
 
 type guardedFile struct {
@@ -102,8 +125,10 @@ func (d *Database) watch(work func() error) error {
 	go func() { done <- work() }()
 	select {
 	case err := <-done:
+		d.troubled = d.troubled || err != nil
 		return err
 	case <-d.files.failed:
+		d.troubled = true
 		d.Close()
 		<-done
 		return d.files.failure

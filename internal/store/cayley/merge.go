@@ -35,13 +35,13 @@ func (r *runReader) next() (bool, error) {
 	return err == nil, err
 }
 
-// runHeap has the run with the least key on top, and the oldest among equals.
+// runHeap has the run with the greatest key on top, and the oldest among equals.
 type runHeap []*runReader
 
 func (h runHeap) Len() int      { return len(h) }
 func (h runHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
 func (h runHeap) Less(i, j int) bool {
-	return cmp.Or(bytes.Compare(h[i].head.key(), h[j].head.key()), h[i].age-h[j].age) < 0
+	return cmp.Or(bytes.Compare(h[j].head.key(), h[i].head.key()), h[i].age-h[j].age) < 0
 }
 func (h *runHeap) Push(run any) { *h = append(*h, run.(*runReader)) }
 func (h *runHeap) Pop() any {
@@ -79,7 +79,7 @@ type outcome struct {
 	present    bool
 }
 
-// take folds all the changes to the least key into o.
+// take folds all the changes to the greatest key into o.
 func (h *runHeap) take(o *outcome, committed func(key []byte) ([]byte, error)) error {
 	first := (*h)[0].head
 	o.key, o.value = append(o.key[:0], first.key()...), o.value[:0]
@@ -103,7 +103,7 @@ func (h *runHeap) take(o *outcome, committed func(key []byte) ([]byte, error)) e
 	return nil
 }
 
-// merge calls emit for each changed key in order, with its final value.
+// merge calls emit for each changed key in descending order, with its final value.
 func (s *sorter) merge(ctx context.Context, committed func(key []byte) ([]byte, error), emit func(key, value []byte, present bool) error) error {
 	runs, err := s.sortedRuns()
 	if err != nil {

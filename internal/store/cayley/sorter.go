@@ -4,9 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"encoding/binary"
 	"io"
-	"slices"
 
 	"github.com/ricograph/ricograph/internal/store/disk"
 )
@@ -17,83 +15,9 @@ var spillSize = 16 << 20
 // spillBuffer is the size of each write to that file.
 const spillBuffer = 1 << 20
 
-// action is what a change does to its key's value.
-type action byte
-
-const (
-	put action = iota
-	remove
-	// extend appends to the value that the write has given the key so far.
-	extend
-	// extendCommitted is extend for a key that may have had a value before the write.
-	extendCommitted
-)
-
-// change is an encoded change: its action, the lengths of its key and value, and then those two.
-type change []byte
-
-const changeHeader = 1 + 4 + 4
-
-func (c change) action() action { return action(c[0]) }
-func (c change) keyEnd() int    { return changeHeader + int(binary.LittleEndian.Uint32(c[1:])) }
-func (c change) size() int      { return c.keyEnd() + int(binary.LittleEndian.Uint32(c[5:])) }
-func (c change) key() []byte    { return c[changeHeader:c.keyEnd()] }
-func (c change) value() []byte  { return c[c.keyEnd():c.size()] }
-
-// batch is changes in the order they were made.
-type batch struct {
-	data []byte
-	// buckets are the changes by the first byte of their key. Cayley fills each in nearly sorted order.
-	buckets [256][]place
-}
-
-// place is where a change starts in a batch. Lead is the part of its key that settles most comparisons.
-type place struct {
-	lead  [2]uint64
-	start int
-}
-
-func (b *batch) add(action action, key, value []byte) {
-	var lead [16]byte
-	copy(lead[:], key[1:])
-	b.buckets[key[0]] = append(b.buckets[key[0]], place{
-		lead:  [2]uint64{binary.BigEndian.Uint64(lead[:]), binary.BigEndian.Uint64(lead[8:])},
-		start: len(b.data),
-	})
-	data := append(b.data, byte(action))
-	data = binary.LittleEndian.AppendUint32(data, uint32(len(key)))
-	data = binary.LittleEndian.AppendUint32(data, uint32(len(value)))
-	b.data = append(append(data, key...), value...)
-}
-
-// compare orders changes by key, and those of one key as they were made.
-func (b *batch) compare(first, second place) int {
-	if first.lead[0] != second.lead[0] {
-		return cmp.Compare(first.lead[0], second.lead[0])
-	}
-	if first.lead[1] != second.lead[1] {
-		return cmp.Compare(first.lead[1], second.lead[1])
-	}
-	return cmp.Or(bytes.Compare(change(b.data[first.start:]).key(), change(b.data[second.start:]).key()), first.start-second.start)
-}
-
-// moveTo writes the changes in order, and empties the batch.
-func (b *batch) moveTo(out io.Writer) error {
-	for i, bucket := range b.buckets {
-		slices.SortFunc(bucket, b.compare)
-		for _, p := range bucket {
-			c := change(b.data[p.start:])
-			if _, err := out.Write(c[:c.size()]); err != nil {
-				return err
-			}
-		}
-		b.buckets[i] = bucket[:0]
-	}
-	b.data = b.data[:0]
-	return nil
-}
-
-// sorter sorts any number of changes in bounded memory. While one batch fills, another goroutine spills the last.
+// sorter sorts any number of changes in bounded memory: while one batch fills,
+// another goroutine spills the last. Keys descend, because LevelDB's skip list
+// takes a new least key in a third of the comparisons of a new greatest one.
 type sorter struct {
 	path           string
 	filling, spare batch

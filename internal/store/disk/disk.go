@@ -117,6 +117,17 @@ func Rename(from, to string) error {
 	return SyncFolder(filepath.Dir(to))
 }
 
+// Remove removes a file or a whole folder, if it is there.
+func Remove(path string) error {
+	if !Exists(path) {
+		return nil
+	}
+	if err := Step("remove " + filepath.Base(path)); err != nil {
+		return err
+	}
+	return os.RemoveAll(path)
+}
+
 // SyncFolder makes the names in a folder durable.
 func SyncFolder(path string) error {
 	if err := Step("sync folder"); err != nil {

@@ -116,7 +116,7 @@ func Settle(folder, stamp string) error {
 	switch {
 	case errors.Is(err, ErrDamaged):
 		// Whether the published manifest is behind Cayley is now unknown, so it must not be trusted.
-		if err := os.RemoveAll(filepath.Join(folder, manifestName)); err != nil {
+		if err := disk.Remove(filepath.Join(folder, manifestName)); err != nil {
 			return err
 		}
 	case err != nil:
@@ -124,7 +124,7 @@ func Settle(folder, stamp string) error {
 	case manifest.Stamp == stamp:
 		return disk.Rename(intent, filepath.Join(folder, manifestName))
 	}
-	return os.RemoveAll(intent)
+	return disk.Remove(intent)
 }
 
 // Sweep removes the segments that the view does not use, and unfinished files.
@@ -137,7 +137,7 @@ func (v *View) Sweep() {
 		name := entry.Name()
 		used := slices.ContainsFunc(v.segments, func(s *segment) bool { return s.name == name })
 		if !used && (strings.HasSuffix(name, segmentSuffix) || strings.HasSuffix(name, disk.TemporarySuffix)) {
-			_ = os.Remove(filepath.Join(v.folder, name))
+			_ = disk.Remove(filepath.Join(v.folder, name))
 		}
 	}
 }

@@ -51,7 +51,8 @@ func (t *Terms) Add(term rdf.Term) (int, error) {
 	}
 	start := t.chunk.Len()
 	t.chunk.Write(t.scratch)
-	t.Append(t.chunk.String()[start:])
+	t.list = append(t.list, t.chunk.String()[start:])
+	t.place(len(t.list) - 1)
 	return len(t.list) - 1, nil
 }
 
@@ -68,10 +69,18 @@ func (t *Terms) Find(encoded string) (int, bool) {
 	return 0, false
 }
 
-// Append adds distinct encoded terms that Find does not find, sharing their text.
-func (t *Terms) Append(encoded ...string) {
+// Adopt adds distinct terms that Find does not find. It takes over their list.
+func (t *Terms) Adopt(terms TermList) {
 	placed := len(t.list)
-	t.list = append(t.list, encoded...)
+	if placed > 0 {
+		terms = append(t.list, terms...)
+	}
+	t.list = terms
+	t.place(placed)
+}
+
+// place gives slots to the terms after the first placed.
+func (t *Terms) place(placed int) {
 	if slotsPerTerm*len(t.list) > len(t.slots) {
 		t.slots, placed = newSlots(max(len(t.list), 2*placed)), 0
 	}
