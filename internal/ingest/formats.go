@@ -61,7 +61,9 @@ var dataExtensions = []string{
 const headSize = 16 << 10
 
 var (
-	webPage = regexp.MustCompile(`(?is)^(?:\s|<\?xml[^>]*>|<!--.*?-->)*<(?:!doctype\s+html|html|head|body|h1|title)[\s>]`)
+	// prologue is matched apart from webPage, or a comment could stretch to any <title> after a later one.
+	prologue = regexp.MustCompile(`(?s)^(?:\s|<\?xml[^>]*>|<!--.*?-->)*`)
+	webPage  = regexp.MustCompile(`(?i)^<(?:!doctype\s+html|html|head|body|h1|title)[\s>]`)
 	// oldExcel starts a compound file, which is what .xls is.
 	oldExcel = []byte{0xD0, 0xCF, 0x11, 0xE0}
 )
@@ -109,7 +111,7 @@ func notData(file examined, head []byte) string {
 	switch {
 	case strings.TrimSpace(plain) == "" && file.Size <= headSize:
 		return "the file is empty"
-	case webPage.MatchString(plain):
+	case webPage.MatchString(plain[len(prologue.FindString(plain)):]):
 		return "the file is an HTML page, perhaps an error page saved by a failed download"
 	case bytes.HasPrefix(head, oldExcel) && strings.HasPrefix(file.Extension(), ".xls"):
 		return "the file is an old or password-protected Excel workbook; save it as xlsx or CSV"

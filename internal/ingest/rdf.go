@@ -10,6 +10,9 @@ import (
 	"github.com/ricograph/ricograph/loader"
 )
 
+// standardPrefixes can mean only one thing, so a file that forgets to declare one is still read.
+var standardPrefixes = map[string]string{"rdf": rdf.RDF, "rdfs": rdf.RDFS, "xsd": rdf.XSD, "owl": rdf.OWL}
+
 func rdfFormats() []*format {
 	var formats []*format
 	for _, rdfSyntax := range syntax.Formats() {
@@ -42,6 +45,14 @@ func readRDF(file loader.File, rdfSyntax syntax.Format, sink *reading) error {
 	sink.rdfFiles++
 	digest := sha256.Sum256(fmt.Append(nil, sink.graph, " ", sink.rdfFiles))
 	options := syntax.Options{Base: sink.graph + "/", BlankPrefix: fmt.Sprintf("b%x_", digest[:6])}
+	options.AssumePrefix = func(name string, line int) (string, bool) {
+		namespace, known := standardPrefixes[name]
+		if known {
+			sink.Warn(loader.Position{File: file.Name, Unit: loader.Line, Number: line},
+				fmt.Sprintf("the prefix %q is not declared; it is taken to be <%s>", name+":", namespace))
+		}
+		return namespace, known
+	}
 	namesGraphs := false
 	err = syntax.Parse(content, rdfSyntax, options, func(quad rdf.Quad, line int) error {
 		namesGraphs = namesGraphs || !quad.Graph.IsZero()

@@ -20,6 +20,8 @@ type Options struct {
 	// BlankPrefix starts every blank node's label, to keep apart the nodes of
 	// different documents. It may hold letters, digits and underscores.
 	BlankPrefix string
+	// AssumePrefix, if set, is asked for the namespace of a prefix that Turtle or TriG uses and has not declared.
+	AssumePrefix func(name string, line int) (namespace string, known bool)
 }
 
 // Handler receives a statement and the line of its object, or in JSON-LD of its outermost node.

@@ -14,6 +14,7 @@ type turtleParser struct {
 	handle   Handler
 	base     string
 	prefixes map[string]string
+	assume   func(name string, line int) (string, bool)
 	blanks   blankNodes
 	graph    rdf.Term
 	depth    int
@@ -24,7 +25,7 @@ type turtleParser struct {
 func newTurtleParser(source io.Reader, format Format, options Options, handle Handler) *turtleParser {
 	return &turtleParser{
 		lexer:  lexer{scanner: scanner{source: source}, lineBased: format == NTriples || format == NQuads},
-		format: format, handle: handle, base: options.Base,
+		format: format, handle: handle, base: options.Base, assume: options.AssumePrefix,
 		prefixes: map[string]string{}, blanks: blankNodes{prefix: options.BlankPrefix},
 	}
 }

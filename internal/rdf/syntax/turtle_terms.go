@@ -38,6 +38,10 @@ func (p *turtleParser) iriText(wanted string) string {
 		return ""
 	}
 	namespace, declared := p.prefixes[p.prefix]
+	if !declared && p.assume != nil {
+		namespace, declared = p.assume(p.prefix, p.tokenLine())
+		p.prefixes[p.prefix] = namespace
+	}
 	if !declared {
 		p.fail("the prefix %.40q is not declared", p.prefix+":")
 	}
