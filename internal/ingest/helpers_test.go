@@ -3,10 +3,13 @@ package ingest_test
 import (
 	"bytes"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/embedded"
@@ -37,6 +40,19 @@ func writeFile(t *testing.T, name string, content []byte) string {
 	path := filepath.Join(t.TempDir(), name)
 	check(t, os.WriteFile(path, content, 0o644))
 	return path
+}
+
+// run returns a program's standard output.
+func run(t *testing.T, program string, arguments ...string) string {
+	t.Helper()
+	var complaints strings.Builder
+	command := exec.CommandContext(t.Context(), program, arguments...)
+	command.Stderr = &complaints
+	output, err := command.Output()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", program, err, &complaints)
+	}
+	return string(output)
 }
 
 // testStore is a store on disk that keeps the notices of its last load.
@@ -111,8 +127,13 @@ func (s *testStore) query(text string) []string {
 	s.t.Helper()
 	result, err := s.Query(s.t.Context(), backend.Request{Text: text})
 	check(s.t, err)
+	return rowLines(s.t, result)
+}
+
+func rowLines(t *testing.T, result *results.Result) []string {
+	t.Helper()
 	rows, err := results.Collect(result)
-	check(s.t, err)
+	check(t, err)
 	lines := make([]string, len(rows))
 	for i, row := range rows {
 		for _, term := range row {
@@ -147,7 +168,8 @@ func (s *testStore) report(name string, columns ...string) []string {
 func wantLines(t *testing.T, got []string, want ...string) {
 	t.Helper()
 	if !slices.Equal(got, want) {
-		t.Errorf("got  %q\nwant %q", got, want)
+		text := func(lines []string) []byte { return []byte(strings.Join(lines, "\n") + "\n") }
+		t.Errorf("%s", diff.Diff("want", text(want), "got", text(got)))
 	}
 }
 

@@ -61,8 +61,9 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 		for j, measure := range reading.Measures {
 			thing := statements[i].host.adopt(reading)
 			if thing == nil {
-				thing = m.newExtent(subject, placed, rdf.Text(measure.Text, language))
+				thing = m.newExtent(placed, rdf.Text(measure.Text, language))
 			}
+			m.add(subject, terms.HasExtent, thing.term)
 			m.addCoverage(thing.term, statements[i].Coverage)
 			if j == unread {
 				m.add(thing.term, terms.UnreadStatement, whole)
@@ -84,10 +85,9 @@ type extentNode struct {
 	hasQuantity      bool
 }
 
-func (m *Mapper) newExtent(subject rdf.Term, placed *node, text rdf.Term) *extentNode {
+func (m *Mapper) newExtent(placed *node, text rdf.Term) *extentNode {
 	placed.extents++
 	thing := rdf.IRI(m.options.Base + "extent/" + placed.path + "/" + strconv.Itoa(placed.extents))
-	m.add(subject, terms.HasExtent, thing)
 	m.add(thing, terms.Type, terms.Extent)
 	m.add(thing, terms.TextualValue, text)
 	return &extentNode{term: thing}

@@ -24,8 +24,8 @@ type resource struct {
 	class    foreignClass
 	// mapped is set for what ricograph exported, which has its extents and must not get them again.
 	mapped bool
-	// adopted is set for an Extent that a record has taken. Any other record that shares it gets its own.
-	adopted bool
+	// owners counts what has this resource as an extent.
+	owners int
 }
 
 type fact struct {

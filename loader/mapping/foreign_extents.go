@@ -148,8 +148,9 @@ type foreignExtent struct {
 
 // adopt returns the Extent if the reading can be added to it without contradicting
 // what it says. A second Extent beside it would double a sum of rico:quantity.
+// One that records share is left alone, since it may count for one and not for another.
 func (e *foreignExtent) adopt(reading extent.Reading) *extentNode {
-	if e == nil || e.adopted || len(reading.Measures) != 1 || slices.ContainsFunc(e.objects(roleUnit), isNotLiteral) {
+	if e == nil || e.owners > 1 || len(reading.Measures) != 1 || slices.ContainsFunc(e.objects(roleUnit), isNotLiteral) {
 		return nil
 	}
 	measure, adopted := reading.Measures[0], &extentNode{term: e.term}
@@ -169,7 +170,6 @@ func (e *foreignExtent) adopt(reading extent.Reading) *extentNode {
 		}
 		adopted.extentType = extentType
 	}
-	e.adopted = true
 	return adopted
 }
 

@@ -40,6 +40,11 @@ func (m *Mapper) finishForeign() {
 		for _, instantiation := range described.objects(roleInstantiation) {
 			instantiated[instantiation] = true
 		}
+		for _, object := range described.objects(roleExtent, roleWrittenExtent, roleWiderExtent) {
+			if owned := m.foreign.resources[object]; owned != nil {
+				owned.owners++
+			}
+		}
 	}
 	for _, described := range m.foreign.inOrder {
 		switch {

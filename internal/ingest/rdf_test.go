@@ -1,0 +1,83 @@
+package ingest_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/suites"
+)
+
+const turtlePrefixes = `@prefix : <https://example.org/> .
+@prefix rico: <https://www.ica.org/standards/RiC/ontology#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix dcterms: <http://purl.org/dc/terms/> .
+@prefix isbdm: <https://www.iflastandards.info/ISBDM/elements/> .
+`
+
+func loadTurtle(t *testing.T, body string) *testStore {
+	t.Helper()
+	store := newStore(t)
+	store.load(writeFile(t, "input.ttl", []byte(turtlePrefixes+body)))
+	return store
+}
+
+func TestTheRequirementsExampleReportsThreeBoxes(t *testing.T) {
+	page, err := os.ReadFile(suites.Path(t, "requirements", "atom-extent-to-rico.md"))
+	check(t, err)
+	_, example, _ := strings.Cut(string(page), "```turtle")
+	example, _, _ = strings.Cut(example, "```")
+	store := loadTurtle(t, example)
+	wantLines(t, store.report("extent-types", "extentType", "quantity"), "Boxes|3")
+	wantLines(t, store.query(`SELECT ?label ?quantity {
+		?set a rico:RecordSet ; rico:hasExtent [ rico:hasExtentType/rdfs:label ?label ; rico:quantity ?quantity ] }`), "Boxes 3.0")
+}
+
+func TestOtherToolsRDFIsTotalled(t *testing.T) {
+	const set = " a rico:RecordSet ; "
+	for _, test := range []struct{ name, turtle, metres, warning string }{
+		{name: "a parent stands for its children", metres: "5",
+			turtle: ":a" + set + `rico:recordResourceExtent "5 m" ; rico:hasOrHadPart :b . :b` + set + `rico:recordResourceExtent "2 m" .`},
+		{name: "children add up beneath a silent parent", metres: "3",
+			turtle: ":a" + set + `rico:includesOrIncluded :b, :c . :b` + set + `dcterms:extent "2 m" . :c` + set + `dcterms:extent "1 m" .`},
+		{name: "an instantiation restates its record", metres: "2",
+			turtle: ":a" + set + `rico:recordResourceExtent "2 m" ; rico:hasInstantiation [ rico:carrierExtent "200 cm" ] .`},
+		{name: "an instantiation speaks for a silent record", metres: "2",
+			turtle: ":a" + set + `rico:title "A" . :i rico:isInstantiationOf :a ; rico:instantiationExtent "2 m" .`},
+		{name: "a translation counts once", metres: "1.5",
+			turtle: ":a" + set + `rico:recordResourceExtent "1.5 m"@en, "1,5 ml"@fr .`},
+		{name: "XHTML", metres: "0.4",
+			turtle: ":a" + set + `rico:recordResourceExtent "<p xml:lang=\"fr\">0,40 ml</p>"^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral> .`},
+		{name: "a quantity and a unit", metres: "1.25",
+			turtle: ":a" + set + `rico:hasExtent [ rico:quantity 1.250 ; rico:unitOfMeasurement "linear metres" ] .`},
+		{name: "a literal and a node say the same", metres: "3",
+			turtle: ":a" + set + `rico:recordResourceExtent "3 m" ; rico:hasExtent [ rico:textualValue "3 m" ] .`},
+		{name: "a node by another property", metres: "3",
+			turtle: ":a" + set + `dcterms:extent [ rdfs:label "1 m" ] . :b` + set + `rico:title "B" . :e rico:isExtentOf :b ; rico:textualValue "2 m" .`},
+		{name: "records that share an Extent each have it", metres: "2",
+			turtle: ":a" + set + "rico:hasExtent :e . :b" + set + `rico:hasExtent :e . :e rico:textualValue "1 m" .`},
+		{name: "a length on an item is a dimension", metres: "1",
+			turtle: ":a" + set + `dcterms:extent "1 m" . :b a rico:Record ; isbdm:P1275 "30 cm" .`},
+		{name: "a cycle is broken", metres: "1", warning: "cycle",
+			turtle: ":a" + set + `dcterms:extent "1 m" ; dcterms:isPartOf :b . :b` + set + `dcterms:extent "1 m" ; dcterms:isPartOf :a .`},
+		{name: "a standard prefix is assumed", metres: "1", warning: `line 6: the prefix "owl:" is not declared`,
+			turtle: ":a" + set + `dcterms:extent "1 m" ; owl:sameAs :b .`},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			store := loadTurtle(t, test.turtle)
+			wantLines(t, store.report("linear-metres", "linearMetres"), test.metres)
+			if store.said(ingest.Warning, test.warning) != (test.warning != "") {
+				t.Errorf("got the notices %v, want a warning with %q", store.notices, test.warning)
+			}
+		})
+	}
+}
+
+func TestBlankNodesOfTwoFilesStayApart(t *testing.T) {
+	store := newStore(t)
+	for _, name := range []string{"one.ttl", "two.ttl"} {
+		store.load(writeFile(t, name, []byte(turtlePrefixes+`_:b a rico:RecordSet ; dcterms:extent "1 m" ; rdfs:label "`+name+`" .`)))
+	}
+	wantLines(t, store.report("collections", "title", "linearMetres"), "one.ttl|1", "two.ttl|1")
+}
