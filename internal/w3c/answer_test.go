@@ -103,12 +103,14 @@ func decodeCSV(t *testing.T, document []byte) answer {
 	return decoded
 }
 
-// comparison says when two answers are the same. Terms must always be
-// identical, up to one renaming of blank nodes.
+// comparison says when two answers are the same. Terms must be identical, up to
+// one renaming of blank nodes.
 type comparison struct {
 	ordered bool
 	// repeatsMayDrop is for REDUCED.
 	repeatsMayDrop bool
+	// numbersByValue is for respelledNumbers. Datatypes must still be identical.
+	numbersByValue bool
 }
 
 func (c comparison) same(got, want answer) bool {
@@ -148,6 +150,9 @@ func (c comparison) encode(a answer) []rdf.Quad {
 			solution.Kind = rdf.KindIRI
 		}
 		for column, term := range row {
+			if c.numbersByValue {
+				term = respelled(term)
+			}
 			quads = append(quads, quadOf(solution, rdf.IRI(a.variables[column]), term))
 		}
 	}

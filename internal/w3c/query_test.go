@@ -37,6 +37,7 @@ func runQuery(t *testing.T, test w3c.Test) {
 	want := expectedAnswer(t, resultFile, query.Form)
 	rules := comparison{
 		ordered:        query.Form == algebra.Select && isOrdered(query.Pattern),
+		numbersByValue: slices.Contains(respelledNumbers, test.Name),
 		repeatsMayDrop: test.Get(w3c.Manifest+"resultCardinality").Value == w3c.Manifest+"LaxCardinality",
 	}
 	for _, options.Unoptimised = range []bool{false, true} {

@@ -33,7 +33,7 @@ var suites = []struct {
 func TestSuites(t *testing.T) {
 	var counts strings.Builder
 	table := tabwriter.NewWriter(&counts, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "suite\ttests\tpassed\tskipped\tfailed")
+	fmt.Fprintln(table, "suite\ttests\tpassed\tfailed")
 	listed := map[rdf.Term]bool{}
 	for _, suite := range suites {
 		// The query suite includes the results suite, whose tests count once.
@@ -54,7 +54,7 @@ func TestSuites(t *testing.T) {
 				})
 			}
 		})
-		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\n", suite.name, len(tests), count.passed, count.skipped, count.failed)
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\n", suite.name, len(tests), count.passed, count.failed)
 	}
 	if err := table.Flush(); err != nil {
 		t.Fatal(err)
@@ -62,23 +62,17 @@ func TestSuites(t *testing.T) {
 	fmt.Fprint(os.Stdout, counts.String())
 }
 
-type tally struct{ passed, skipped, failed int }
+type tally struct{ passed, failed int }
 
 func (c *tally) add(t *testing.T) {
-	switch {
-	case t.Failed():
+	if t.Failed() {
 		c.failed++
-	case t.Skipped():
-		c.skipped++
-	default:
+	} else {
 		c.passed++
 	}
 }
 
 func run(t *testing.T, test w3c.Test) {
-	if reason, skipped := skips[test.Name]; skipped {
-		t.Skip(reason)
-	}
 	switch {
 	case strings.HasPrefix(test.Type, "Test"):
 		runRDFSyntax(t, test)
@@ -92,5 +86,3 @@ func run(t *testing.T, test w3c.Test) {
 		t.Fatalf("unknown type of test %q", test.Type)
 	}
 }
-
-var skips = map[string]string{}

@@ -17,7 +17,7 @@ import (
 
 // Service reaches other endpoints, and decides which may be reached.
 type Service interface {
-	// Select sends a SELECT query to an endpoint. The caller closes the Result.
+	// Select sends a SELECT query to an endpoint. Its errors name the endpoint. The caller closes the Result.
 	Select(ctx context.Context, endpoint, query string) (*results.Result, error)
 }
 
@@ -43,17 +43,12 @@ func (m *machine) compileService(node *plan.Service, next step) step {
 	}
 }
 
-func (m *machine) fetch(node *plan.Service, endpoint rdf.Term, into *table) (err error) {
+func (m *machine) fetch(node *plan.Service, endpoint rdf.Term, into *table) error {
 	if endpoint.Kind != rdf.KindIRI {
 		return errors.New("the variable after SERVICE is not bound to an IRI by the patterns before it")
 	}
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("SERVICE %s: %w", endpoint, err)
-		}
-	}()
 	if m.options.Service == nil {
-		return ErrNoService
+		return fmt.Errorf("SERVICE %s: %w", endpoint, ErrNoService)
 	}
 	answer, err := m.options.Service.Select(m.ctx, endpoint.Value, node.Query)
 	if err != nil {
@@ -61,7 +56,7 @@ func (m *machine) fetch(node *plan.Service, endpoint rdf.Term, into *table) (err
 	}
 	defer answer.Close()
 	if answer.Kind != results.Solutions {
-		return errors.New("the answer is not a table of solutions")
+		return fmt.Errorf("SERVICE %s: the answer is not a table of solutions", endpoint)
 	}
 	return m.store(answer, node.Variables, into)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -36,7 +38,36 @@ func (e *editor) modify(ctx context.Context, operation *algebra.Modify) error {
 	if err := errors.Join(m.fillAll(ctx, rows), rows.Close()); err != nil {
 		return err
 	}
+	if !e.UnnamedDefaultGraph {
+		if err := m.placeReplacements(); err != nil {
+			return err
+		}
+	}
 	e.commit(m.removals, m.additions)
+	return nil
+}
+
+// placeReplacements moves a new value from the unnamed graph to those that lost
+// an old one. Left there, it would outlive its source's next load, and count twice.
+func (m *modification) placeReplacements() error {
+	for key := range m.removals {
+		if graphs := m.vacated[property(key[:2])]; !slices.Contains(graphs, key[graphPlace]) {
+			m.vacated[property(key[:2])] = append(graphs, key[graphPlace])
+		}
+	}
+	for _, key := range slices.Collect(maps.Keys(m.additions)) {
+		graphs := m.vacated[property(key[:2])]
+		if key[graphPlace] != 0 || len(graphs) == 0 {
+			continue
+		}
+		delete(m.additions, key)
+		m.bytesUsed -= bytesPerQuad
+		for _, key[graphPlace] = range graphs {
+			if err := m.plan(m.additions, key); err != nil {
+				return err
+			}
+		}
+	}
 	return nil
 }
 

@@ -32,7 +32,8 @@ type Changes struct {
 // Options say how a request runs.
 type Options struct {
 	// Options are those of each WHERE. Unless the default graph is the unnamed
-	// one, a DELETE that names no graph removes a triple from every graph. The
+	// one, a DELETE that names no graph removes a triple from every graph, and
+	// an INSERT that names none puts a new value where the old one was. The
 	// memory limit also bounds, by itself, what the request adds.
 	eval.Options
 	// Load reads the document at an IRI.
@@ -42,7 +43,7 @@ type Options struct {
 // Evaluate returns the changes that a request makes to data.
 func Evaluate(ctx context.Context, data dataset.Dataset, request *algebra.Update, options Options) (Changes, error) {
 	options.MemoryLimit = cmp.Or(options.MemoryLimit, eval.DefaultMemoryLimit)
-	e := &editor{Options: options, overlay: dataset.NewOverlay(data), blankPrefix: "u" + rand.Text() + "_"}
+	e := &editor{Options: options, overlay: dataset.NewOverlay(data), blankPrefix: "u" + rand.Text() + "_", vacated: map[property][]dataset.ID{}}
 	for i, operation := range request.Operations {
 		if err := e.apply(ctx, operation); err != nil {
 			if len(request.Operations) > 1 {
@@ -66,7 +67,12 @@ type editor struct {
 	blankPrefix string
 	blankCount  int
 	bytesUsed   int64
+	// vacated has the graphs from which the request has deleted a value of each property.
+	vacated map[property][]dataset.ID
 }
+
+// property is a subject and a predicate.
+type property [2]dataset.ID
 
 func (e *editor) apply(ctx context.Context, operation algebra.Operation) error {
 	if err := ctx.Err(); err != nil {

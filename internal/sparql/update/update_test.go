@@ -67,6 +67,12 @@ func TestChangesWithTheUnionDefaultGraph(t *testing.T) {
 		{`COPY :a TO :b`, `:b { _:x :q 3 }`, `:b { :s :p 2 }`},
 		{`DROP ALL; INSERT DATA { :s :p 0 }`, `:a { :s :p 1, 2 } :b { :s :p 1 . _:x :q 3 }`, ``},
 
+		// A new value goes where the old one was.
+		{`DELETE { :s :p 2 } INSERT { :s :p 5 ; :r 6 } WHERE {}`, `:a { :s :p 2 }`, `:s :r 6 . :a { :s :p 5 }`},
+		{`DELETE DATA { :s :p 1 }; INSERT DATA { :s :p 5 }`, `:a { :s :p 1 } :b { :s :p 1 }`, `:a { :s :p 5 } :b { :s :p 5 }`},
+		{`DELETE DATA { :s :p 2 }; INSERT DATA { GRAPH :c { :s :p 5 } }`, `:a { :s :p 2 }`, `:c { :s :p 5 }`},
+		{`DELETE DATA { :s :p 0 }; INSERT DATA { :s :p 5 }`, `:s :p 0 .`, `:s :p 5 .`},
+
 		// Operations see those before them, and only the net change is left.
 		{`INSERT DATA { :t :r 1 }; INSERT { :t :r ?n } WHERE { :t :r ?o BIND(?o + 4 AS ?n) }; DELETE DATA { :t :r 1 }`, ``, `:t :r 5 .`},
 		{`DROP GRAPH :a; INSERT { :s :r ?g } WHERE { GRAPH ?g {} }`, `:a { :s :p 1, 2 }`, `:s :r :b .`},
