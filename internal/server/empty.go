@@ -1,0 +1,61 @@
+package server
+
+import (
+	"context"
+	"errors"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/sparql/results"
+	"github.com/ricograph/ricograph/internal/store"
+)
+
+// EmptyUntilWritten reads a store that does not exist yet as an empty one, so that a server can start before the first load.
+func EmptyUntilWritten(stored backend.Backend, engine *sparql.Engine) backend.Backend {
+	return &awaited{Backend: stored, empty: emptyReader{engine}}
+}
+
+type awaited struct {
+	backend.Backend
+	empty emptyReader
+}
+
+func (a *awaited) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
+	result, err := a.Backend.Query(ctx, request)
+	if errors.Is(err, store.ErrNoStore) {
+		return a.empty.Query(ctx, request)
+	}
+	return result, err
+}
+
+func (a *awaited) Sources(ctx context.Context) ([]backend.Source, error) {
+	sources, err := a.Backend.Sources(ctx)
+	if errors.Is(err, store.ErrNoStore) {
+		return nil, nil
+	}
+	return sources, err
+}
+
+func (a *awaited) Base(ctx context.Context) (string, error) {
+	base, err := a.Backend.Base(ctx)
+	if errors.Is(err, store.ErrNoStore) {
+		return backend.DefaultBase, nil
+	}
+	return base, err
+}
+
+func (a *awaited) View(ctx context.Context, read func(backend.Reader) error) error {
+	if err := a.Backend.View(ctx, read); !errors.Is(err, store.ErrNoStore) {
+		return err
+	}
+	return read(a.empty)
+}
+
+type emptyReader struct{ engine *sparql.Engine }
+
+func (e emptyReader) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
+	return e.engine.Query(ctx, dataset.NewMemory(nil), request)
+}
+
+func (emptyReader) Sources(context.Context) ([]backend.Source, error) { return nil, nil }

@@ -1,0 +1,92 @@
+// Package guard decides who may reach the server, who may write, and how much one request may take.
+package guard
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/ricograph/ricograph/internal/server/exchange"
+)
+
+// Rules are what the server's owner allows.
+type Rules struct {
+	// Hosts are the names, beside localhost and IP addresses, that a request may be addressed to. "*" is any.
+	Hosts []string
+	// Origins are the sites whose scripts may read replies. "*" is any.
+	Origins []string
+	// Token lets its bearer write. Without one, nobody can.
+	Token string
+	// TimeLimit bounds one request's work on the store. Zero is no limit.
+	TimeLimit time.Duration
+	// MaxQueries is how many requests may read the store at once.
+	MaxQueries int
+	// MaxWait is how long a read waits for its turn.
+	MaxWait time.Duration
+	// MaxBodyBytes bounds a request's body, both as sent and decompressed.
+	MaxBodyBytes int64
+}
+
+// Guard applies Rules. It is safe for concurrent use.
+type Guard struct {
+	rules       Rules
+	tokenDigest [sha256.Size]byte
+	crossOrigin *http.CrossOriginProtection
+	// Writers have a queue of their own, so that those waiting for a load to end keep no reader out.
+	readers, writers chan struct{}
+	timeUp           error
+}
+
+// New fails for a malformed host or origin.
+func New(rules Rules) (*Guard, error) {
+	g := &Guard{
+		rules: rules, tokenDigest: sha256.Sum256([]byte(rules.Token)), crossOrigin: http.NewCrossOriginProtection(),
+		readers: make(chan struct{}, rules.MaxQueries), writers: make(chan struct{}, 1),
+		timeUp: exchange.Failf(http.StatusGatewayTimeout, "the request was stopped at the server's time limit of %v", rules.TimeLimit),
+	}
+	g.rules.Hosts, g.rules.Origins = nil, nil
+	for _, host := range rules.Hosts {
+		if host == "" || strings.Contains(host, "/") {
+			return nil, fmt.Errorf("%q is not a host name such as data.example.org", host)
+		}
+		g.rules.Hosts = append(g.rules.Hosts, hostName(host))
+	}
+	for _, origin := range rules.Origins {
+		origin = strings.ToLower(strings.TrimSuffix(origin, "/"))
+		if origin != "*" && g.crossOrigin.AddTrustedOrigin(origin) != nil {
+			return nil, fmt.Errorf("%q is not an origin such as https://www.example.org", origin)
+		}
+		g.rules.Origins = append(g.rules.Origins, origin)
+	}
+	return g, nil
+}
+
+// Writable reports whether anyone may write.
+func (g *Guard) Writable() bool { return g.rules.Token != "" }
+
+// AuthorizeWrite returns nil for a request that may change the store.
+func (g *Guard) AuthorizeWrite(reply *exchange.Reply, request *http.Request) error {
+	switch {
+	case !g.Writable():
+		return exchange.Failf(http.StatusForbidden, "this server is read-only; to allow writes, start it with RICOGRAPH_TOKEN or --token-file")
+	case g.crossOrigin.Check(request) != nil:
+		// A browser sends remembered Basic credentials with any site's form.
+		return exchange.Failf(http.StatusForbidden, "a page of another site cannot write, unless --cors names that site")
+	case !g.bearsToken(request):
+		reply.Header()["Www-Authenticate"] = []string{`Basic realm="ricograph", charset="UTF-8"`, `Bearer realm="ricograph"`}
+		return exchange.Failf(http.StatusUnauthorized, "a write needs the server's token, as a Bearer token or as the password of Basic authentication")
+	}
+	return nil
+}
+
+func (g *Guard) bearsToken(request *http.Request) bool {
+	_, token, isBasic := request.BasicAuth()
+	if scheme, rest, _ := strings.Cut(request.Header.Get("Authorization"), " "); !isBasic && strings.EqualFold(scheme, "Bearer") {
+		token = strings.TrimSpace(rest)
+	}
+	digest := sha256.Sum256([]byte(token))
+	return subtle.ConstantTimeCompare(digest[:], g.tokenDigest[:]) == 1
+}

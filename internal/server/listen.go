@@ -1,0 +1,54 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/ricograph/ricograph/internal/server/exchange"
+)
+
+const idleTimeout = 2 * time.Minute
+
+// Serve answers requests until ctx ends. It then takes no more, and gives those under way time to finish.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	working, stopWork := context.WithCancelCause(context.WithoutCancel(ctx))
+	defer stopWork(nil)
+	server := &http.Server{
+		Handler:           s,
+		BaseContext:       func(net.Listener) context.Context { return working },
+		ReadHeaderTimeout: s.options.Patience,
+		ReadTimeout:       s.options.Patience + s.options.TimeLimit,
+		IdleTimeout:       idleTimeout,
+		ErrorLog:          slog.NewLogLogger(s.options.Log.Handler(), slog.LevelWarn),
+	}
+	if s.options.TimeLimit == 0 {
+		server.ReadTimeout += DefaultTimeLimit
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	s.options.Log.Info("shutting down", "running", s.guard.Running())
+	err := shutDown(server, s.options.Grace)
+	if errors.Is(err, context.DeadlineExceeded) {
+		stopWork(exchange.Failf(http.StatusServiceUnavailable, "the server is shutting down"))
+		// The stopped requests need a moment to say so.
+		if err = shutDown(server, time.Second); err != nil {
+			return server.Close()
+		}
+	}
+	return err
+}
+
+func shutDown(server *http.Server, limit time.Duration) error {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	return server.Shutdown(ctx)
+}

@@ -1,0 +1,102 @@
+// Package protocol serves a store by the SPARQL 1.1 Protocol and the Graph Store Protocol.
+package protocol
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/server/exchange"
+	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/sparql/syntax"
+)
+
+// Where the two protocols are served.
+const (
+	sparqlPath     = "/sparql"
+	graphStorePath = "/gsp"
+)
+
+// Endpoint holds the handlers of both protocols.
+type Endpoint struct {
+	Store backend.Backend
+	Guard *guard.Guard
+}
+
+// Register gives each route's pattern and handler.
+func (e *Endpoint) Register(route func(string, exchange.Handler)) {
+	sparql := exchange.OnlyMethods(e.sparql, http.MethodGet, http.MethodHead, http.MethodPost)
+	graphStore := exchange.OnlyMethods(e.graphStore, http.MethodGet, http.MethodHead, http.MethodPut, http.MethodPost, http.MethodDelete)
+	route(sparqlPath, sparql)
+	route(sparqlPath+"/{$}", sparql)
+	route(graphStorePath, graphStore)
+	route(graphStorePath+"/", graphStore)
+}
+
+// sparql answers a query, applies an update, or describes the service.
+func (e *Endpoint) sparql(reply *exchange.Reply, request *http.Request) error {
+	asked, err := e.readOperation(request)
+	switch {
+	case err != nil:
+		return err
+	case asked.kind == "" && request.Method == http.MethodPost:
+		return exchange.Failf(http.StatusBadRequest, "the form has no field named query or update")
+	case asked.kind == "":
+		return e.describeService(reply, request, asked.format)
+	case asked.kind == queryKind:
+		return e.Guard.Read(request.Context(), func(ctx context.Context) error { return e.query(ctx, reply, request, asked) })
+	case request.Method != http.MethodPost:
+		reply.Header().Set("Allow", http.MethodPost)
+		return exchange.Failf(http.StatusMethodNotAllowed, "an update must be sent by POST")
+	}
+	if err := e.Guard.AuthorizeWrite(reply, request); err != nil {
+		return err
+	}
+	reply.Status = http.StatusNoContent
+	return e.Guard.Write(request.Context(), func(ctx context.Context) error { return e.update(ctx, request, asked) })
+}
+
+func (e *Endpoint) query(ctx context.Context, reply *exchange.Reply, request *http.Request, asked operation) error {
+	return withBaseIfNeeded(request, asked.Request, func(query backend.Request) error {
+		return e.answer(ctx, reply, query, asked.format)
+	})
+}
+
+func (e *Endpoint) answer(ctx context.Context, reply *exchange.Reply, query backend.Request, format string) error {
+	result, err := e.Store.Query(ctx, query)
+	if err != nil {
+		return err
+	}
+	defer result.Close() // Once the last row is read, nothing that Close could say matters.
+	return reply.WriteResult(result, format)
+}
+
+func (e *Endpoint) update(ctx context.Context, request *http.Request, asked operation) error {
+	return withBaseIfNeeded(request, asked.Request, func(update backend.Request) error {
+		// The store would be locked, or even made, before it found a slip.
+		if _, err := syntax.ParseUpdate(update.Text, syntax.Options{Prefixes: rdf.WellKnownPrefixes()}); err != nil {
+			return err
+		}
+		return e.Store.Update(ctx, update)
+	})
+}
+
+// withBaseIfNeeded lets the endpoint's address resolve relative IRIs. A text
+// that parses without it reaches the store as it was written.
+func withBaseIfNeeded(request *http.Request, asked backend.Request, run func(backend.Request) error) error {
+	err := run(asked)
+	if _, malformed := errors.AsType[*syntax.Error](err); !malformed {
+		return err
+	}
+	asked.Text = "BASE " + rdf.IRI(exchange.Origin(request)+sparqlPath).String() + "\n" + strings.TrimPrefix(asked.Text, "\ufeff")
+	second := run(asked)
+	if fault, malformed := errors.AsType[*syntax.Error](second); malformed {
+		if fault.Line--; fault.Line == 0 {
+			return err
+		}
+	}
+	return second
+}

@@ -1,0 +1,88 @@
+package protocol
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/http"
+	"strconv"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/syntax"
+	"github.com/ricograph/ricograph/internal/server/exchange"
+	sparqlsyntax "github.com/ricograph/ricograph/internal/sparql/syntax"
+)
+
+// maxUploadBytes bounds a graph as N-Triples. It leaves room for the update around it.
+const maxUploadBytes = sparqlsyntax.MaxUpdateBytes - 1<<20
+
+// upload gathers the RDF documents of one request as N-Triples, which is also SPARQL.
+type upload struct {
+	base    string
+	triples []byte
+	blanks  int
+}
+
+func (u *upload) read(contentType string, body []byte) error {
+	mediaType, options, _ := mime.ParseMediaType(contentType) // A bad option still leaves the type.
+	if mediaType != "multipart/form-data" {
+		return u.readDocument(bytes.NewReader(body), contentType, "")
+	}
+	parts := multipart.NewReader(bytes.NewReader(body), options["boundary"])
+	for {
+		part, err := parts.NextPart()
+		if err == io.EOF { //nolint:errorlint // A form that is cut short gives a wrapped io.EOF.
+			return nil
+		}
+		if err != nil {
+			return exchange.Failf(http.StatusBadRequest, "the form cannot be read: %v", err)
+		}
+		if err := u.readDocument(part, part.Header.Get("Content-Type"), part.FileName()); err != nil {
+			return err
+		}
+	}
+}
+
+func (u *upload) readDocument(source io.Reader, contentType, fileName string) error {
+	format, known := syntax.FormatByMediaType(contentType)
+	if !known {
+		format, known = syntax.FormatByFileName(fileName)
+	}
+	if !known {
+		return exchange.Failf(http.StatusUnsupportedMediaType, "the Content-Type must be that of an RDF syntax, such as text/turtle, not %q", contentType)
+	}
+	labels := map[string]string{}
+	err := syntax.Parse(source, format, syntax.Options{Base: u.base}, func(quad rdf.Quad, line int) error {
+		if !quad.Graph.IsZero() && quad.Graph != rdf.IRI(u.base) {
+			return exchange.Failf(http.StatusBadRequest, "line %d: a statement is in the graph %v, which is not the one being written", line, quad.Graph)
+		}
+		return u.add(quad.Triple, labels)
+	})
+	if _, told := errors.AsType[*exchange.Failure](err); err == nil || told {
+		return err
+	}
+	if fileName != "" {
+		return exchange.Failf(http.StatusBadRequest, "%q: %v", fileName, err)
+	}
+	return exchange.Failf(http.StatusBadRequest, "%v", err)
+}
+
+// add gives blank nodes new labels, since those of a document may not be SPARQL's, or may be another document's too.
+func (u *upload) add(triple rdf.Triple, labels map[string]string) error {
+	for _, term := range [...]rdf.Term{triple.Subject, triple.Predicate, triple.Object} {
+		if term.Kind == rdf.KindBlank {
+			if labels[term.Value] == "" {
+				u.blanks++
+				labels[term.Value] = "b" + strconv.Itoa(u.blanks)
+			}
+			term.Value = labels[term.Value]
+		}
+		u.triples = append(term.Append(u.triples), ' ')
+	}
+	if u.triples = append(u.triples, ".\n"...); len(u.triples) > maxUploadBytes {
+		return exchange.Failf(http.StatusRequestEntityTooLarge, "the graph is over %d MiB as N-Triples; POST it in parts, or use `ricograph load`", maxUploadBytes>>20)
+	}
+	return nil
+}
