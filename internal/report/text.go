@@ -13,11 +13,13 @@ import (
 
 // Heading turns a column's name into words: linearMetres is "Linear metres".
 func (c Column) Heading() string {
-	if c.Name == "bytes" {
+	switch c.Name {
+	case "bytes":
 		return "Size"
-	}
-	if c.Name == "seconds" {
+	case "seconds":
 		return "Duration"
+	case "sha256":
+		return "SHA-256"
 	}
 	var heading []rune
 	for i, r := range c.Name {
