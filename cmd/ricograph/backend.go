@@ -10,6 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/remote"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 )
@@ -23,7 +24,64 @@ func storeFlag() cli.Flag {
 }
 
 // backendFlags are a command's own flags, and those that choose the store it works on.
-func backendFlags(own ...cli.Flag) []cli.Flag { return append(own, storeFlag()) }
+// The endpoint's variables are read by hand, so that a flag can win over them and help cannot show a password.
+func backendFlags(own ...cli.Flag) []cli.Flag {
+	return append(own, storeFlag(),
+		&cli.StringFlag{Name: "endpoint", Usage: "work on the SPARQL store at `URL` instead [$RICOGRAPH_ENDPOINT]"},
+		&cli.StringFlag{Name: "update-endpoint", Usage: "send its updates to another `URL` [$RICOGRAPH_UPDATE_ENDPOINT]"},
+		&cli.StringFlag{
+			Name: "endpoint-credentials", EnvVars: []string{"RICOGRAPH_ENDPOINT_CREDENTIALS"}, TakesFile: true,
+			Usage: "a `FILE` with USER:PASSWORD or Bearer TOKEN; or set RICOGRAPH_ENDPOINT_USER and _PASSWORD, or _TOKEN",
+		},
+	)
+}
+
+// localFlags are backendFlags for a command that calls refuseEndpoint.
+func localFlags(own ...cli.Flag) []cli.Flag {
+	return append(own, storeFlag(), &cli.StringFlag{Name: "endpoint", Hidden: true})
+}
+
+// refuseEndpoint keeps a command for the embedded store from working on it when another was meant.
+func refuseEndpoint(c *cli.Context, advice string) error {
+	address, _, err := endpointURLs(c)
+	if err == nil && address != "" {
+		return usagef("%s works only on an embedded store, not with --endpoint or RICOGRAPH_ENDPOINT; %s", c.Command.Name, advice)
+	}
+	return err
+}
+
+// endpointURLs are empty for an embedded store. A flag wins over the environment.
+func endpointURLs(c *cli.Context) (query, update string, err error) {
+	query, update = c.String("endpoint"), c.String("update-endpoint")
+	storeVariable := os.Getenv("RICOGRAPH_STORE")
+	// IsSet alone is also true for the variable.
+	storeByFlag := c.IsSet("store") && c.String("store") != storeVariable
+	if !c.IsSet("endpoint") && !storeByFlag {
+		if query = os.Getenv("RICOGRAPH_ENDPOINT"); query != "" {
+			update = cmp.Or(update, os.Getenv("RICOGRAPH_UPDATE_ENDPOINT"))
+		}
+	}
+	switch {
+	case c.IsSet("endpoint") && query == "":
+		err = usagef("--endpoint cannot be empty")
+	case c.IsSet("endpoint") && storeByFlag:
+		err = usagef("--store and --endpoint cannot be used together")
+	case !c.IsSet("endpoint") && query != "" && storeVariable != "":
+		err = usagef("both RICOGRAPH_STORE and RICOGRAPH_ENDPOINT are set; unset one")
+	case query == "" && update != "":
+		err = usagef("--update-endpoint needs --endpoint")
+	}
+	return query, update, err
+}
+
+func endpointCredentials(c *cli.Context) (remote.Credentials, error) {
+	if path := c.String("endpoint-credentials"); path != "" {
+		return remote.ReadCredentials(path)
+	}
+	return remote.Credentials{
+		User: os.Getenv("RICOGRAPH_ENDPOINT_USER"), Password: os.Getenv("RICOGRAPH_ENDPOINT_PASSWORD"), Token: os.Getenv("RICOGRAPH_ENDPOINT_TOKEN"),
+	}, nil
+}
 
 // queryingFlags are backendFlags for a command that runs a user's SPARQL.
 func queryingFlags(own ...cli.Flag) []cli.Flag {
@@ -56,7 +114,21 @@ func openBackend(c *cli.Context) (backend.Backend, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &embedded.Backend{Folder: storeFolder(c), Engine: engine, Waiting: announceWait}, nil
+	options := remote.Options{Engine: engine}
+	if options.QueryURL, options.UpdateURL, err = endpointURLs(c); err != nil {
+		return nil, err
+	}
+	if options.QueryURL == "" {
+		return &embedded.Backend{Folder: storeFolder(c), Engine: engine, Waiting: announceWait}, nil
+	}
+	if options.Credentials, err = endpointCredentials(c); err != nil {
+		return nil, err
+	}
+	store, err := remote.New(options)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return store, nil
 }
 
 // withBackend makes an action of a function that works on the chosen store.

@@ -14,9 +14,12 @@ func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name: "check", Usage: "verify the index against Cayley, and repair it",
 		Description: "Example:\n  ricograph check --store archive.db",
-		Flags:       []cli.Flag{choiceFlag("format", "text", "json"), storeFlag()},
+		Flags:       localFlags(choiceFlag("format", "text", "json")),
 		Before:      argumentCount(0, 0),
 		Action: func(c *cli.Context) error {
+			if err := refuseEndpoint(c, "a remote store has its own tools"); err != nil {
+				return err
+			}
 			found, err := store.Check(c.Context, storeFolder(c), announceWait)
 			if err != nil {
 				return err

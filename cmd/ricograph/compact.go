@@ -14,9 +14,12 @@ func compactCommand() *cli.Command {
 	return &cli.Command{
 		Name: "compact", Usage: "reclaim the space of replaced and dropped sources",
 		Description: "It needs room for a second copy of the store while it runs.\n\nExample:\n  ricograph compact --store archive.db",
-		Flags:       []cli.Flag{storeFlag()},
+		Flags:       localFlags(),
 		Before:      argumentCount(0, 0),
 		Action: func(c *cli.Context) error {
+			if err := refuseEndpoint(c, "a remote store has its own tools"); err != nil {
+				return err
+			}
 			sizes, err := store.Compact(c.Context, storeFolder(c), announceWait)
 			if err == nil {
 				fmt.Printf("Compacted from %s to %s.\n",

@@ -16,12 +16,12 @@ func exportCommand() *cli.Command {
 		Name: "export", Usage: "write the store, or the project's vocabulary, as RDF",
 		Description: "nquads, trig and jsonld keep each source's graph; the others merge them.\n\n" +
 			"Example:\n  ricograph export --format turtle --source harbour-trust\n  ricograph export --format turtle --ontology",
-		Flags: []cli.Flag{
+		Flags: localFlags(
 			choiceFlag("format", answer.RDFFormats()...), outputFlag(),
 			&cli.StringFlag{Name: "source", Usage: "only the source `NAME`"},
 			&cli.BoolFlag{Name: "ontology", Usage: "write the rg: terms and the ExtentType and unit vocabulary; needs no store"},
-			vocabularyFlag(), storeFlag(),
-		},
+			vocabularyFlag(),
+		),
 		Before: argumentCount(0, 0),
 		Action: runExport,
 	}
@@ -35,6 +35,8 @@ func runExport(c *cli.Context) error {
 	export := exportStore
 	if c.Bool("ontology") {
 		export = exportOntology
+	} else if err := refuseEndpoint(c, "use that store's own dump, or `query` with CONSTRUCT"); err != nil {
+		return err
 	}
 	return writeOutput(c, func(to report.Destination) error {
 		writer := syntax.NewWriter(to, format, rdf.WellKnownPrefixes())

@@ -1,0 +1,120 @@
+// Package distinct rewrites a query for a store whose default graph gives a triple once for each graph
+// that holds it. Every source holds the labels of its ExtentTypes, so on such a store a sum by label
+// would be multiplied by the number of sources.
+//
+// Over a set of triples, a basic graph pattern has no solution twice. So SELECT DISTINCT around one
+// changes nothing on a conforming store, and mends the answer on the others.
+package distinct
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+// Triples are those that a pattern may match. A zero term stands for any.
+type Triples struct {
+	Predicate, Object rdf.Term
+}
+
+// Rewrite returns standard SPARQL for the query, in which repeated triples count once. It returns ""
+// if the query can go as written. repeats is asked only about triples whose number matters.
+func Rewrite(query *algebra.Query, repeats func(Triples) (bool, error)) (string, error) {
+	search := &search{repeats: repeats, affected: map[algebra.Pattern]bool{}}
+	search.visit(query.Pattern, query.Form == algebra.Select || makesBlankNodes(query.Template))
+	if search.err != nil || len(search.affected) == 0 {
+		return "", search.err
+	}
+	if search.countsRows {
+		return "", errCountsRows
+	}
+	return write(query, search.affected), nil
+}
+
+var errCountsRows = errors.New("this store repeats triples, and a query with COUNT(DISTINCT *) cannot be rewritten to allow for that; " +
+	"count the rows of a SELECT DISTINCT instead")
+
+func makesBlankNodes(template []algebra.TriplePattern) bool {
+	return slices.ContainsFunc(template, func(triple algebra.TriplePattern) bool {
+		return triple.Subject.Term.Kind == rdf.KindBlank || triple.Object.Term.Kind == rdf.KindBlank
+	})
+}
+
+type search struct {
+	repeats  func(Triples) (bool, error)
+	affected map[algebra.Pattern]bool
+	// countsRows is set by COUNT(DISTINCT *), which would take in the variables that a rewrite adds or names.
+	countsRows bool
+	err        error
+}
+
+// visit takes counted to say whether repeating one of the pattern's solutions could change the answer.
+func (s *search) visit(pattern algebra.Pattern, counted bool) {
+	switch p := pattern.(type) {
+	case *algebra.BGP:
+		s.note(p, counted && slices.ContainsFunc(p.Triples, func(triple algebra.TriplePattern) bool {
+			return s.ask(Triples{Predicate: triple.Predicate.Term, Object: triple.Object.Term})
+		}))
+	case *algebra.PathPattern:
+		s.note(p, counted && s.pathRepeats(p.Path))
+	case *algebra.Graph, *algebra.Service:
+		return
+	case *algebra.Minus:
+		s.visit(p.Left, counted)
+		s.visit(p.Right, false)
+		return
+	case *algebra.Distinct, *algebra.Reduced:
+		counted = false
+	case *algebra.Slice:
+		counted = true
+	case *algebra.Group:
+		s.countsRows = s.countsRows || slices.ContainsFunc(p.Aggregates, func(aggregate algebra.Aggregate) bool {
+			return aggregate.Distinct && aggregate.Argument == nil
+		})
+		counted = slices.ContainsFunc(p.Aggregates, func(aggregate algebra.Aggregate) bool {
+			return !aggregate.Distinct && !slices.Contains([]string{"MIN", "MAX", "SAMPLE"}, aggregate.Function)
+		})
+	}
+	for _, child := range algebra.Children(pattern) {
+		s.visit(child, counted)
+	}
+	for _, expression := range algebra.Expressions(pattern) {
+		algebra.WalkExpression(expression, func(part algebra.Expression) {
+			if exists, ok := part.(*algebra.Exists); ok {
+				s.visit(exists.Pattern, false)
+			}
+		})
+	}
+}
+
+func (s *search) note(pattern algebra.Pattern, affected bool) {
+	if affected {
+		s.affected[pattern] = true
+	}
+}
+
+func (s *search) ask(triples Triples) (repeated bool) {
+	if s.err == nil {
+		repeated, s.err = s.repeats(triples)
+	}
+	return repeated
+}
+
+func (s *search) pathRepeats(path algebra.Path) bool {
+	switch p := path.(type) {
+	case *algebra.Link:
+		return s.ask(Triples{Predicate: p.Predicate})
+	case *algebra.NegatedSet:
+		return s.ask(Triples{})
+	case *algebra.Inverse:
+		return s.pathRepeats(p.Path)
+	case *algebra.Sequence:
+		return slices.ContainsFunc(p.Steps, s.pathRepeats)
+	case *algebra.Alternative:
+		return slices.ContainsFunc(p.Choices, s.pathRepeats)
+	}
+	// The paths *, + and ? give each pair of ends once, by definition.
+	return false
+}

@@ -1,0 +1,109 @@
+// Package remote is a backend.Backend over the SPARQL 1.1 Protocol. An answer is
+// whole and over the union of all graphs, each triple once, or else it is an error.
+// docs/remote.md describes what it keeps in the store.
+package remote
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/sparql"
+)
+
+// idleConnections lets a busy server reuse its connections; the default is two.
+const idleConnections = 16
+
+// Options say where a store is.
+type Options struct {
+	// QueryURL and UpdateURL may hold a user and password, which win over Credentials. UpdateURL defaults to QueryURL.
+	QueryURL, UpdateURL string
+	Credentials         Credentials
+	// Engine vets requests, and does not run them.
+	Engine *sparql.Engine
+}
+
+// Backend is a SPARQL store elsewhere. It is safe for concurrent use.
+type Backend struct {
+	queries, updates *endpoint
+	engine           *sparql.Engine
+	transport        *http.Transport
+	retryDelay       time.Duration
+	sizes            stageSizes
+
+	mutex  sync.Mutex
+	layout *layout
+}
+
+var _ backend.Backend = (*Backend)(nil)
+
+// New checks the options, and sends nothing.
+func New(options Options) (*Backend, error) {
+	queryURL, err := parseAddress(options.QueryURL, "endpoint")
+	if err != nil {
+		return nil, err
+	}
+	updateURL, err := parseAddress(cmp.Or(options.UpdateURL, options.QueryURL), "update endpoint")
+	if err != nil {
+		return nil, err
+	}
+	forQueries, forUpdates := cmp.Or(credentialsIn(queryURL), options.Credentials), options.Credentials
+	if sameOrigin(queryURL, updateURL) {
+		forUpdates = forQueries
+	}
+	forUpdates = cmp.Or(credentialsIn(updateURL), forUpdates)
+	if err := cmp.Or(forQueries.check(), forUpdates.check()); err != nil {
+		return nil, err
+	}
+	transport := http.DefaultTransport.(*http.Transport).Clone()
+	transport.MaxIdleConnsPerHost = idleConnections
+	return &Backend{
+		queries: newEndpoint(queryURL, forQueries, transport), updates: newEndpoint(updateURL, forUpdates, transport),
+		engine: options.Engine, transport: transport, retryDelay: defaultRetryDelay, sizes: defaultSizes,
+	}, nil
+}
+
+// String is the store's address, less any credentials.
+func (b *Backend) String() string { return shown(b.queries.address) }
+
+// Sources implements backend.Reader.
+func (b *Backend) Sources(ctx context.Context) ([]backend.Source, error) {
+	entries, err := b.entries(ctx, queryPatience)
+	return sourcesOf(entries), err
+}
+
+// Base implements backend.Backend.
+func (b *Backend) Base(ctx context.Context) (string, error) {
+	current, err := b.state(ctx, queryPatience)
+	return cmp.Or(current.base, backend.DefaultBase), err
+}
+
+// Update implements backend.Backend. It is all or nothing only if the store makes it so, and is never sent twice.
+func (b *Backend) Update(ctx context.Context, request backend.Request) error {
+	forwarded, err := b.engine.ForwardUpdate(request)
+	if err != nil {
+		return err
+	}
+	parsed, err := b.engine.ParseUpdate(request)
+	if err != nil {
+		return err
+	}
+	defer b.forgetLayout()
+	if err := b.update(ctx, forwarded); err != nil {
+		return err
+	}
+	if err := b.noteEdits(ctx, parsed); err != nil {
+		return errors.Join(errors.New("the update is done, but the sources that it edits could not be marked"), err)
+	}
+	return nil
+}
+
+// Close implements backend.Backend.
+func (b *Backend) Close() error {
+	b.transport.CloseIdleConnections()
+	return nil
+}
