@@ -16,6 +16,7 @@ import (
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/server/pages"
 	"github.com/ricograph/ricograph/internal/server/protocol"
 )
 
@@ -71,7 +72,8 @@ func New(store backend.Backend, options Options) (*Server, error) {
 	endpoint.Register(s.route)
 	s.route("/healthz", exchange.OnlyGet(s.health))
 	s.route("/metrics", exchange.OnlyGet(s.metrics.serve))
-	s.route("/", func(*exchange.Reply, *http.Request) error { return exchange.Failf(http.StatusNotFound, "no such page") })
+	site := &pages.Site{Store: store, Guard: guarding, Bank: options.Bank}
+	site.Register(s.route)
 	return s, nil
 }
 

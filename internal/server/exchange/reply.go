@@ -91,7 +91,7 @@ func (r *Reply) start() (err error) {
 		}
 		r.body = r.spool
 	}
-	if r.compresses() {
+	if acceptsGzip(r.request) {
 		r.body = r.zipTo(r.body)
 	}
 	if r.spool == nil {
@@ -99,10 +99,6 @@ func (r *Reply) start() (err error) {
 	}
 	_, err = r.body.Write(r.held.Bytes())
 	return err
-}
-
-func (r *Reply) compresses() bool {
-	return r.Status != http.StatusPartialContent && acceptsGzip(r.request)
 }
 
 func (r *Reply) zipTo(destination io.Writer) *gzip.Writer {
@@ -146,7 +142,7 @@ func (r *Reply) Finish() error {
 
 func (r *Reply) sendHeld() error {
 	content := r.held
-	if content.Len() >= leastCompressed && r.compresses() {
+	if content.Len() >= leastCompressed && acceptsGzip(r.request) {
 		content = buffers.Get().(*bytes.Buffer)
 		defer recycle(content)
 		zipper := r.zipTo(content)

@@ -1,0 +1,235 @@
+package pages
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/terms"
+)
+
+const (
+	untitled = "Untitled"
+	// thingsPerQuery keeps a VALUES list within what remote stores take.
+	thingsPerQuery = 200
+)
+
+func (r reading) rows(name string, values report.Terms) ([][]rdf.Term, error) {
+	return report.PageRows(r.ctx, r.store, name, values)
+}
+
+func about(thing rdf.Term) report.Terms { return report.Terms{"Thing": {thing}} }
+
+// facts are the values of one thing's properties, each list in a fixed order.
+type facts map[rdf.Term][]rdf.Term
+
+func (f facts) add(property, value rdf.Term) {
+	at, known := slices.BinarySearchFunc(f[property], value, compareTerms)
+	if !known {
+		f[property] = slices.Insert(f[property], at, value)
+	}
+}
+
+func compareTerms(a, b rdf.Term) int {
+	return cmp.Or(cmp.Compare(a.Language, b.Language), cmp.Compare(a.Value, b.Value), cmp.Compare(a.Datatype, b.Datatype))
+}
+
+// first returns a value of the first of the properties that has any, or the zero Term.
+func (f facts) first(properties ...rdf.Term) rdf.Term {
+	for _, property := range properties {
+		if values := f[property]; len(values) > 0 {
+			return values[0]
+		}
+	}
+	return rdf.Term{}
+}
+
+func (f facts) has(property rdf.Term) bool { return len(f[property]) > 0 }
+
+func (f facts) joined(property rdf.Term) string {
+	var texts []string
+	for _, value := range f[property] {
+		if !slices.Contains(texts, value.Value) {
+			texts = append(texts, value.Value)
+		}
+	}
+	return strings.Join(texts, "; ")
+}
+
+func (f facts) parents() []rdf.Term {
+	return slices.Concat(f[terms.IsDirectlyIncludedIn], f[terms.IsDirectConstituentOf])
+}
+
+// recordClass names the thing's class in words, or is empty if it is no record.
+func (f facts) recordClass() string {
+	for _, class := range []string{"RecordSet", "Record", "RecordPart", "RecordResource"} {
+		if slices.Contains(f[terms.Type], rdf.IRI(rdf.RiCO+class)) {
+			return wordsOf(class)
+		}
+	}
+	return ""
+}
+
+// wordsOf turns an IRI or a name such as hasOrHadHolder into words.
+func wordsOf(iri string) string {
+	return report.Column{Name: iri[strings.LastIndexAny(iri, "#/")+1:]}.Heading()
+}
+
+// directory holds what names each of some things.
+type directory struct {
+	known map[rdf.Term]facts
+	links links
+}
+
+func (r reading) newDirectory() directory {
+	return directory{known: map[rdf.Term]facts{}, links: r.links}
+}
+
+// askAbout runs a query over the IRIs among things. A query cannot name a blank node.
+func (r reading) askAbout(name string, things []rdf.Term, each func(row []rdf.Term)) error {
+	things = slices.DeleteFunc(slices.Clone(things), func(thing rdf.Term) bool { return thing.Kind != rdf.KindIRI })
+	for some := range slices.Chunk(things, thingsPerQuery) {
+		rows, err := r.rows(name, report.Terms{"Things": some})
+		if err != nil {
+			return err
+		}
+		for _, row := range rows {
+			each(row)
+		}
+	}
+	return nil
+}
+
+// lookUp adds things to a directory.
+func (r reading) lookUp(d directory, things ...rdf.Term) error {
+	var unknown []rdf.Term
+	for _, thing := range things {
+		if d.known[thing] == nil && thing.Kind == rdf.KindIRI {
+			d.known[thing], unknown = facts{}, append(unknown, thing)
+		}
+	}
+	return r.askAbout("summaries", unknown, func(row []rdf.Term) {
+		if found := d.known[row[0]]; found != nil {
+			found.add(row[1], row[2])
+		}
+	})
+}
+
+// label prefers English for vocabulary, as the pages are in English. A title is never chosen so.
+func (d directory) label(thing rdf.Term) rdf.Term {
+	known := d.known[thing]
+	for _, label := range slices.Concat(known[terms.Label], known[terms.PrefLabel]) {
+		if label.Language == "en" && !known.has(terms.Title) {
+			return label
+		}
+	}
+	label := known.first(terms.OriginalTitle, terms.Title, terms.Name, terms.Label, terms.PrefLabel, terms.TextualValue, terms.FileName)
+	switch {
+	case !label.IsZero():
+		return label
+	case thing.Kind == rdf.KindLiteral:
+		return thing
+	case known.recordClass() != "":
+		return cmp.Or(known.first(terms.Date), rdf.String(untitled))
+	case thing.Kind == rdf.KindBlank:
+		return rdf.String("Unnamed")
+	}
+	return rdf.String(shortened(thing.Value))
+}
+
+// cell shows any term, with a link if it has a page.
+func (d directory) cell(thing rdf.Term) cell {
+	label := d.label(thing)
+	made := cell{Text: label.Value, Language: label.Language}
+	if thing.Kind == rdf.KindIRI && !isVocabulary(thing.Value) {
+		made.Address = d.links.to(thing.Value)
+	}
+	return made
+}
+
+// summary is a thing's line in a list.
+type summary struct {
+	Name                            cell
+	Identifier, Level, Date, Extent string
+	Parent                          *cell
+}
+
+func (d directory) summary(thing rdf.Term) summary {
+	known := d.known[thing]
+	made := summary{
+		Name: d.cell(thing), Identifier: known.joined(terms.Identifier), Level: known.recordClass(),
+		Date: known.joined(terms.Date), Extent: known.joined(terms.RecordResourceExtent),
+	}
+	if level := known.first(terms.HasRecordSetType); !level.IsZero() {
+		made.Level = capitalised(d.label(level).Value)
+	} else if made.Level == "" && known.has(terms.Type) {
+		made.Level = wordsOf(known.first(terms.Type).Value)
+	}
+	return made
+}
+
+// summaries describes things, and if asked says what each is part of.
+func (r reading) summaries(things []rdf.Term, withParents bool) ([]summary, error) {
+	d := r.newDirectory()
+	if err := r.lookUp(d, things...); err != nil {
+		return nil, err
+	}
+	var related []rdf.Term
+	for _, thing := range things {
+		if related = append(related, d.known[thing][terms.HasRecordSetType]...); withParents {
+			related = append(related, d.known[thing].parents()...)
+		}
+	}
+	err := r.lookUp(d, related...)
+	made := make([]summary, len(things))
+	for i, thing := range things {
+		made[i] = d.summary(thing)
+		if parents := d.known[thing].parents(); withParents && len(parents) > 0 {
+			made[i].Parent = new(d.cell(parents[0]))
+		}
+	}
+	return made, err
+}
+
+// recordAt is nil if text is not the IRI of something described.
+func (r reading) recordAt(text string) (*summary, error) {
+	if !rdf.IsAbsoluteIRI(text) || rdf.CheckIRI(text) != nil {
+		return nil, nil
+	}
+	found, err := r.summaries([]rdf.Term{rdf.IRI(text)}, false)
+	if err != nil || found[0].Level == "" {
+		return nil, err
+	}
+	return &found[0], nil
+}
+
+// list gives one page of the things that a query finds about thing. Another query counts them.
+func (r reading) list(countQuery, pageQuery string, thing rdf.Term, page *pager) ([]rdf.Term, error) {
+	counted, err := r.rows(countQuery, about(thing))
+	if err != nil {
+		return nil, err
+	}
+	if len(counted) != 1 {
+		return nil, fmt.Errorf("%s: the store answered with %d rows, not one", countQuery, len(counted))
+	}
+	total, err := strconv.Atoi(counted[0][0].Value)
+	if page.setTotal(total); err != nil || total == 0 {
+		return nil, err
+	}
+	rows, err := r.rows(pageQuery, report.Terms{"Thing": {thing}, "PageSize": {integer(page.size)}, "Skipped": {integer(page.skipped())}})
+	return firstColumn(rows), err
+}
+
+func integer(number int) rdf.Term { return rdf.Typed(strconv.Itoa(number), rdf.XSDInteger) }
+
+func firstColumn(rows [][]rdf.Term) []rdf.Term {
+	column := make([]rdf.Term, len(rows))
+	for i, row := range rows {
+		column[i] = row[0]
+	}
+	return column
+}

@@ -1,0 +1,94 @@
+package pages
+
+import (
+	"embed"
+	"html/template"
+	"net/http"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/server/exchange"
+)
+
+const htmlType = "text/html"
+
+//go:embed templates/*.html
+var templateFiles embed.FS
+
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"asset": assetAddress, "integer": display.Integer, "count": display.Count,
+	}).ParseFS(templateFiles, "templates/*.html"))
+})
+
+// frame is what the top and bottom of every page need. Each page's data embeds it.
+type frame struct {
+	Title string
+	// Section is the path of the menu entry to mark.
+	Section string
+}
+
+// Menu lists the sections.
+func (frame) Menu() []link {
+	return []link{{"Overview", "/"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
+}
+
+type link struct{ Text, Address string }
+
+func render[Page any](reply *exchange.Reply, name string, page *Page) error {
+	reply.SetType(htmlType)
+	return templates().ExecuteTemplate(reply, name+".html", page)
+}
+
+// renderFailed sends a page that itself tells of cause, if there is one.
+func renderFailed[Page any](reply *exchange.Reply, name string, page *Page, cause error) error {
+	if err := render(reply, name, page); err != nil || cause == nil {
+		return err
+	}
+	reply.Status, reply.Explained = exchange.FailureOf(cause).Status, true
+	return cause
+}
+
+type errorPage struct {
+	frame
+	Status  int
+	Message string
+}
+
+var errorTitles = map[int]string{
+	http.StatusBadRequest:         "That request cannot be answered",
+	http.StatusNotFound:           "Nothing is here",
+	http.StatusBadGateway:         "The remote store failed",
+	http.StatusServiceUnavailable: "The server is busy",
+	http.StatusGatewayTimeout:     "That took too long",
+}
+
+// withErrorPage tells a browser of a failure in a page.
+func withErrorPage(handle exchange.Handler) exchange.Handler {
+	return func(reply *exchange.Reply, request *http.Request) error {
+		err := handle(reply, request)
+		if err == nil || reply.Explained || !wantsPage(request) || !reply.Retract() {
+			return err
+		}
+		failure := exchange.FailureOf(err)
+		page := errorPage{frame: frame{Title: errorTitles[failure.Status]}, Status: failure.Status, Message: capitalised(failure.Message)}
+		if page.Title == "" {
+			page.Title = "Something went wrong"
+		}
+		return renderFailed(reply, "error", &page, err)
+	}
+}
+
+func capitalised(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// titleOf makes words of a report's name.
+func titleOf(name string) string { return capitalised(strings.ReplaceAll(name, "-", " ")) }

@@ -1,0 +1,63 @@
+// Package pages serves reports and the web pages. Pages are made on the server,
+// and work without their script. html/template keeps catalogue text as text.
+package pages
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/server/exchange"
+	"github.com/ricograph/ricograph/internal/server/guard"
+)
+
+// Site holds the handlers of the pages.
+type Site struct {
+	Store backend.Backend
+	Guard *guard.Guard
+	Bank  *report.Bank
+}
+
+// Register gives each route's pattern and handler.
+func (s *Site) Register(route func(string, exchange.Handler)) {
+	for pattern, handle := range map[string]exchange.Handler{
+		"/{$}":            s.overview,
+		"/reports":        s.reportList,
+		"/reports/{$}":    s.reportList,
+		"/reports/{name}": s.report,
+		"/sources":        s.sources,
+		"/search":         s.search,
+		"/query":          s.query,
+		"/resource":       s.resourceByParameter,
+		"/assets/{name}":  serveAsset,
+		"/":               s.resourceByPath,
+	} {
+		route(pattern, exchange.OnlyGet(withErrorPage(handle)))
+	}
+}
+
+// reading is one request's use of the store: one turn, one time limit and one state.
+type reading struct {
+	ctx   context.Context
+	store backend.Reader
+	links links
+}
+
+// read may run work twice, so work must leave the reply alone.
+func (s *Site) read(request *http.Request, work func(reading) error) error {
+	return s.Guard.Read(request.Context(), func(ctx context.Context) error {
+		base, err := s.Store.Base(ctx)
+		if err != nil {
+			return err
+		}
+		return s.Store.View(ctx, func(store backend.Reader) error {
+			return work(reading{ctx: ctx, store: store, links: linksUnder(base)})
+		})
+	})
+}
+
+// wantsPage is false for a client that takes anything, which is a script more likely than a browser.
+func wantsPage(request *http.Request) bool {
+	return exchange.Negotiate(request, "text/plain", "application/json", htmlType) == 2
+}
