@@ -1,45 +1,104 @@
 package ingest
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
 )
 
-// warnOfDuplicates names each collection just loaded that another source seems to hold too.
-func (l *load) warnOfDuplicates(known []report.MatchKey) {
-	holders := map[string][]string{}
-	for _, key := range known {
-		if _, replaced := l.collections[key.Source]; !replaced {
-			holders[key.Key] = append(holders[key.Key], key.Source)
-		}
-	}
-	for _, source := range l.outcome.Loaded {
-		titles := map[string][]string{}
-		for _, collection := range l.collections[source.Name] {
-			for _, other := range holders[collection.Key] {
-				titles[other] = append(titles[other], collection.Title)
-			}
-		}
-		for _, other := range slices.Sorted(maps.Keys(titles)) {
-			l.warnOfOverlap(source.Name, other, slices.Compact(titles[other]))
-		}
-		for _, collection := range l.collections[source.Name] {
-			if len(holders[collection.Key]) == 0 {
-				holders[collection.Key] = []string{source.Name}
-			}
-		}
+// maxOverlapWarnings keeps a harvest that is loaded twice from burying every other notice.
+const maxOverlapWarnings = 20
+
+// holdings says which source first had each match key, and each top-level record.
+type holdings struct {
+	byKey, byRecord map[string]string
+}
+
+func (h holdings) add(source, key, record string) {
+	h.byKey[key] = cmp.Or(h.byKey[key], source)
+	if record != "" {
+		h.byRecord[record] = cmp.Or(h.byRecord[record], source)
 	}
 }
 
-func (l *load) warnOfOverlap(source, other string, titles []string) {
-	more := ""
+// overlap is another source that has some of a source's collections, or even their very IRIs.
+type overlap struct {
+	other       string
+	sameRecords bool
+}
+
+// warnOfDuplicates names each collection just loaded that another source seems to hold too.
+func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error {
+	held, err := l.earlierHoldings(ctx, store)
+	if err != nil {
+		return err
+	}
+	overlaps := 0
+	for _, source := range l.outcome.Loaded {
+		titles := map[overlap][]string{}
+		for _, collection := range l.collections[source.Name] {
+			found := overlap{other: held.byRecord[collection.IRI]}
+			if found.sameRecords = found.other != ""; !found.sameRecords {
+				found.other = held.byKey[collection.Key]
+			}
+			if found.other != "" {
+				titles[found] = append(titles[found], collection.Title)
+			}
+		}
+		for _, found := range slices.SortedFunc(maps.Keys(titles), func(a, b overlap) int { return cmp.Compare(a.other, b.other) }) {
+			if overlaps++; overlaps <= maxOverlapWarnings || l.options.AllWarnings {
+				l.warnOfOverlap(source.Name, found, slices.Compact(titles[found]))
+			}
+		}
+		for _, collection := range l.collections[source.Name] {
+			held.add(source.Name, collection.Key, collection.IRI)
+		}
+	}
+	if overlaps > maxOverlapWarnings && !l.options.AllWarnings {
+		l.notify(Warning, "%s between sources (report duplicates)", display.Count(overlaps-maxOverlapWarnings, "more overlap"))
+	}
+	return nil
+}
+
+// earlierHoldings leaves out the sources that this load has replaced.
+func (l *load) earlierHoldings(ctx context.Context, store backend.Reader) (holdings, error) {
+	held := holdings{byKey: map[string]string{}, byRecord: map[string]string{}}
+	others := map[string]string{}
+	for _, source := range l.existing {
+		if _, replaced := l.collections[source.Name]; !replaced {
+			others[source.Graph] = source.Name
+		}
+	}
+	var wanted []report.MatchKey
+	for _, collections := range l.collections {
+		for _, collection := range collections {
+			wanted = append(wanted, report.MatchKey{Key: collection.Key, Record: collection.IRI})
+		}
+	}
+	if len(others) == 0 || len(wanted) == 0 {
+		return held, nil
+	}
+	known, err := report.MatchKeys(ctx, store, wanted)
+	slices.SortFunc(known, func(a, b report.MatchKey) int { return cmp.Compare(a.Graph, b.Graph) })
+	for _, entry := range known {
+		held.add(others[entry.Graph], entry.Key, entry.Record)
+	}
+	return held, err
+}
+
+func (l *load) warnOfOverlap(source string, found overlap, titles []string) {
+	more, consequence := "", "totals count both (report duplicates)"
 	if len(titles) > 1 {
 		more = fmt.Sprintf(", with %s more", display.Integer(len(titles)-1))
 	}
-	l.notify(Warning, "%q in source %q seems to be loaded already as source %q%s; totals count both (report duplicates)",
-		titles[0], source, other, more)
+	if found.sameRecords {
+		consequence = "both use the same IRIs, so totals count it once while they agree, and mix the two if they differ"
+	}
+	l.notify(Warning, "%q in source %q seems to be loaded already as source %q%s; %s", titles[0], source, found.other, more, consequence)
 }

@@ -41,6 +41,9 @@ func TestAnExportLoadsBackAsTheSameGraph(t *testing.T) {
 		})
 	}
 	store.load(writeFile(t, "export.nq", store.export(syntax.NQuads)))
+	if !store.said(ingest.Warning, `loaded already as source "tern-island-ferry"; both use the same IRIs`) {
+		t.Errorf("an export loaded beside its sources gave the notices %v", store.notices)
+	}
 	wantLines(t, store.report("extent-types", "extentType", "unit", "quantity"), totals...)
 }
 

@@ -17,7 +17,6 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/embedded"
 	"github.com/ricograph/ricograph/internal/input"
-	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/store"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
@@ -70,11 +69,6 @@ type load struct {
 // Load reads a batch into the store. Bad input is a Refusal and the other
 // sources load; an error means that the store failed, or that ctx ended.
 func Load(ctx context.Context, batch *input.Batch, target backend.Backend, options Options, observer Observer) (Outcome, error) {
-	// No read comes while the writer is open: one that has to repair the index would wait for it.
-	known, err := report.MatchKeys(ctx, target)
-	if err != nil && !errors.Is(err, store.ErrNoStore) {
-		return Outcome{}, err
-	}
 	writer, loaded, err := openWriter(ctx, target, options)
 	if err != nil {
 		return Outcome{}, err
@@ -84,8 +78,15 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 		parser:      sync.OnceValue(func() *extent.Parser { return extent.NewParser(options.Vocabulary) }),
 		collections: map[string][]mapping.Collection{},
 	}
-	if err = errors.Join(l.run(ctx, batch, known), writer.Close()); err == nil {
+	// No read comes while the writer is open: one that has to repair the index would wait for it.
+	if err = errors.Join(l.run(ctx, batch), writer.Close()); err != nil {
+		return l.outcome, err
+	}
+	if err = l.warnOfDuplicates(ctx, target); err == nil {
 		err = l.outcome.addTotal(ctx, loaded)
+	}
+	if err != nil {
+		err = fmt.Errorf("the load is complete, but its summary could not be worked out: %w", err)
 	}
 	return l.outcome, err
 }
@@ -114,7 +115,7 @@ func openWriter(ctx context.Context, target backend.Backend, options Options) (b
 	return rehearsal, rehearsal, nil
 }
 
-func (l *load) run(ctx context.Context, batch *input.Batch, known []report.MatchKey) error {
+func (l *load) run(ctx context.Context, batch *input.Batch) error {
 	changed, err := l.sortOutUnchanged(ctx, l.plan(ctx, batch))
 	if err != nil {
 		return err
@@ -127,7 +128,6 @@ func (l *load) run(ctx context.Context, batch *input.Batch, known []report.Match
 		return err
 	}
 	slices.SortFunc(l.outcome.Loaded, byName)
-	l.warnOfDuplicates(known)
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 // Outcome is what a load did.
@@ -23,29 +24,36 @@ type Outcome struct {
 
 func (o *Outcome) sources() []backend.Source { return slices.Concat(o.Loaded, o.Unchanged) }
 
+// someGraphs answers from a few of a store's graphs. A scope in the query's text would outgrow its limit.
+type someGraphs struct {
+	backend.Reader
+	graphs []string
+}
+
+func (s someGraphs) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
+	request.DefaultGraphs = s.graphs
+	return s.Reader.Query(ctx, request)
+}
+
 func (o *Outcome) addTotal(ctx context.Context, loaded viewer) error {
-	var options report.Options
+	var graphs []string
 	for _, source := range o.sources() {
-		options.Sources = append(options.Sources, source.Name)
+		graphs = append(graphs, source.Graph)
 	}
-	if len(options.Sources) == 0 {
+	if len(graphs) == 0 {
 		return nil
 	}
-	err := loaded.View(ctx, func(view backend.Reader) error {
+	return loaded.View(ctx, func(view backend.Reader) error {
 		all, err := view.Sources(ctx)
 		if err != nil {
 			return err
 		}
-		if len(all) == len(options.Sources) {
-			options.Sources = nil
+		if len(all) > len(graphs) {
+			view = someGraphs{Reader: view, graphs: graphs}
 		}
-		o.Total, err = report.Headline().Run(ctx, view, options)
+		o.Total, err = report.Headline().Run(ctx, view, report.Options{})
 		return err
 	})
-	if err != nil {
-		return fmt.Errorf("the load is complete, but its total could not be worked out: %w", err)
-	}
-	return nil
 }
 
 // Write sums the load up for people.

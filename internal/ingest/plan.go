@@ -13,6 +13,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/input"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/atom"
 )
 
 // examined is an input file with its format and digest, or the reason that it has none.
@@ -63,6 +64,16 @@ func (u *unit) formatNames() string {
 		names = append(names, format.Name)
 	}
 	return strings.Join(names, ", ")
+}
+
+// assumedLanguage follows AtoM, which takes a description without a culture to be in English.
+func (u *unit) assumedLanguage() string {
+	for _, format := range u.formats() {
+		if format.Name != atom.CSV.Name && format.Name != atom.JSON.Name {
+			return ""
+		}
+	}
+	return "en"
 }
 
 // plan sorts a batch into named sources, and reports the files that are in none.

@@ -59,7 +59,7 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 	}
 	sink.mapper = mapping.New(mapping.Options{
 		Base: l.writer.Base(), Source: unit.name, Language: l.options.Reading.Language,
-		PublicOnly: l.options.PublicOnly, Parser: l.parser(), Warn: sink.Warn,
+		AssumedLanguage: unit.assumedLanguage(), PublicOnly: l.options.PublicOnly, Parser: l.parser(), Warn: sink.Warn,
 		Emit: func(triple rdf.Triple) error {
 			sink.storeError = stage.Add(triple)
 			return sink.storeError

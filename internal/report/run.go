@@ -56,21 +56,6 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 	return table, err
 }
 
-// MatchKey is a key under which a source has a top-level record.
-type MatchKey struct {
-	Key, Source string
-}
-
-// MatchKeys lists the keys by which collections that are loaded twice are found.
-func MatchKeys(ctx context.Context, store backend.Reader) ([]MatchKey, error) {
-	rows, err := lookUp(ctx, store, "match-keys", placeholdersFor(Options{}))
-	keys := make([]MatchKey, len(rows))
-	for i, row := range rows {
-		keys[i] = MatchKey{Key: row[0].Value, Source: row[1].Value}
-	}
-	return keys, err
-}
-
 func lookUp(ctx context.Context, store backend.Reader, name string, values placeholders) ([][]rdf.Term, error) {
 	return rowsOf(ctx, store, named(builtIn().lookups, name), values)
 }

@@ -52,7 +52,7 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 		if len(reading.Measures) == 0 {
 			continue
 		}
-		whole := rdf.Text(statements[i].Text, language)
+		whole := m.text(statements[i].Text, language)
 		if !statements[i].inGraph {
 			m.add(subject, terms.RecordResourceExtent, whole)
 		}
@@ -61,7 +61,7 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 		for j, measure := range reading.Measures {
 			thing := statements[i].host.adopt(reading)
 			if thing == nil {
-				thing = m.newExtent(placed, rdf.Text(measure.Text, language))
+				thing = m.newExtent(placed, m.text(measure.Text, language))
 			}
 			m.add(subject, terms.HasExtent, thing.term)
 			m.addCoverage(thing.term, statements[i].Coverage)

@@ -11,7 +11,11 @@ import (
 func (m *Mapper) describe(subject rdf.Term, record *loader.Record, placed *node) {
 	language := m.languageOf(record)
 	m.addTexts(subject, terms.Title, language, record.Title)
-	m.addTexts(subject, terms.Identifier, "", record.Identifiers...)
+	for _, identifier := range record.Identifiers {
+		if identifier != "" {
+			m.add(subject, terms.Identifier, rdf.String(identifier))
+		}
+	}
 	m.addTexts(subject, terms.ScopeAndContent, language, record.ScopeAndContent...)
 	m.addTexts(subject, terms.ConditionsOfAccess, language, record.AccessConditions...)
 	m.addTexts(subject, terms.ConditionsOfUse, language, record.UseConditions...)
@@ -30,7 +34,7 @@ func (m *Mapper) describe(subject rdf.Term, record *loader.Record, placed *node)
 func (m *Mapper) addTexts(subject, predicate rdf.Term, language string, texts ...string) {
 	for _, text := range texts {
 		if text != "" {
-			m.add(subject, predicate, rdf.Text(text, language))
+			m.add(subject, predicate, m.text(text, language))
 		}
 	}
 }
@@ -110,7 +114,7 @@ func (m *Mapper) addAccessPoints(subject rdf.Term, record *loader.Record, placed
 		for _, name := range names {
 			thing := m.sharedIRI(kind, name)
 			m.firstMention(thing, class)
-			m.add(thing, terms.Name, rdf.Text(name, language))
+			m.add(thing, terms.Name, m.text(name, language))
 			m.add(subject, predicate, thing)
 		}
 	}

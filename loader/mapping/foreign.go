@@ -72,6 +72,7 @@ const (
 	roleName
 	roleLabel
 	roleIdentifier
+	roleMatchKey
 	roleHolder
 	// roleOwnParent is one of the two links that the reports follow.
 	roleOwnParent
@@ -126,6 +127,7 @@ var propertyRoles = func() map[string]propertyRole {
 	}
 	assign(propertyRole{role: roleParent}, rdf.DCTerms, "isPartOf")
 	assign(propertyRole{roleParent, true}, rdf.DCTerms, "hasPart")
+	roles[terms.MatchKey.Value] = propertyRole{role: roleMatchKey}
 	assign(propertyRole{role: roleText}, rdf.RDF, "value")
 	assign(propertyRole{role: roleLabel}, rdf.RDFS, "label")
 	assign(propertyRole{role: roleLabel}, rdf.SKOS, "prefLabel")

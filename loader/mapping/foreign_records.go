@@ -63,10 +63,19 @@ func (m *Mapper) finishForeign() {
 	for _, record := range inOrder {
 		m.summary.Records++
 		if record.mapped {
-			m.summary.Statements += len(record.objects(roleWrittenExtent))
+			m.takeStock(record)
 		} else {
 			m.enrich(record)
 		}
+	}
+}
+
+// takeStock adds a record that ricograph exported to the summary.
+func (m *Mapper) takeStock(record *foreignRecord) {
+	m.summary.Statements += len(record.objects(roleWrittenExtent))
+	for _, key := range record.objects(roleMatchKey) {
+		title := append(record.objects(roleTitle), record.term)[0].Value
+		m.addMatchKeys(record.term, title, []string{key.Value})
 	}
 }
 

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 
@@ -53,12 +54,16 @@ func (m *Mapper) languageTag(written string) string {
 	return tag
 }
 
-// languageOf returns the tag for a record's literals, which is empty when nobody has said.
+// languageOf returns a record's language, which is empty when nobody has said.
 func (m *Mapper) languageOf(record *loader.Record) string {
 	if tag := m.languageTag(record.Language); tag != "" {
 		return tag
 	}
 	return m.languageTag(m.options.Language)
+}
+
+func (m *Mapper) text(text, language string) rdf.Term {
+	return rdf.Text(text, cmp.Or(language, m.options.AssumedLanguage))
 }
 
 func (m *Mapper) materialLanguage(written string) rdf.Term {

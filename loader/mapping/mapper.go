@@ -21,6 +21,8 @@ type Options struct {
 	Base, Source string
 	// Language is that of records which name none.
 	Language string
+	// AssumedLanguage tags literals when Language is empty too. Being a guess, it settles no number.
+	AssumedLanguage string
 	// PublicOnly leaves out internal records and all beneath them.
 	PublicOnly bool
 	Parser     *extent.Parser
@@ -41,9 +43,9 @@ type Summary struct {
 	Collections []Collection
 }
 
-// Collection is a top-level record, under a key that its likely duplicates share.
+// Collection is a top-level record, under a key that its likely duplicates share. A blank node has no IRI.
 type Collection struct {
-	Key, Title string
+	Key, Title, IRI string
 }
 
 // Mapper maps the records of one source.
@@ -139,7 +141,7 @@ func (m *Mapper) place(record *loader.Record, parent *node) *node {
 	m.mark(subject, terms.Internal, placed.internal)
 	m.locate(subject, record.Position)
 	if parent == nil {
-		placed.title = rdf.Text(record.Title, m.languageOf(record))
+		placed.title = m.text(record.Title, m.languageOf(record))
 		m.addMatchKeys(subject, record.Title, matchKeys(record, placed.item))
 	} else {
 		m.link(subject, record.Rank, parent)

@@ -13,8 +13,15 @@ import (
 func (m *Mapper) addMatchKeys(subject rdf.Term, title string, keys []string) {
 	for _, key := range keys {
 		m.add(subject, terms.MatchKey, rdf.String(key))
-		m.summary.Collections = append(m.summary.Collections, Collection{Key: key, Title: title})
+		m.summary.Collections = append(m.summary.Collections, Collection{Key: key, Title: title, IRI: iriOf(subject)})
 	}
+}
+
+func iriOf(term rdf.Term) string {
+	if term.Kind != rdf.KindIRI {
+		return ""
+	}
+	return term.Value
 }
 
 // matchKeys trusts a title alone only for a set, and only if it has several
