@@ -8,6 +8,7 @@ import (
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // event ties a date and an actor to something that happened to the records.
@@ -22,7 +23,7 @@ var creationStems = []string{
 }
 
 func (e event) isCreation() bool {
-	kind := sheet.Key(e.kind)
+	kind := text.Key(e.kind)
 	return kind == "" || slices.ContainsFunc(creationStems, func(stem string) bool { return strings.HasPrefix(kind, stem) })
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // kinds tells the objects of a digital collection from the collections of a shelf list,
@@ -35,7 +36,7 @@ func newKinds(table *sheet.Table) kinds {
 }
 
 func (k kinds) of(row rows.Row) loader.Kind {
-	if model := sheet.Key(row.Cell(k.model)); strings.Contains(model, "collection") || model == "fonds" || model == "series" {
+	if model := text.Key(row.Cell(k.model)); strings.Contains(model, "collection") || model == "fonds" || model == "series" {
 		return loader.KindSet
 	}
 	return k.usual

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // Each calls visit with every row that describes a record. Warnings go to sink, unless it is nil.
@@ -75,7 +76,7 @@ func (t *Table) isOtherHeader(row rows.Row) bool {
 		return false
 	}
 	hasTitle := slices.ContainsFunc(row.Cells, func(cell string) bool {
-		found := knownNames().names[Key(cell)]
+		found := knownNames().names[text.Key(cell)]
 		return found.confidence == exact && (found.field == Title || found.field == Extent)
 	})
 	return hasTitle && row.Filled() > 1 && rate(row, nil).known*2 > row.Filled()
@@ -132,7 +133,7 @@ func isTotalLabel(cell string) bool {
 	}
 	rest := strings.TrimSpace(match[1])
 	return rest == "" || strings.ContainsAny(rest[:1], ":(") || strings.HasSuffix(rest, ":") ||
-		slices.Contains([]string{"general", "holdings", "all", "collections"}, Key(rest)) || recognise(rest).field.isSize()
+		slices.Contains([]string{"general", "holdings", "all", "collections"}, text.Key(rest)) || recognise(rest).field.isSize()
 }
 
 // onlyFigures reports whether the cells from start on are all numbers or extents.

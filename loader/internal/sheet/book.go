@@ -11,6 +11,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // Book is an open file and the tables in it.
@@ -177,7 +178,7 @@ func mappedField(name string) (Field, error) {
 		}
 		choices = append(choices, string(field))
 	}
-	if found := knownNames().names[Key(name)]; found.confidence == exact {
+	if found := knownNames().names[text.Key(name)]; found.confidence == exact {
 		return found.field, nil
 	}
 	return "", fmt.Errorf("--map: there is no field %q; the fields are %s", name, strings.Join(choices, ", "))

@@ -10,6 +10,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 var (
@@ -28,7 +29,8 @@ func (t *Table) withUnit(value, unit string) loader.Statement {
 	if isBlank(unit) {
 		return loader.Statement{Text: value}
 	}
-	figure, decimalPoint := t.settleFigure(width.Fold.String(value), knownUnits()[Key(unit)].kind != counted)
+	named, _ := units.Named(unit)
+	figure, decimalPoint := t.settleFigure(width.Fold.String(value), named.Kind != units.Counted)
 	if !field.LacksUnit(figure) || dateOrTime.MatchString(figure) {
 		return loader.Statement{Text: value}
 	}

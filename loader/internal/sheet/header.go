@@ -6,6 +6,8 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
+	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 // maxTitleRows is how many rows that are not blank may stand above a header.
@@ -128,7 +130,7 @@ func continuesHeader(upper, lower rows.Row) bool {
 			continue
 		}
 		above, below := recognise(upper.Cell(index)), recognise(cell)
-		_, isUnit := knownUnits()[Key(cell)]
+		_, isUnit := units.Named(cell)
 		switch {
 		case above.field != "" && above.field == below.field && below.confidence > weak && !isUnit:
 			agreeing++
@@ -165,5 +167,5 @@ func unfamiliarHeader(preview []rows.Row, mappings []loader.ColumnMapping) heade
 }
 
 func sameName(a, b string) bool {
-	return a == b || Key(a) != "" && Key(a) == Key(b)
+	return a == b || text.Key(a) != "" && text.Key(a) == text.Key(b)
 }

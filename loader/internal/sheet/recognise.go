@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 // meaning is what a column's name says about it. The zero value is an unknown name.
@@ -16,7 +16,7 @@ type meaning struct {
 	field      Field
 	confidence confidence
 	// unit goes after a bare number in the column.
-	unit unit
+	unit units.Unit
 }
 
 // confidence orders the columns that offer the same field.
@@ -55,29 +55,14 @@ var knownNames = sync.OnceValue(func() vocabulary {
 			case '?':
 				entry.confidence = weak
 			case '*':
-				known.prefixes = append(known.prefixes, Key(name))
+				known.prefixes = append(known.prefixes, text.Key(name))
 			}
-			known.names[Key(name)] = entry
+			known.names[text.Key(name)] = entry
 		}
 	}
 	slices.SortStableFunc(known.prefixes, func(a, b string) int { return len(b) - len(a) })
 	return known
 })
-
-// Key reduces a name to its letters and digits, in lower case and without accents.
-func Key(name string) string { return strings.Join(words(name), "") }
-
-func words(name string) []string {
-	return strings.Fields(strings.Map(func(character rune) rune {
-		switch {
-		case unicode.Is(unicode.Mn, character):
-			return -1
-		case unicode.IsLetter(character), unicode.IsDigit(character):
-			return unicode.ToLower(character)
-		}
-		return ' '
-	}, norm.NFKD.String(name)))
-}
 
 var (
 	// decoration is a schema's prefix, an ISAD(G) element number, a Solr suffix or a repeat's number.
@@ -93,25 +78,25 @@ func recognise(name string) meaning {
 		return meaning{}
 	}
 	known := knownNames()
-	if found, ok := known.names[Key(name)]; ok {
+	if found, ok := known.names[text.Key(name)]; ok {
 		return found
 	}
 	if found := recogniseMeasure(name); found.field != "" {
 		return found
 	}
 	plain := decoration.ReplaceAllString(qualifier.ReplaceAllString(name, ""), "")
-	found, ok := known.names[Key(plain)]
+	found, ok := known.names[text.Key(plain)]
 	if !ok {
 		found = recogniseMeasure(plain)
 	}
 	if found.field == Date && aboutTheRecord.MatchString(name) {
 		return meaning{}
 	}
-	if found.field.isSize() && found.unit == (unit{}) {
-		found.unit = unitWithin(qualifier.FindString(name))
+	if found.field.isSize() && found.unit == (units.Unit{}) {
+		found.unit = units.Within(qualifier.FindString(name))
 	}
 	if found.field == "" {
-		key := Key(plain)
+		key := text.Key(plain)
 		if index := slices.IndexFunc(known.prefixes, func(prefix string) bool { return strings.HasPrefix(key, prefix) }); index >= 0 {
 			found = known.names[known.prefixes[index]]
 		}

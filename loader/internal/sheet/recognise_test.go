@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 func TestRecognise(t *testing.T) {
@@ -20,7 +22,7 @@ func TestRecognise(t *testing.T) {
 		"Date (digitized)": "", "Date modified": "", "Width (cm)": "",
 	} {
 		found := recognise(name)
-		if got := strings.TrimSpace(string(found.field) + " " + found.unit.text); got != want {
+		if got := strings.TrimSpace(string(found.field) + " " + found.unit.Text); got != want {
 			t.Errorf("%q: got %q, want %q", name, got, want)
 		}
 	}
@@ -37,10 +39,10 @@ func TestColumnNamesAreSound(t *testing.T) {
 			t.Errorf("no field %q", field)
 		}
 		for name := range strings.SplitSeq(names, ",") {
-			if other, repeated := seen[Key(name)]; repeated || Key(name) == "" {
+			if other, repeated := seen[text.Key(name)]; repeated || text.Key(name) == "" {
 				t.Errorf("%q under %s is empty, or also under %s", name, field, other)
 			}
-			seen[Key(name)] = field
+			seen[text.Key(name)] = field
 		}
 	}
 }

@@ -58,7 +58,7 @@ var unpublished = []string{
 
 // IsUnpublished reads a publication status.
 func IsUnpublished(status string) bool {
-	return status != "" && slices.Contains(unpublished, Key(status))
+	return status != "" && slices.Contains(unpublished, text.Key(status))
 }
 
 // Agents reads names, also in Workbench's "relators:aut:person:Name" and IMI's "Name~Role".

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // maxListed keeps a list of columns to a line or two.
@@ -49,7 +50,7 @@ var extentLike = regexp.MustCompile(`extent|linear|cubic|footage|metrage|shelfle
 func (t *Table) CheckExtents(sink loader.Sink) {
 	at := t.at(t.lastHeaderRow())
 	suspect := slices.IndexFunc(t.columns, func(c *column) bool {
-		return c.field == "" && !c.setAside && extentLike.MatchString(Key(c.name))
+		return c.field == "" && !c.setAside && extentLike.MatchString(text.Key(c.name))
 	})
 	switch {
 	case suspect >= 0:

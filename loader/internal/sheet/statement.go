@@ -7,6 +7,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 // precedence orders extent columns: those the user named, then figures, then free text.
@@ -14,7 +15,7 @@ func (c *column) precedence() int {
 	switch {
 	case c.confidence == mapped:
 		return 3
-	case c.unit != (unit{}), c.unitColumn != nil:
+	case c.unit != (units.Unit{}), c.unitColumn != nil:
 		return 2
 	case c.confidence == exact:
 		return 1
@@ -28,12 +29,12 @@ func (c *column) restates(earlier *column) bool {
 	switch {
 	case c.confidence == mapped, c.family() == earlier.family() && c.unit == earlier.unit:
 		return false
-	case c.unit == (unit{}) || earlier.unit == (unit{}):
+	case c.unit == (units.Unit{}) || earlier.unit == (units.Unit{}):
 		return true
-	case c.unit.kind == counted:
+	case c.unit.Kind == units.Counted:
 		return c.unit == earlier.unit
 	}
-	return c.unit.kind == earlier.unit.kind || c.unit.isLength() && earlier.unit.isLength()
+	return c.unit.Kind == earlier.unit.Kind || c.unit.IsLength() && earlier.unit.IsLength()
 }
 
 // family is the column's key without the number of a repeat. A year, as in "Linear feet 2019", is no such number.
@@ -44,8 +45,6 @@ func (c *column) family() string {
 	}
 	return c.keys[0]
 }
-
-func (u unit) isLength() bool { return u.kind == length || u.kind == shelfLength }
 
 func (t *Table) statements(row rows.Row) []loader.Statement {
 	var statements []loader.Statement
@@ -88,14 +87,14 @@ func (t *Table) extentValues(cell string) []string {
 
 // statement joins the nth value of a cell to its unit.
 func (t *Table) statement(row rows.Row, source *column, value string, nth int) loader.Statement {
-	unitText := source.unit.text
+	unitText := source.unit.Text
 	if source.unitColumn != nil {
-		units := strings.Split(row.Cell(source.unitColumn.index), "|")
-		unitText = text.Tidy(units[min(nth, len(units)-1)])
+		written := strings.Split(row.Cell(source.unitColumn.index), "|")
+		unitText = text.Tidy(written[min(nth, len(written)-1)])
 	}
 	statement := t.withUnit(value, unitText)
 	if source.portionColumn != nil {
-		statement.Coverage = portions[Key(row.Cell(source.portionColumn.index))]
+		statement.Coverage = portions[text.Key(row.Cell(source.portionColumn.index))]
 	}
 	return statement
 }
@@ -105,6 +104,6 @@ var portions = map[string]loader.Coverage{"whole": loader.Whole, "part": loader.
 // MeasuresShelves reports whether a column's unit is one that only collections are measured in.
 func (t *Table) MeasuresShelves() bool {
 	return slices.ContainsFunc(t.byField[Extent], func(c *column) bool {
-		return c.unit.kind == shelfLength || c.unit.kind == cubicVolume || c.unit.text == "boxes"
+		return c.unit.Kind == units.ShelfLength || c.unit.Kind == units.CubicVolume || c.unit.Text == "boxes"
 	})
 }

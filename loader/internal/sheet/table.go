@@ -10,6 +10,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 // Table is a sheet with a header.
@@ -48,11 +49,11 @@ func newTable(place string, source *rows.Sheet, found header) *Table {
 	upper, lower := found.rows[0], table.lastHeaderRow()
 	for index := range max(len(upper.Cells), len(lower.Cells)) {
 		above, below := text.Tidy(upper.Cell(index)), text.Tidy(lower.Cell(index))
-		current := &column{index: index, name: cmp.Or(above, below), keys: []string{Key(above), Key(below)}}
+		current := &column{index: index, name: cmp.Or(above, below), keys: []string{text.Key(above), text.Key(below)}}
 		candidates := []string{below, above}
 		if above != below && above != "" && below != "" {
 			candidates = []string{fmt.Sprintf("%s (%s)", above, strings.Trim(below, "()[]")), below, above}
-			if recognise(candidates[0]).unit == (unit{}) {
+			if recognise(candidates[0]).unit == (units.Unit{}) {
 				candidates = candidates[1:]
 			}
 		}
@@ -84,7 +85,7 @@ func (t *Table) Count(names ...string) int {
 // Find returns the index of the first of the named columns that the table has, or -1.
 func (t *Table) Find(names ...string) int {
 	for _, name := range names {
-		key := Key(name)
+		key := text.Key(name)
 		if index := slices.IndexFunc(t.columns, func(c *column) bool { return slices.Contains(c.keys, key) }); index >= 0 {
 			return index
 		}
@@ -98,7 +99,7 @@ func (t *Table) Claim(name string) int { return t.Assume(name, claimed) }
 // Assume gives a field to the columns of that name, unless --map has given them one.
 // It returns the index of the first, or -1.
 func (t *Table) Assume(name string, field Field) int {
-	first, key := -1, Key(name)
+	first, key := -1, text.Key(name)
 	for _, current := range slices.Backward(t.columns) {
 		if slices.Contains(current.keys, key) && current.confidence != mapped {
 			current.meaning, first = meaning{field: field, confidence: exact}, current.index
@@ -110,7 +111,7 @@ func (t *Table) Assume(name string, field Field) int {
 // IgnoreLast sets aside the last column of that name, unless --map has given it a field.
 func (t *Table) IgnoreLast(name string) {
 	for _, current := range slices.Backward(t.columns) {
-		if slices.Contains(current.keys, Key(name)) && current.confidence != mapped {
+		if slices.Contains(current.keys, text.Key(name)) && current.confidence != mapped {
 			current.field = Ignore
 			return
 		}
@@ -121,9 +122,9 @@ func (t *Table) IgnoreLast(name string) {
 func (t *Table) assign(name string, field Field) bool {
 	found := false
 	for _, current := range t.columns {
-		if sameName(current.name, name) || Key(name) != "" && slices.Contains(current.keys, Key(name)) {
-			if field.isSize() && current.unit == (unit{}) {
-				current.unit = unitWithin(current.name)
+		if sameName(current.name, name) || text.Key(name) != "" && slices.Contains(current.keys, text.Key(name)) {
+			if field.isSize() && current.unit == (units.Unit{}) {
+				current.unit = units.Within(current.name)
 			}
 			current.field, current.confidence, found = field, mapped, true
 		}
@@ -149,7 +150,7 @@ func (t *Table) settle() {
 		}
 	}
 	slices.SortStableFunc(t.byField[Extent], func(a, b *column) int {
-		return cmp.Or(cmp.Compare(b.precedence(), a.precedence()), cmp.Compare(b.unit.kind, a.unit.kind), cmp.Compare(b.unit.text, a.unit.text))
+		return cmp.Or(cmp.Compare(b.precedence(), a.precedence()), cmp.Compare(b.unit.Kind, a.unit.Kind), cmp.Compare(b.unit.Text, a.unit.Text))
 	})
 }
 
@@ -157,7 +158,7 @@ func (t *Table) settle() {
 func (t *Table) pairUnits() {
 	for _, current := range t.columns {
 		if current.field == Unit && current.index > 0 {
-			if before := t.columns[current.index-1]; before.field == "" && bareQuantity.MatchString(Key(before.name)) {
+			if before := t.columns[current.index-1]; before.field == "" && bareQuantity.MatchString(text.Key(before.name)) {
 				before.meaning = meaning{field: Extent, confidence: exact}
 			}
 		}
@@ -165,7 +166,7 @@ func (t *Table) pairUnits() {
 	for _, current := range t.columns {
 		switch current.field {
 		case Unit:
-			if owner := t.nearestExtent(current, func(c *column) bool { return c.unit == (unit{}) && c.unitColumn == nil }); owner != nil {
+			if owner := t.nearestExtent(current, func(c *column) bool { return c.unit == (units.Unit{}) && c.unitColumn == nil }); owner != nil {
 				owner.unitColumn = current
 				continue
 			}

@@ -203,7 +203,7 @@ func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, 
 const codeSeparators = "/.-_:, "
 
 func isTopLevel(level string) bool {
-	switch Key(level) {
+	switch text.Key(level) {
 	case "fonds", "collection", "recordgroup", "accession":
 		return true
 	}
