@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 )
 
 type extent struct {
@@ -39,7 +40,9 @@ func (e extent) addTo(record *loader.Record) {
 		record.Extents = append(record.Extents, loader.Statement{Text: string(e.ContainerSummary), Coverage: coverage, Restates: measure != ""})
 	}
 	if e.Dimensions != "" {
-		record.Extents = append(record.Extents, loader.Statement{Text: string(e.Dimensions), Coverage: coverage, Dimensions: true})
+		size := field.Dimensions(string(e.Dimensions))
+		size.Coverage = coverage
+		record.Extents = append(record.Extents, size)
 	}
 	record.Notes = append(record.Notes, paragraphs(values{e.PhysicalDetails})...)
 }

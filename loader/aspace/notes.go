@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 )
 
 // note is a note of one part or several, or one of those parts.
@@ -42,7 +43,7 @@ func (m *model) addNotes(record *loader.Record) {
 		case "physdesc":
 			record.Extents = append(record.Extents, loader.Statement{Text: content, Restates: measured})
 		case "dimensions":
-			record.Extents = append(record.Extents, loader.Statement{Text: content, Dimensions: true})
+			record.Extents = append(record.Extents, field.Dimensions(content))
 		case "scopecontent", "abstract":
 			record.ScopeAndContent = append(record.ScopeAndContent, content)
 		case "accessrestrict":

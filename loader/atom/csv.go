@@ -66,7 +66,10 @@ type columns struct {
 func (c *columns) adjust(table *sheet.Table) {
 	c.slug, c.parentSlug = table.Claim("slug"), table.Claim("qubitParentSlug")
 	c.events = claimEvents(table)
-	table.PipesOnly, table.IdentifiersRepeat, table.LinkedByFormat = true, true, c.parentSlug >= 0
+	table.PipesOnly, table.IdentifiersRepeat = true, true
+	if table.Count("legacyId") == 0 {
+		table.Assume("slug", sheet.ID) // Translations share it too.
+	}
 	if table.Count("culture") == 0 {
 		table.Assume("languageCode", sheet.Culture) // EHRI's name for it.
 	}

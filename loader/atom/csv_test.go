@@ -147,3 +147,18 @@ func BenchmarkCSV(b *testing.B) {
 		}
 	}
 }
+
+func TestSlugStandsInForAHiddenLegacyID(t *testing.T) {
+	sink := readertest.Read(t, atom.CSV, readertest.Bytes("f.csv",
+		"title,levelOfDescription,extentAndMedium,culture,slug\nA,Series,3 m,en,a\nÁ,Reeks,3 m,nl,a\n"))
+	if got := sink.Outline(); got != "a a@nl" {
+		t.Errorf("got %s", got)
+	}
+	readertest.WantMessages(t, sink.Warnings)
+}
+
+func TestLevelsWithNoParentsAreWarnedOf(t *testing.T) {
+	sink := readertest.Read(t, atom.CSV, readertest.Bytes("f.csv",
+		"legacyId,parentId,qubitParentSlug,title,levelOfDescription,extentAndMedium\n,,,A,Fonds,3 m\n,,,B,Series,2 m\n"))
+	readertest.WantMessages(t, sink.Warnings, `--map depth="levelOfDescription"`)
+}

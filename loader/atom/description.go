@@ -108,7 +108,7 @@ func (d *description) record() *loader.Record {
 		record.Identifiers = append(record.Identifiers, lines(values{other.Identifier})...)
 	}
 	for _, statement := range jsonstream.Cleaned(strings.TrimSpace, d.Extent) {
-		record.Extents = append(record.Extents, loader.Statement{Text: strings.ReplaceAll(statement, "\r\n", "\n")})
+		record.Extents = append(record.Extents, loader.Statement{Text: text.Compose(strings.ReplaceAll(statement, "\r\n", "\n"))})
 	}
 	addEvents(record, d.events())
 	return record

@@ -29,15 +29,17 @@ type sites struct {
 type site struct {
 	all   *sites
 	tree  *sheet.Tree
-	slugs map[string]bool
+	slugs map[sheet.Fingerprint]bool
 	// originals holds, for each legacyId, the row that the others with that id may translate.
-	originals      map[string]original
+	originals      map[sheet.Fingerprint]original
+	cultures       map[string]int32
 	surveyed, read int
 }
 
 type original struct {
 	ordinal int
-	culture string
+	// culture is the number that the site has for it.
+	culture int32
 	// placed marks a row with a level or a parent, which a translation may leave out.
 	placed bool
 }
@@ -48,7 +50,10 @@ func newSites() *sites {
 
 func (s *sites) named(scope string) *site {
 	if s.byScope[scope] == nil {
-		s.byScope[scope] = &site{all: s, tree: sheet.NewTree(), slugs: map[string]bool{}, originals: map[string]original{}}
+		s.byScope[scope] = &site{
+			all: s, tree: sheet.NewTree(), slugs: map[sheet.Fingerprint]bool{},
+			originals: map[sheet.Fingerprint]original{}, cultures: map[string]int32{},
+		}
 	}
 	return s.byScope[scope]
 }
@@ -64,7 +69,7 @@ func (s *sites) anyHasID(id string) bool {
 
 func (s *sites) anyHasSlug(slug string) bool {
 	for _, other := range s.byScope {
-		if other.slugs[slug] {
+		if other.slugs[sheet.FingerprintOf(slug)] {
 			return true
 		}
 	}
@@ -74,9 +79,10 @@ func (s *sites) anyHasSlug(slug string) bool {
 func (s *site) survey(table *sheet.Table, own columns, row rows.Row) {
 	s.surveyed++
 	if slug := row.Cell(own.slug); slug != "" {
-		s.slugs[strings.Clone(slug)] = true
+		s.slugs[sheet.FingerprintOf(slug)] = true
 	}
 	parentSlug := row.Cell(own.parentSlug)
+	s.tree.Linked = s.tree.Linked || parentSlug != ""
 	if parentSlug != "" && !s.all.parentSlugs[parentSlug] {
 		s.all.parentSlugs[strings.Clone(parentSlug)] = true
 	}
@@ -85,20 +91,26 @@ func (s *site) survey(table *sheet.Table, own columns, row rows.Row) {
 		return
 	}
 	placed := cmp.Or(table.Value(row, sheet.Level), table.Value(row, sheet.Parent), parentSlug) != ""
-	if earlier, seen := s.originals[id]; !seen || placed && !earlier.placed {
-		s.originals[strings.Clone(id)] = original{ordinal: s.surveyed, culture: cultureOf(table, row), placed: placed}
+	if earlier, seen := s.originals[sheet.FingerprintOf(id)]; !seen || placed && !earlier.placed {
+		s.originals[sheet.FingerprintOf(id)] = original{ordinal: s.surveyed, culture: s.cultureOf(table, row), placed: placed}
 	}
 }
 
-func cultureOf(table *sheet.Table, row rows.Row) string {
-	return strings.Clone(strings.ToLower(cmp.Or(sheet.LanguageTag(table.Value(row, sheet.Culture)), defaultCulture)))
+func (s *site) cultureOf(table *sheet.Table, row rows.Row) int32 {
+	culture := strings.ToLower(cmp.Or(sheet.LanguageTag(table.Value(row, sheet.Culture)), defaultCulture))
+	number, known := s.cultures[culture]
+	if !known {
+		number = int32(len(s.cultures))
+		s.cultures[strings.Clone(culture)] = number
+	}
+	return number
 }
 
 // link settles a record's role, slug and parent.
 func (s *site) link(table *sheet.Table, own columns, row rows.Row, record *loader.Record) {
 	s.read++
 	id := table.OwnID(row)
-	if first, seen := s.originals[id]; seen && first.ordinal != s.read && first.culture != cultureOf(table, row) {
+	if first, seen := s.originals[sheet.FingerprintOf(id)]; seen && first.ordinal != s.read && first.culture != s.cultureOf(table, row) {
 		record.Role, record.Parent, record.Aliases = loader.Translation, "", nil
 		return
 	}
@@ -118,7 +130,7 @@ func (s *site) link(table *sheet.Table, own columns, row rows.Row, record *loade
 // parent prefers the slug, as AtoM does, but never to a parentId that alone leads somewhere.
 func (s *site) parent(id, slug string, isExport bool) string {
 	switch {
-	case s.slugs[slug]:
+	case s.slugs[sheet.FingerprintOf(slug)]:
 		return slugMark + slug
 	case s.tree.HasID(id):
 		return id

@@ -162,3 +162,20 @@ func TestCorpus(t *testing.T) {
 		}
 	}
 }
+
+func TestArchivesSpaceHarvest(t *testing.T) {
+	record := func(path, fields string) string {
+		return "<record><header><identifier>/repositories/2/" + path + "</identifier></header><metadata><dc>" + fields + "</dc></metadata></record>"
+	}
+	sink := readertest.Read(t, Format, file(
+		record("archival_objects/1", "<dc:relation>Mill records, MS.4</dc:relation><dc:format>1 linear foot</dc:format>")+
+			record("resources/1", "<dc:title>Mill records</dc:title><dc:identifier>MS.4</dc:identifier><dc:format>2 feet; 2 feet in 3 boxes</dc:format>")+
+			record("archival_objects/2", "<dc:format>1 linear foot</dc:format>")))
+	if got := sink.Records[0].Parent; got != "/repositories/2/resources/1" {
+		t.Errorf("got the parent %q", got)
+	}
+	if got := readertest.Statements(sink.Records[1]); got != "2 feet | [restates] 2 feet in 3 boxes" {
+		t.Errorf("got %s", got)
+	}
+	readertest.WantMessages(t, sink.Warnings, "not linked to its collection")
+}

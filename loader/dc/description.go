@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -17,6 +18,7 @@ type description struct {
 	links.Record
 	// created has the dates of creation, and dated the others.
 	created, dated []string
+	relations      []string
 	// formats has the extents that dc:format holds.
 	formats        []loader.Statement
 	extentLanguage string
@@ -56,7 +58,7 @@ var terms = map[string]termReader{
 
 	"ispartof":    (*description).addHost,
 	"alternative": noteOf("Other title"), "publisher": noteOf("Publisher"), "source": noteOf("Source"),
-	"relation": noteOf("Relation"), "rightsholder": noteOf("Rights holder"),
+	"relation": (*description).addRelation, "rightsholder": noteOf("Rights holder"),
 }
 
 func (d *description) add(term string, element *xmlstream.Node) {
@@ -111,18 +113,12 @@ func (d *description) addCreators(element *xmlstream.Node) {
 	}
 }
 
-// setLevels are the values of dc:type that make a record a set.
-var setLevels = []string{
-	"collection", "fonds", "subfonds", "sub-fonds", "record group", "recordgrp", "series", "subseries", "sub-series",
-	"série", "sous-série", "dossier", "bestand", "fondo",
-}
-
 func (d *description) addTypes(element *xmlstream.Node) {
 	for _, kind := range valuesOf(element) {
 		if name, isDCMI := strings.CutPrefix(kind, "http://purl.org/dc/dcmitype/"); isDCMI {
 			kind = name
 		}
-		if slices.Contains(setLevels, strings.ToLower(kind)) {
+		if field.NamesSet(kind) {
 			d.Kind, d.Level = loader.KindSet, kind
 		} else {
 			field.Add(&d.Genres, kind)
@@ -142,8 +138,13 @@ func (d *description) addCoverage(element *xmlstream.Node) {
 }
 
 func (d *description) addHost(element *xmlstream.Node) {
-	field.Add(&d.Hosts, element.Attribute("resource"), element.Text())
+	field.Add(&d.Hosts, element.Attribute("resource"), element.Text(), links.Title(element.Text()))
 	d.addNote("Part of", valueOf(element))
+}
+
+func (d *description) addRelation(element *xmlstream.Node) {
+	d.relations = append(d.relations, element.Text())
+	d.addNote("Relation", valueOf(element))
 }
 
 // finish completes the record. id is the one that its wrapper gives, if any.
@@ -154,10 +155,23 @@ func (d *description) finish(id string) links.Record {
 			id = identifier
 		}
 	}
-	if d.Level == "" && archivesSpaceResource.MatchString(id) {
+	if d.Level == "" && xmlrecords.IsArchivesSpaceResource(id) {
 		d.Kind, d.Level = loader.KindSet, "collection"
 	}
 	d.ID, d.Keys = id, slices.Clone(d.Identifiers)
+	if d.Kind == loader.KindSet {
+		// ArchivesSpace names a component's collection by its title and identifier.
+		field.Add(&d.Keys, links.Title(d.Title))
+		for _, identifier := range d.Identifiers {
+			field.Add(&d.Keys, links.Title(d.Title+" "+identifier))
+		}
+	}
+	if xmlrecords.IsArchivesSpaceComponent(id) {
+		// Simple Dublin Core has no isPartOf.
+		for _, relation := range d.relations {
+			field.Add(&d.Hosts, links.Title(relation))
+		}
+	}
 	stated := slices.ContainsFunc(d.Extents, func(statement loader.Statement) bool { return !statement.Dimensions })
 	for _, statement := range d.formats {
 		statement.Restates = statement.Restates || stated
@@ -168,9 +182,6 @@ func (d *description) finish(id string) links.Record {
 }
 
 var (
-	// archivesSpaceResource matches the OAI identifier of a whole collection.
-	archivesSpaceResource = regexp.MustCompile(`/repositories/\d+/resources/\d+$`)
-
 	day              = regexp.MustCompile(`^\d{4}-\d\d-\d\d$`)
 	timestamp        = regexp.MustCompile(`^\d{4}-\d\d-\d\dT[\d:.]+Z$`)
 	contentDMAddress = regexp.MustCompile(`contentdm|/cdm/|/digital/collection/|/u\?/`)

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
@@ -38,6 +39,8 @@ type findingAid struct {
 
 	// These come from the header, and stand in for what archdesc leaves out.
 	id, title, publisher, language string
+	// fromToolkit says that the Archivists' Toolkit wrote the file, so a physdesc's second extent is its container summary.
+	fromToolkit bool
 	// topID and reference are the ID and the first unitid of archdesc.
 	topID, reference string
 	lists            componentLists
@@ -74,6 +77,8 @@ func (a *findingAid) readHeader(header *xmlstream.Node) {
 		}
 	}
 	a.publisher = a.line(description.First("publicationstmt").First("publisher"))
+
+	a.fromToolkit = strings.Contains(text.Key(header.First("profiledesc").First("creation").Text()), "producedusingthearchiviststoolkit")
 
 	declaration := cmp.Or(header.First("languagedeclaration"), header.First("profiledesc").First("langusage"))
 	language := declaration.First("language")

@@ -230,3 +230,10 @@ func TestCorpus(t *testing.T) {
 		readertest.WantCounts(t, Format, file)
 	}
 }
+
+func TestTitleIsPartedFromItsDate(t *testing.T) {
+	content := findingAidOf("<did><unittitle>Re\u0301cits<unitdate>1925</unitdate> (<unitdate>1930</unitdate>)</unittitle></did>")
+	if got := readText(t, content).Records[0].Title; got != "Récits 1925 (1930)" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -26,6 +26,8 @@ var fieldReaders = map[string]fieldReader{
 	"unitdate":           (*findingAid).readDate,
 	"unitdatestructured": (*findingAid).readStructuredDates,
 	"physdesc":           (*findingAid).readPhysdesc,
+	"extent":             (*findingAid).readStrayMeasure,
+	"dimensions":         (*findingAid).readStrayMeasure,
 	"physdescstructured": (*findingAid).readStructuredExtent,
 	"physdescset":        (*findingAid).readExtentSet,
 	"origination":        (*findingAid).readCreators,

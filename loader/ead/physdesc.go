@@ -11,6 +11,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -38,18 +39,21 @@ type physdesc struct {
 	breakingDown bool
 }
 
+// readStrayMeasure reads an extent or dimensions that stands outside any physdesc.
+func (a *findingAid) readStrayMeasure(current *unit, element *xmlstream.Node) {
+	reading := physdesc{aid: a, record: current.fields(), tagged: true}
+	reading.addMeasure(element)
+}
+
 func (a *findingAid) readPhysdesc(current *unit, element *xmlstream.Node) {
 	record := current.fields()
 	reading := physdesc{
 		aid: a, record: record, label: element.Attribute("label"),
-		marks: loader.Statement{Coverage: coverageIn(element, "altrender")},
+		marks: withLabels(loader.Statement{Coverage: coverageIn(element, "altrender")}, element),
 		loose: xmlstream.Text{KeepLists: true},
 	}
-	if element.Has("localtype", "container_summary") || element.Has("label", "container summary") {
-		reading.marks.Restates = true
-		if count := len(record.Extents); count > 0 && reading.marks.Coverage == loader.CoverageUnstated {
-			reading.marks.Coverage = record.Extents[count-1].Coverage
-		}
+	if count := len(record.Extents); count > 0 && reading.marks.Restates && reading.marks.Coverage == loader.CoverageUnstated {
+		reading.marks.Coverage = record.Extents[count-1].Coverage
 	}
 	for part := range element.Elements("extent", "dimensions", "physfacet") {
 		reading.tagged = reading.tagged || part.Name == "extent" && a.asWritten(part) != ""
@@ -66,6 +70,9 @@ func (p *physdesc) add(node *xmlstream.Node) {
 	case "extent", "dimensions":
 		p.addMeasure(node)
 	case "physfacet", "ref", "extref", "note", "archref", "bibref":
+		if node.Name == "physfacet" && p.completesNumber(p.aid.line(node)) {
+			return
+		}
 		p.settle(p.loose.Take())
 		field.Add(&p.record.Notes, strings.Trim(p.aid.paragraphs(node), separators))
 	case "genreform":
@@ -102,6 +109,18 @@ func (p *physdesc) addGenre(node *xmlstream.Node) {
 	p.loose.Add([]byte(genre))
 }
 
+// completesNumber joins a unit that is tagged apart to the bare number before it.
+func (p *physdesc) completesNumber(words string) bool {
+	if !p.open || len(p.loose.Line()) > 0 || !field.LacksUnit(p.last().Text) {
+		return false
+	}
+	_, isUnit := units.Named(words)
+	if isUnit {
+		p.last().Text = field.WithUnit(p.last().Text, words)
+	}
+	return isUnit
+}
+
 func (p *physdesc) last() *loader.Statement { return &p.record.Extents[len(p.record.Extents)-1] }
 
 var (
@@ -116,10 +135,17 @@ var (
 )
 
 func (p *physdesc) addMeasure(node *xmlstream.Node) {
-	statement := p.marks
+	statement := withLabels(p.marks, node)
 	statement.Dimensions = node.Name == "dimensions"
 	if statement.Text = p.aid.asWritten(node); statement.Text == "" {
 		p.loose.Space()
+		return
+	}
+	if node.Has("type", "dao") { // The Online Archive of California's "Online items available".
+		field.Add(&p.record.Notes, statement.Text)
+		return
+	}
+	if p.completesNumber(statement.Text) {
 		return
 	}
 	statement.Text = withUnitOf(node, statement.Text, p.label)
@@ -139,13 +165,15 @@ func (p *physdesc) addMeasure(node *xmlstream.Node) {
 		p.breakingDown = p.breakingDown || restatement != "" && p.firstExtent != ""
 		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.restatesFirst(statement.Text)
 		p.firstExtent = cmp.Or(p.firstExtent, statement.Text)
+	} else if !field.Dimensions(statement.Text).Dimensions || p.record.Level != "item" && strings.HasSuffix(statement.Text, " ml") {
+		statement.Dimensions, statement.Restates = false, true
 	}
 	p.record.Extents = append(p.record.Extents, statement)
 	p.open = true
 }
 
 func (p *physdesc) restatesFirst(extent string) bool {
-	return p.firstExtent != "" && (p.breakingDown || p.brackets > 0 || isBracketed(extent) || repeats(extent, p.firstExtent))
+	return p.firstExtent != "" && (p.aid.fromToolkit || p.breakingDown || p.brackets > 0 || isBracketed(extent) || repeats(extent, p.firstExtent))
 }
 
 // cutEnding takes the words that a pattern's group matches from the end of text.
@@ -185,7 +213,10 @@ func (p *physdesc) settle(run string) {
 		return
 	}
 	if !p.tagged && !p.detailed {
-		p.addLoose(field.WithUnit(run, unitInLabel(p.label)))
+		if p.label != "" && field.LacksUnit(run) {
+			run = field.WithUnit(run, unitInLabel(p.label))
+		}
+		p.addLoose(run)
 		return
 	}
 	run = balanced(plain)

@@ -27,6 +27,20 @@ func TestPhysdescContent(t *testing.T) {
 		{content: `<extent label="Métrage linéaire">1,10</extent>`, want: "1,10 ml"},
 		{content: `<extent label="Number of boxes:">4</extent>`, want: "4 boxes"},
 
+		{content: `<extent label="Métrage conservé">12,5</extent>`, want: "12,5 mètres linéaires"},
+		{content: `<extent type="Box">1.00</extent>`, want: "1.00 Box"},
+		{content: `<extent type="cubic" unit="feet">3</extent>`, want: "3 cubic feet"},
+		{content: `<extent unit="linear feet">12 in 24 boxes</extent>`, want: "12 linear feet in 24 boxes"},
+		{content: `<extent unit="boxes">two</extent>`, want: "two boxes"},
+		{content: `<extent unit="hhmmss">01:02:03</extent>`, want: "01:02:03"},
+		{content: "<extent>4</extent> <extent>linear feet</extent>", want: "4 linear feet"},
+		{content: "<extent>4</extent><physfacet>boxes</physfacet>", want: "4 boxes"},
+		{content: "<extent>1 box</extent><dimensions>0.5 linear feet</dimensions>", want: "1 box | [restates] 0.5 linear feet"},
+		{content: `<dimensions unit="ml">12,5</dimensions>`, want: "[restates] 12,5 ml"},
+		{content: `<extent type="total">10 m</extent><extent type="processed">6 m</extent>`, want: "[whole] 10 m | 6 m"},
+		{content: `<extent>10 m</extent><extent type="carrier">9 boxes (8 m)</extent>`, want: "10 m | [restates] 9 boxes (8 m)"},
+		{content: `<extent>2 m</extent><extent type="dao">Online items</extent>`, want: "2 m", notes: "Online items"},
+
 		{content: "<extent>3</extent> boxes", want: "3 boxes"},
 		{content: "<extent>3</extent> Boxes, <extent>1.5</extent> Linear Feet.", want: "3 Boxes | 1.5 Linear Feet."},
 		{content: "<extent>12</extent><genreform>Photographs</genreform>", want: "12 Photographs"},
@@ -69,6 +83,8 @@ func TestPhysdescAttributes(t *testing.T) {
 		`<physdesc altrender="Part"><extent altrender="materialtype spaceoccupied">1.250 feet</extent><extent altrender="carrier">3 boxes</extent></physdesc>`: "[part] [point] 1.250 feet | [part] [restates] 3 boxes",
 		`<physdesc label="Container Summary">2 folders</physdesc>`:                                                                        "[restates] 2 folders",
 		`<physdesc label="Extent (linear feet):">2.5</physdesc>`:                                                                          "2.5 linear feet",
+		`<physdesc>2 m</physdesc><physdesc label="General Physical Description note">3 m</physdesc>`:                                      "2 m | [restates] 3 m",
+		`<extent>2 m</extent><dimensions>30 cm</dimensions>`:                                                                              "2 m | [dimensions] 30 cm",
 		`<physdesc label="Contents">12</physdesc>`:                                                                                        "12",
 		`<physdesc lang="eng">2 m of maps</physdesc><physdesc lang="fre">2 m de cartes</physdesc>`:                                        "2 m of maps | [restates] 2 m de cartes",
 		member("part", "2", "m") + `<physdesc localtype="container_summary">9 boxes</physdesc>`:                                           "[part] [point] 2 m | [part] [restates] 9 boxes",
@@ -79,5 +95,13 @@ func TestPhysdescAttributes(t *testing.T) {
 		if got := readertest.Statements(readText(t, findingAidOf("<did>"+content+"</did>")).Records[0]); got != want {
 			t.Errorf("%s:\n got %q\nwant %q", content, got, want)
 		}
+	}
+}
+
+func TestToolkitsSecondExtentIsAContainerSummary(t *testing.T) {
+	content := strings.Replace(findingAidOf("<did><physdesc><extent>12.0 feet</extent><extent>2 feet oversize</extent></physdesc></did>"),
+		"</eadheader>", "<profiledesc><creation>Produced using the Archivists' Toolkit</creation></profiledesc></eadheader>", 1)
+	if got := readertest.Statements(readText(t, content).Records[0]); got != "12.0 feet | [restates] 2 feet oversize" {
+		t.Errorf("got %s", got)
 	}
 }

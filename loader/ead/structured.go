@@ -51,8 +51,9 @@ func (a *findingAid) addStructured(record *loader.Record, element *xmlstream.Nod
 	for detail := range element.Elements() {
 		switch detail.Name {
 		case "dimensions":
-			if size := field.WithUnit(a.line(detail), detail.Attribute("unit")); size != "" {
-				record.Extents = append(record.Extents, loader.Statement{Text: size, Dimensions: true, Coverage: statement.Coverage})
+			if size := field.Dimensions(field.WithUnit(a.line(detail), detail.Attribute("unit"))); size.Text != "" {
+				size.Coverage = statement.Coverage
+				record.Extents = append(record.Extents, size)
 			}
 		case "physfacet", "descriptivenote":
 			field.Add(&record.Notes, a.paragraphs(detail))

@@ -2,6 +2,8 @@ package ead
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
@@ -18,6 +20,12 @@ func gather(into *xmlstream.Text, node *xmlstream.Node) {
 		into.Break()
 		gatherContent(into, node)
 		into.Break()
+	case "unitdate":
+		// Exports run a title into its date, as in "Records1925-1965".
+		if last, _ := utf8.DecodeLastRune(into.Line()); unicode.IsLetter(last) || last == ',' {
+			into.Space()
+		}
+		gatherContent(into, node)
 	case "item":
 		gatherContent(into, node)
 		into.Break()

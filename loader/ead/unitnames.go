@@ -5,7 +5,9 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -24,11 +26,14 @@ func withUnitOf(element *xmlstream.Node, statement, outerLabel string) string {
 	}
 	unit := element.Attribute("unit")
 	kind := cmp.Or(element.Attribute("type"), element.Attribute("localtype"))
+	if unit != "" && (strings.EqualFold(kind, "linear") || strings.EqualFold(kind, "cubic")) && !strings.Contains(unit, " ") {
+		unit = kind + " " + unit
+	}
 	if element.Name == "dimensions" {
-		return field.WithUnit(statement, cmp.Or(unit, unitInLabel(kind)))
+		return field.WithUnit(statement, cmp.Or(unit, unitInLabel(kind), unitInLabel(element.Attribute("label"))))
 	}
 	return field.WithUnit(statement, cmp.Or(
-		unitInLabel(unit), unit, unitInLabel(kind), plural(kind), unitInLabel(element.Attribute("label")), unitInLabel(outerLabel)))
+		unitInLabel(unit), unit, unitInLabel(kind), unitInType(kind), unitInLabel(element.Attribute("label")), unitInLabel(outerLabel)))
 }
 
 func unitInLabel(label string) string {
@@ -43,15 +48,37 @@ func unitInLabel(label string) string {
 			return match[1]
 		}
 	}
-	return ""
+	return units.InLabel(label)
 }
 
-// plural returns a type such as "pages" or "unités description", and not one such as "digitised".
-func plural(kind string) string {
+// unitInType returns a type such as "Box", "pages" or "unités description", and not one such as "digitised".
+func unitInType(kind string) string {
+	if _, known := units.Named(kind); known {
+		return kind
+	}
 	for word := range strings.FieldsSeq(kind) {
 		if strings.HasSuffix(word, "s") {
 			return kind
 		}
 	}
 	return ""
+}
+
+var (
+	// restatingLabel matches the labels and types of a statement that says another again.
+	restatingLabel = regexp.MustCompile(`(?i)container[ _]summary|^carrier$|^alternat|^general physical description`)
+	totalLabel     = regexp.MustCompile(`(?i)\b(?:total|overall)\b`)
+)
+
+// withLabels adds what an element's label or type says of its statement.
+func withLabels(marks loader.Statement, element *xmlstream.Node) loader.Statement {
+	for _, attribute := range []string{"label", "type", "localtype"} {
+		if label := element.Attribute(attribute); label != "" && !strings.EqualFold(strings.TrimSuffix(label, ":"), "extent") {
+			marks.Restates = marks.Restates || restatingLabel.MatchString(label)
+			if marks.Coverage == loader.CoverageUnstated && totalLabel.MatchString(label) {
+				marks.Coverage = loader.Whole
+			}
+		}
+	}
+	return marks
 }

@@ -25,8 +25,13 @@ func describe(source *entry) links.Record {
 		Holder:   holder(source.first("852")),
 		Dates:    dates(source),
 	}
-	if source.leaderAt(bibliographicLevel) == 'c' {
+	switch {
+	case source.leaderAt(bibliographicLevel) == 'c':
 		record.Kind, record.Level = loader.KindSet, cmp.Or(record.Level, "collection")
+	case record.Level != "":
+		record.Kind = loader.KindByLevel
+	case source.leaderAt(recordType) == 'p' && source.leaderAt(bibliographicLevel) == 'd':
+		record.Kind = loader.KindSet // Mixed materials that are a subunit of a collection.
 	}
 	for index := range source.fields {
 		addField(record, &source.fields[index])
@@ -34,7 +39,17 @@ func describe(source *entry) links.Record {
 	addExtents(record, source)
 	addLanguages(record, source)
 	field.Add(&record.Identifiers, record.ID)
-	return links.Record{Record: record, Keys: controlNumbers(source), Hosts: hosts(source)}
+	linked := links.Record{Record: record, Keys: controlNumbers(source), Hosts: hosts(source)}
+	if record.Kind != loader.KindItem {
+		field.Add(&linked.Keys, links.Title(record.Title), links.Title(source.first("245").text("abfknps")))
+	}
+	for link := range source.tagged("773") {
+		// A host with a number of its own is not some other record of the same title.
+		if link.text("w") == "" {
+			field.Add(&linked.Hosts, links.Title(cmp.Or(link.text("t"), link.text("a"))))
+		}
+	}
+	return linked
 }
 
 // isMapped says whether describe reads a tag, so that others need not be decoded.

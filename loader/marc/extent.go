@@ -1,6 +1,7 @@
 package marc
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,20 +10,26 @@ import (
 	"github.com/ricograph/ricograph/loader/internal/field"
 )
 
+var addition = regexp.MustCompile(`(?i)\b(?:additions?|additional|addend(?:a|um)|accretions?|accruals?|supplement(?:s|ary)?)\b`)
+
 // addExtents makes a statement of each field 300. Beside those that $3 ties
-// to a part of the material, one without $3 is about the whole.
+// to a part of the material, one without $3 is about the whole, unless they are additions to it.
 func addExtents(record *loader.Record, source *entry) {
+	unnamed := loader.Whole
 	for description := range source.tagged("300") {
 		statement := loader.Statement{Text: assemble(description)}
 		if description.text("af") == "" {
 			field.Add(&record.Notes, description.phrase("be"))
-			statement = loader.Statement{Text: description.text("cg"), Dimensions: true}
+			statement = field.Dimensions(description.text("cg"))
 		}
 		if statement.Text == "" {
 			continue
 		}
 		if part := strings.Trim(description.phrase("3"), "()"); part != "" {
 			statement.Coverage = loader.Part
+			if addition.MatchString(part) {
+				unnamed = loader.Part
+			}
 			// A number in "Accession 1998-04" could be taken for a count.
 			if strings.ContainsFunc(part, unicode.IsDigit) {
 				field.Add(&record.Notes, part+": "+statement.Text)
@@ -35,7 +42,7 @@ func addExtents(record *loader.Record, source *entry) {
 	if slices.ContainsFunc(record.Extents, func(statement loader.Statement) bool { return statement.Coverage == loader.Part }) {
 		for index := range record.Extents {
 			if record.Extents[index].Coverage != loader.Part {
-				record.Extents[index].Coverage = loader.Whole
+				record.Extents[index].Coverage = unnamed
 			}
 		}
 	}

@@ -77,6 +77,7 @@ func TestField300(t *testing.T) {
 		"$bill. ;$c30 cm":                                "[dimensions] 30 cm",
 		"$3Diaries:$a2 v.":                               "[part] Diaries: 2 v.",
 		"$3Accession 1998-04$a2 boxes":                   "[part] 2 boxes",
+		"$c1.5 linear ft.":                               "[restates] 1.5 linear ft.",
 		"$a$81.1":                                        "",
 	} {
 		if got := readertest.Statements(readOne(t, "300  "+subfields)); got != want {
@@ -192,4 +193,21 @@ func FuzzBinary(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestAnAdditionIsNoPartOfTheWhole(t *testing.T) {
+	for part, want := range map[string]string{"Diaries": "[whole] 9 m | [part] Diaries: 2 m", "Addition": "[part] 9 m | [part] Addition: 2 m"} {
+		if got := readertest.Statements(readOne(t, "300  $a9 m", "300  $3"+part+"$a2 m")); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestSeriesAreSetsAndHostsByTitle(t *testing.T) {
+	content := encode(unicodeBook, "001a", "24500$aMill records,$f1900-1950.", "351  $cSeries") +
+		encode("npd a", "001b", "7730 $tMill records, 1900-1950") + encode(unicodeBook, "001c", "7730 $tMill records$w(OCoLC)9")
+	sink := readertest.Read(t, Binary, file(content))
+	if sink.Outline() != "a b<a c" || sink.Records[0].Kind != loader.KindByLevel || sink.Records[1].Kind != loader.KindSet {
+		t.Errorf("got %s, of the kinds %d and %d", sink.Outline(), sink.Records[0].Kind, sink.Records[1].Kind)
+	}
 }

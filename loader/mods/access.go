@@ -17,6 +17,7 @@ var agentKinds = map[string]loader.AgentKind{
 func addName(record *loader.Record, name *xmlstream.Node) {
 	var roles []string
 	for role := range name.Elements("role") {
+		field.Add(&roles, untagged(role))
 		for term := range role.Elements("roleTerm") {
 			field.Add(&roles, term.Text())
 		}
@@ -44,7 +45,7 @@ func nameIn(name *xmlstream.Node) string {
 		}
 	}
 	if whole = cmp.Or(whole, field.Join(", ", family, given)); whole == "" {
-		return name.First("displayForm").Text()
+		return cmp.Or(name.First("displayForm").Text(), untagged(name))
 	}
 	return field.Join(", ", whole, additions)
 }
@@ -52,6 +53,7 @@ func nameIn(name *xmlstream.Node) string {
 // addSubject makes one heading of a subject's topics and their subdivisions.
 // Its names, places and genres are also access points of their own.
 func addSubject(record *loader.Record, subject *xmlstream.Node) {
+	field.Add(&record.Subjects, untagged(subject))
 	var heading []string
 	topical := false
 	for part := range subject.Elements() {

@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
@@ -40,6 +41,7 @@ func (converter) Convert(mods *xmlstream.Node, wrapping xmlrecords.Wrapping) (li
 		case "relatedItem":
 			if element.Has("type", "host") {
 				linked.Hosts = append(linked.Hosts, namesOf(element)...)
+				field.Add(&linked.Hosts, links.Title(titleIn(element.First("titleInfo"))))
 				addHostNote(record, element)
 			}
 		default:
@@ -52,19 +54,30 @@ func (converter) Convert(mods *xmlstream.Node, wrapping xmlrecords.Wrapping) (li
 	about := mods.First("recordInfo")
 	record.ID = cmp.Or(wrapping.ID, about.First("recordIdentifier").Text(), ownIdentifier(mods))
 	record.Language = cmp.Or(languageIn(about.First("languageOfCataloging")), mods.Attribute("lang"))
+	if record.Level == "" && xmlrecords.IsArchivesSpaceResource(record.ID) {
+		record.Kind, record.Level = loader.KindSet, "collection"
+	}
 	linked.Keys = namesOf(mods)
+	if record.Kind != loader.KindItem {
+		field.Add(&linked.Keys, links.Title(record.Title))
+	}
 	return linked, nil
 }
 
 func addPlain(record *loader.Record, element *xmlstream.Node) {
 	switch element.Name {
 	case "typeOfResource":
-		if element.Has("collection", "yes") {
+		if record.Level == "" && element.Has("collection", "yes") {
 			record.Kind, record.Level = loader.KindSet, "collection"
 		}
 		field.Add(&record.Genres, element.Text())
 	case "genre":
-		field.Add(&record.Genres, element.Text())
+		// In MARC's list of genres, a series is one of publications.
+		if record.Level == "" && field.NamesSet(element.Text()) && !element.Has("authority", "marcgt") {
+			record.Kind, record.Level = loader.KindSet, element.Text()
+		} else {
+			field.Add(&record.Genres, element.Text())
+		}
 	case "identifier":
 		if !element.Has("invalid", "yes") {
 			field.Add(&record.Identifiers, element.Text())
@@ -80,6 +93,10 @@ func addPlain(record *loader.Record, element *xmlstream.Node) {
 		}
 		field.Add(conditions, cmp.Or(element.Paragraphs(), element.Attribute("xlink:href")))
 	case "note":
+		if kind := text.Key(element.Attribute("type")); kind == "levelofdescription" || kind == "descriptionlevel" {
+			record.Kind, record.Level = loader.KindByLevel, element.Text()
+			return
+		}
 		notes := &record.Notes
 		if slices.Contains(historyNotes, strings.ToLower(element.Attribute("type"))) {
 			notes = &record.History
@@ -88,7 +105,7 @@ func addPlain(record *loader.Record, element *xmlstream.Node) {
 	}
 }
 
-var historyNotes = []string{"biographical/historical", "ownership", "acquisition", "provenance", "custodial history"}
+var historyNotes = []string{"biographical/historical", "biographical", "ownership", "acquisition", "provenance", "custodial history"}
 
 // ownIdentifier prefers the types that name one object, since an untyped identifier may be a shelf mark that many share.
 func ownIdentifier(mods *xmlstream.Node) string {
@@ -124,7 +141,15 @@ func languageIn(language *xmlstream.Node) (found string) {
 			found = cmp.Or(term.Text(), found)
 		}
 	}
-	return found
+	return cmp.Or(found, untagged(language))
+}
+
+// untagged returns the text of an element that should have parts and has none, as AtoM and ArchivesSpace write some.
+func untagged(element *xmlstream.Node) string {
+	if element.First() != nil {
+		return ""
+	}
+	return element.Text()
 }
 
 // addTitles takes the primary title, or else the first that is no alternative. The others are notes.
@@ -143,6 +168,7 @@ func addTitles(record *loader.Record, mods *xmlstream.Node) {
 		}
 		field.Add(&titles, title)
 	}
+	record.Title = cmp.Or(record.Title, mods.First("title").Text())
 	for _, title := range titles {
 		if title != record.Title {
 			field.Add(&record.Notes, "Other title: "+title)
@@ -155,7 +181,7 @@ func titleIn(info *xmlstream.Node) string {
 	if strings.HasSuffix(article, "'") || strings.HasSuffix(article, "’") || strings.HasSuffix(article, "-") {
 		separator = ""
 	}
-	title := field.Join(": ", field.Join(separator, article, info.First("title").Text()), info.First("subTitle").Text())
+	title := field.Join(": ", field.Join(separator, article, cmp.Or(info.First("title").Text(), untagged(info))), info.First("subTitle").Text())
 	for part := range info.Elements("partNumber", "partName") {
 		title = field.Join(". ", strings.TrimSuffix(title, "."), part.Text())
 	}

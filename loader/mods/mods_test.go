@@ -45,6 +45,8 @@ func TestExtents(t *testing.T) {
 		described("", `<extent displayLabel="Dimensions">30 cm</extent><note type="dimensions">2 m</note>`):           "[dimensions] 30 cm | [dimensions] 2 m",
 		described("", `<extent lang="eng">2 boxes</extent><extent lang="fre">2 boîtes</extent>`):                      "2 boxes | [restates] 2 boîtes",
 		described(`altRepGroup="1"`, `<extent>2 v.</extent>`) + described(`altRepGroup="1"`, `<extent>2 т.</extent>`): "2 v. | [restates] 2 т.",
+		described("", "3 boxes") + "<extent>1 map</extent>":                                                           "3 boxes | 1 map",
+		described("", `<extent displayLabel="Pages">12</extent><note type="extent">1 folder</note>`):                  "12 pages | [restates] 1 folder",
 		`<relatedItem type="constituent">` + described("", `<extent>2 pages</extent>`) + `</relatedItem>`:             "",
 	} {
 		if got := readertest.Statements(readOne(t, content)); got != want {
@@ -75,5 +77,25 @@ func TestHostMustBeOneOtherRecordInTheFile(t *testing.T) {
 func TestCorpus(t *testing.T) {
 	for _, file := range readertest.Corpus(t, "mods") {
 		readertest.WantCounts(t, Format, file)
+	}
+}
+
+func TestElementsWithoutTheirParts(t *testing.T) {
+	readertest.WantRecord(t, readOne(t, `<title>Mill</title><name>Pell</name><name><namePart>Marsh</namePart><role>Donor</role></name>
+		<language>English</language><subject>Milling</subject><note type="levelOfDescription">Fonds</note>`), &loader.Record{
+		ID: "record-1", Title: "Mill", Level: "Fonds", Creators: []loader.Agent{{Name: "Pell"}}, Notes: []string{"Marsh (Donor)"},
+		Languages: []string{"English"}, Subjects: []string{"Milling"},
+	})
+}
+
+func TestOnlyASetIsAHostByTitle(t *testing.T) {
+	titled := func(title string) string { return "<titleInfo><title>" + title + "</title></titleInfo>" }
+	within := func(title string) string {
+		return `<mods><relatedItem type="host">` + titled(title) + "</relatedItem></mods>"
+	}
+	content := within("Mill records.") + "<mods>" + titled("Mill Records") + "<genre>Fonds</genre></mods>" +
+		within("Almanac") + "<mods>" + titled("Almanac") + "</mods>"
+	if got, want := readertest.Read(t, Format, readertest.Bytes("in.xml", content)).Outline(), "record-1<record-2 record-2 record-3 record-4"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -2,10 +2,12 @@ package mods
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -18,30 +20,54 @@ func addPhysicalDescriptions(record *loader.Record, mods *xmlstream.Node) {
 		group := description.Attribute("altRepGroup")
 		alternative := group != "" && groups[group]
 		groups[group] = true
-		for extent := range description.Elements("extent") {
-			statement := loader.Statement{
-				Text:       field.WithUnit(extent.AsWritten(), extent.Attribute("unit")),
-				Dimensions: namesDimensions(extent),
-			}
+		for _, extent := range extentsIn(description) {
+			statement := statementOf(extent)
 			if statement.Text == "" {
 				continue
 			}
 			language := cmp.Or(extent.Attribute("lang"), description.Attribute("lang"))
 			firstLanguage = cmp.Or(firstLanguage, language)
-			statement.Restates = alternative || language != "" && language != firstLanguage
+			statement.Restates = statement.Restates || alternative || language != "" && language != firstLanguage
 			record.Extents = append(record.Extents, statement)
 		}
 		for form := range description.Elements("form") {
 			field.Add(&record.Genres, form.Text())
 		}
 		for note := range description.Elements("note") {
-			if size := note.AsWritten(); size != "" && namesDimensions(note) {
-				record.Extents = append(record.Extents, loader.Statement{Text: size, Dimensions: true})
-			} else {
+			switch written := note.AsWritten(); {
+			case written != "" && namesDimensions(note):
+				record.Extents = append(record.Extents, field.Dimensions(written))
+			case written != "" && (note.Has("type", "extent") || note.Has("type", "container_summary") || note.Has("displayLabel", "extent")):
+				record.Extents = append(record.Extents, loader.Statement{Text: written, Restates: true})
+			default:
 				field.Add(&record.Notes, note.Paragraphs())
 			}
 		}
 	}
+	for misplaced := range mods.Elements("extent") {
+		if statement := statementOf(misplaced); statement.Text != "" {
+			record.Extents = append(record.Extents, statement)
+		}
+	}
+}
+
+// extentsIn allows for a physicalDescription that is only text.
+func extentsIn(description *xmlstream.Node) []*xmlstream.Node {
+	if description.First() == nil {
+		return []*xmlstream.Node{description}
+	}
+	return slices.Collect(description.Elements("extent"))
+}
+
+func statementOf(extent *xmlstream.Node) loader.Statement {
+	written := extent.AsWritten()
+	if field.LacksUnit(written) {
+		written = field.WithUnit(written, cmp.Or(extent.Attribute("unit"), units.InLabel(extent.Attribute("displayLabel"))))
+	}
+	if namesDimensions(extent) {
+		return field.Dimensions(written)
+	}
+	return loader.Statement{Text: written}
 }
 
 func namesDimensions(element *xmlstream.Node) bool {

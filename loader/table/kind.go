@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
@@ -22,21 +23,25 @@ func newKinds(table *sheet.Table) kinds {
 	if table.Count("node_uuid") > 0 {
 		found.model = table.Find("type") // Archipelago's model is a 3D file.
 	}
-	digitalObjects := table.Count("CONTENTdm number", "CONTENTdm file name", "cdmid", "cmodel", "field_model", "field_extent", "node_uuid",
-		"source_identifier", "objectid", "filename", "mime type", "dc.title", "dcterms:title", "dc.format.extent",
-		"mods_physicalDescription_extent_ms", "pagecount", "artifact_number", "duration", "file size")
-	dublinCore := table.Count("type", "format", "rights", "publisher", "source", "coverage", "relation", "file")
 	switch {
 	case table.MeasuresShelves():
 		found.usual = loader.KindSet
-	case digitalObjects > 0, dublinCore > 1, table.Has(sheet.Dimensions) && !table.Has(sheet.Extent):
+	case listsObjects(table), table.Has(sheet.Dimensions) && !table.Has(sheet.Extent):
 		found.usual = loader.KindItem
 	}
 	return found
 }
 
+// listsObjects looks for the columns of a digital collection.
+func listsObjects(table *sheet.Table) bool {
+	own := table.Count("CONTENTdm number", "CONTENTdm file name", "cdmid", "cmodel", "field_model", "field_extent", "node_uuid",
+		"source_identifier", "objectid", "filename", "mime type", "pagecount", "artifact_number", "duration", "file size")
+	dublinCore := table.Count("type", "format", "rights", "publisher", "source", "coverage", "relation", "file")
+	return own > 0 || dublinCore > 1 || table.HasPrefix("dc.", "dc:", "dcterms", "dublin core", "mods_", "/mods")
+}
+
 func (k kinds) of(row rows.Row) loader.Kind {
-	if model := text.Key(row.Cell(k.model)); strings.Contains(model, "collection") || model == "fonds" || model == "series" {
+	if model := row.Cell(k.model); strings.Contains(text.Key(model), "collection") || field.NamesSet(model) {
 		return loader.KindSet
 	}
 	return k.usual

@@ -47,6 +47,12 @@ func adjust(table *sheet.Table) {
 			table.Assume("Date created", sheet.Ignore) // Beside those, it dates the scan.
 		}
 	}
+	if listsObjects(table) {
+		// Elsewhere, a format such as "35 mm" could pass for a shelf length.
+		for _, name := range []string{"format", "dc.format", "dcterms.format", "Dublin Core:Format"} {
+			table.Assume(name, sheet.Format)
+		}
+	}
 	if table.Count("node_id") == 0 {
 		// Workbench puts a Drupal node's number here, which would pass for a value of its id column.
 		table.Assume("field_member_of", sheet.Ignore)

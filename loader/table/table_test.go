@@ -133,7 +133,7 @@ func TestWarnings(t *testing.T) {
 		"title,Linear feet\nA,1\nB,2\n,3\n":                       {2, "row 4: left out: it seems to be a total"},
 		"id,title,extent\n1,A,1 m\nExported on Monday\n":          {1, "row 3: left out: it seems to be a remark"},
 		"title,extent,note\nA,1 m,\nB, C,2 m,\n":                  {2, "row 3: 4 cells, but the header has 3"},
-		"title,level,extent\nA,Fonds,2 m\nB,Series,1 m\n":         {2, "row 3: levels \"Fonds\" and \"Series\" but no parent column"},
+		"title,level,extent\nA,Fonds,2 m\nB,Series,1 m\n":         {2, "row 3: levels \"Fonds\" and \"Series\" but no row names a parent"},
 		"Title\tExtent\tCONTENTdm file name\nA\t2 pages\t3.cpd\n": {1, "row 2: tab-delimited exports do not link"},
 	} {
 		sink := read(t, content)
@@ -231,4 +231,30 @@ func FuzzRead(f *testing.F) {
 			t.Error("a record without an id")
 		}
 	})
+}
+
+func TestOtherSystemsColumns(t *testing.T) {
+	for content, want := range map[string]string{
+		"title,type,format\nA,Image,image/tiff; 1 photograph\n":                          "1 photograph",
+		"dc.title,dc.format,dc.format.extent\nA,3 pages,4 pages\n":                       "4 pages | [restates] 3 pages",
+		"title,extent,format\nA,1 reel,35 mm\n":                                          "1 reel",
+		"title,extent,dimensions\nA,1 box,0.5 linear feet\n":                             "1 box | [restates] 0.5 linear feet",
+		"Dublin Core:Title,Item Type Metadata:Physical Dimensions\nA,4 x 5 in.\n":        "[dimensions] 4 x 5 in.",
+		"/mods/titleInfo/title,/mods/physicalDescription/extent\nA,2 pages\n":            "2 pages",
+		"245$a,300$a,300$f\nA,2,linear feet\n":                                           "2 linear feet",
+		"3.1.2 Title,3.1.5 Extent and medium of the unit of description (size)\nA,2 m\n": "2 m",
+		"title,Duration (minutes)\nA,01:20:00\n":                                         "01:20:00",
+		"title,extent\nA,2 boi\u0302tes\n":                                               "2 boîtes",
+	} {
+		sink := read(t, content)
+		if got := readertest.Statements(sink.Records[0]); got != want {
+			t.Errorf("%q: got %s, want %s", content, got, want)
+		}
+		readertest.WantMessages(t, sink.Warnings)
+	}
+}
+
+func TestOrderAndQualifiersOfSubjects(t *testing.T) {
+	readertest.WantRecord(t, read(t, "title,field_weight,subject_1_term,subject_1_source\nA,3,Mills,lcsh\n").Records[0],
+		&loader.Record{ID: "record-1", Title: "A", Rank: 3, Subjects: []string{"Mills"}})
 }

@@ -24,6 +24,8 @@ func Span(dates []loader.Date, order Order) (span Range, doubts []string) {
 					"--lang en-GB or --lang en-US settles it", text))
 		} else if found.Begin.Year == 0 && shortYear.MatchString(text) {
 			doubts = append(doubts, fmt.Sprintf("the date %q has no century, so it is not typed; write the year in full", text))
+		} else if found.Begin.Year == 0 && serialDay.MatchString(text) {
+			doubts = append(doubts, fmt.Sprintf("the date %q looks like a spreadsheet's count of days, so it is not typed; format its column as dates", text))
 		}
 		return found
 	}
@@ -53,6 +55,7 @@ func instant(day Day, absent int) int {
 
 var (
 	shortYear = regexp.MustCompile(`^\d\d?[-/.](?:\d\d?|\pL{3})[-/.]\d\d$`)
+	serialDay = regexp.MustCompile(`^[1-4]\d{4}$`)
 	// yearMention matches 1950, 1950s, 1950-55 and RAD's 195-. The groups are decade, last digit, "s" and short end.
 	yearMention = regexp.MustCompile(`\b(1\d\d|20\d)(?:(\d)(?:('?s)|[-–](\d\d)\b(?:[-/]\d\d?\b)?)?\b|[-?u](?:\W|$))`)
 	// rangeSeparators are tried in order, the least ambiguous first.

@@ -78,3 +78,10 @@ func TestYearWithoutCenturyIsNotGuessed(t *testing.T) {
 		t.Errorf("got %s with doubts %q", got, doubts)
 	}
 }
+
+func TestSpreadsheetSerialIsNotGuessed(t *testing.T) {
+	got, doubts := Span([]loader.Date{{Text: "28591"}}, DayFirst)
+	if got != (Range{}) || len(doubts) != 1 {
+		t.Errorf("got %s with doubts %q", got, doubts)
+	}
+}

@@ -2,7 +2,6 @@
 package field
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -26,30 +25,6 @@ func AddAgent(agents *[]loader.Agent, name string, kind loader.AgentKind) {
 	if name != "" {
 		Add(agents, loader.Agent{Name: name, Kind: kind})
 	}
-}
-
-// quantity matches a leading number, range or size that no word follows, such as "ca. 2,5" or "12 x 40".
-var quantity = regexp.MustCompile(`(?i)^((?:(?:ca?|circa|approx|approximately|about|env|environ|etwa|aprox)\.?\s*)?` +
-	`[~\[]?\.?\d(?:[\d\pZ.,'/x×½¼¾–-]*[\d½¼¾])?\]?|[½¼¾])(\.?|\s*[(;:].*)$`)
-
-// LacksUnit reports whether a statement starts with a number that no unit follows.
-func LacksUnit(statement string) bool { return quantity.MatchString(statement) }
-
-var numberWord = regexp.MustCompile(`(?i)^(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)\s`)
-
-// StartsWithNumberWord finds a quantity that has no digits, as in "Two boxes".
-func StartsWithNumberWord(statement string) bool { return numberWord.MatchString(statement) }
-
-// WithUnit puts a unit that a format keeps apart after a statement's number, unless a word is there already.
-func WithUnit(statement, unit string) string {
-	if unit == "" {
-		return statement
-	}
-	match := quantity.FindStringSubmatch(statement)
-	if match == nil {
-		return statement
-	}
-	return match[1] + " " + strings.ReplaceAll(unit, "_", " ") + match[2]
 }
 
 // Join joins the parts that are not empty.

@@ -6,12 +6,22 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // Record is a record with the names that it goes by and the names of its hosts.
 type Record struct {
 	*loader.Record
 	Keys, Hosts []string
+}
+
+// Title is the key by which a host is named by its title, or "" for no title.
+// Only sets go by it, since an item's title is often that of its series.
+func Title(title string) string {
+	if key := text.Key(title); key != "" {
+		return "title " + key
+	}
+	return ""
 }
 
 // Pass reads a file from start to end. It gives records to visit and only messages to sink.

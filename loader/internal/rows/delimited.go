@@ -16,6 +16,8 @@ import (
 type splitter struct {
 	dialect
 	input *bufio.Reader
+	// window is the part of input's buffer that is still to be read.
+	window []byte
 	// content holds the cells of the current row end to end, and ends where each stops.
 	content []byte
 	ends    []int
@@ -36,7 +38,7 @@ func (d dialect) split(input io.Reader, fileName string) iter.Seq2[Row, error] {
 			s.plainStops[stop] = true
 		}
 		s.quotedStops['"'], s.quotedStops[0] = true, true
-		s.advance(d.declarationSize)
+		_, _ = s.input.Discard(d.declarationSize) // Detection has seen these bytes.
 
 		for number := 1; ; number++ {
 			last, err := s.readRow()
@@ -101,6 +103,10 @@ func (s *splitter) cells() []string {
 
 // readCell returns the byte that ended the cell.
 func (s *splitter) readCell() (stop int, err error) {
+	if len(s.window) > 0 && s.window[0] == s.separator { // Most of an export's cells are empty.
+		s.advance(1)
+		return int(s.separator), nil
+	}
 	start := len(s.content)
 	next, err := s.peek()
 	for ; err == nil && next == ' '; next, err = s.peek() {
@@ -162,7 +168,7 @@ func (s *splitter) readUntil(stops *[256]bool, start int) (stop int, err error) 
 		if next, err := s.peek(); err != nil || next == endOfFile {
 			return endOfFile, err
 		}
-		buffered, _ := s.input.Peek(s.input.Buffered())
+		buffered := s.window
 		length := 0
 		for length < len(buffered) && !stops[buffered[length]] {
 			length++
@@ -186,17 +192,23 @@ func (s *splitter) readUntil(stops *[256]bool, start int) (stop int, err error) 
 }
 
 func (s *splitter) peek() (int, error) {
-	next, err := s.input.Peek(1)
-	switch {
-	case err == nil:
-		return int(next[0]), nil
-	case errors.Is(err, io.EOF):
-		return endOfFile, nil
+	if len(s.window) > 0 {
+		return int(s.window[0]), nil
 	}
-	return 0, err
+	return s.refill()
 }
 
-// advance passes over bytes that are known to be there.
-func (s *splitter) advance(count int) {
-	_, _ = s.input.Discard(count)
+func (s *splitter) refill() (int, error) {
+	if _, err := s.input.Peek(1); errors.Is(err, io.EOF) {
+		return endOfFile, nil
+	} else if err != nil {
+		return 0, err
+	}
+	// Neither call reads, so the window stays valid until the next refill.
+	s.window, _ = s.input.Peek(s.input.Buffered())
+	_, _ = s.input.Discard(len(s.window))
+	return int(s.window[0]), nil
 }
+
+// advance passes over bytes of the window.
+func (s *splitter) advance(count int) { s.window = s.window[count:] }

@@ -130,9 +130,12 @@ func isMarkup(head []byte) bool {
 // trimCell also drops invisible padding: zero-width spaces, the byte-order mark
 // of a file that was appended to another, and DOS's end-of-file mark.
 func trimCell(cell string) string {
-	cell = strings.TrimFunc(cell, func(character rune) bool {
-		return unicode.IsSpace(character) || character == '\u200b' || character == '\ufeff' || character == '\x1a'
-	})
+	isVisibleASCII := func(character byte) bool { return ' ' < character && character <= '~' }
+	if cell != "" && (!isVisibleASCII(cell[0]) || !isVisibleASCII(cell[len(cell)-1])) {
+		cell = strings.TrimFunc(cell, func(character rune) bool {
+			return unicode.IsSpace(character) || character == '\u200b' || character == '\ufeff' || character == '\x1a'
+		})
+	}
 	if strings.Contains(cell, "\r") {
 		cell = lineBreaks.Replace(cell)
 	}

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,6 +21,7 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 	}
 	shape := shapeChecker{table: t, warn: warn}
 	records := 0
+	var sums runningSum
 	for row, err := range t.source.Rows(sink) {
 		if err != nil {
 			return err
@@ -36,7 +36,8 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 			return t.at(row).Errorf("a second header, with other columns than row %d; save each table as a file or sheet of its own",
 				t.lastHeaderRow().Number)
 		}
-		if reason := t.notARecord(row, records); reason != "" {
+		if reason := t.notARecord(row, records, &sums); reason != "" {
+			sums.group = tally{}
 			if row.Unterminated && row.Filled() == 1 {
 				reason += ", or the start of a row in a file that was cut short"
 			}
@@ -47,6 +48,7 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 			return err
 		}
 		records++
+		sums.add(t, row)
 		if err := visit(row); err != nil {
 			return err
 		}
@@ -55,6 +57,9 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 		return t.at(t.lastHeaderRow()).Errorf("a header with no records below it")
 	}
 	shape.finish()
+	if sums.lastIsSum && !t.Has(Parent) && !t.Has(Depth) {
+		warn(sums.last, "its figure is the sum of all those above it; if it is a total, delete it or name it \"Total\", or it is counted too")
+	}
 	return nil
 }
 
@@ -86,14 +91,14 @@ func (t *Table) isOtherHeader(row rows.Row) bool {
 const maxLevelSize = 100
 
 // notARecord says what else the row is, if it is no record.
-func (t *Table) notARecord(row rows.Row, recordsSoFar int) string {
+func (t *Table) notARecord(row rows.Row, recordsSoFar int, sums *runningSum) string {
 	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
 	switch {
 	case recordsSoFar == 0 && len(t.Value(row, Level)) > maxLevelSize:
 		return "instructions for cataloguers"
 	case recordsSoFar == 0 && t.isSubheading(row):
 		return "a second row of headings"
-	case recordsSoFar > 0 && isTotalLabel(row.Cells[first]) && t.onlyFigures(row, first+1):
+	case recordsSoFar > 0 && t.onlyFigures(row, first+1) && isTotalLabel(row.Cells[first]), sums.isLabelledTotal(t, row):
 		return "a total of other rows"
 	case recordsSoFar > 1 && t.Has(Title) && t.fieldAt(first) == Extent && t.onlyFigures(row, first) && isNumber(row.Cells[first]):
 		return "a total of other rows, having figures and no title"
@@ -117,33 +122,6 @@ func (t *Table) isSubheading(row rows.Row) bool {
 // hasWords is false for a cell of dashes or other marks.
 func hasWords(cell string) bool {
 	return strings.ContainsFunc(cell, func(character rune) bool { return unicode.IsLetter(character) || unicode.IsNumber(character) })
-}
-
-var totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub)[ -]?)?(?:totals?|totaux|totaal|totale|sum|suma|summe|gesamt|insgesamt)\b(.*)$|` +
-	`\s(?:sub-?)?total:?$`)
-
-// isTotalLabel takes "Total:", "Total linear feet" and "Series 1 total", but not "Total Oil records".
-func isTotalLabel(cell string) bool {
-	if len(cell) > maxLevelSize {
-		return false
-	}
-	match := totalLabel.FindStringSubmatch(cell)
-	if match == nil {
-		return false
-	}
-	rest := strings.TrimSpace(match[1])
-	return rest == "" || strings.ContainsAny(rest[:1], ":(") || strings.HasSuffix(rest, ":") ||
-		slices.Contains([]string{"general", "holdings", "all", "collections"}, text.Key(rest)) || recognise(rest).field.isSize()
-}
-
-// onlyFigures reports whether the cells from start on are all numbers or extents.
-func (t *Table) onlyFigures(row rows.Row, start int) bool {
-	for index := start; index < len(row.Cells); index++ {
-		if cell, field := row.Cells[index], t.fieldAt(index); cell != "" && !isNumber(cell) && !field.isSize() && field != Unit {
-			return false
-		}
-	}
-	return true
 }
 
 func (t *Table) fieldAt(index int) Field {

@@ -10,6 +10,7 @@ const (
 	ID               Field = "id"
 	Parent           Field = "parent"
 	Depth            Field = "depth"
+	Order            Field = "order"
 	Level            Field = "level"
 	Title            Field = "title"
 	Identifier       Field = "identifier"
@@ -21,6 +22,7 @@ const (
 	Portion          Field = "portion"
 	ContainerSummary Field = "container-summary"
 	Dimensions       Field = "dimensions"
+	Format           Field = "format"
 	Creator          Field = "creator"
 	Holder           Field = "holder"
 	Description      Field = "description"
@@ -43,14 +45,14 @@ const (
 )
 
 var mappableFields = []Field{
-	ID, Parent, Depth, Level, Title, Identifier, Date, StartDate, EndDate, Extent, Unit, Portion, ContainerSummary,
-	Dimensions, Creator, Holder, Description, Subject, Name, Place, Genre, Language, Culture, Access, Rights, History,
+	ID, Parent, Depth, Order, Level, Title, Identifier, Date, StartDate, EndDate, Extent, Unit, Portion, ContainerSummary,
+	Dimensions, Format, Creator, Holder, Description, Subject, Name, Place, Genre, Language, Culture, Access, Rights, History,
 	Note, Status, Ignore,
 }
 
 // isSingle reports whether a record has at most one value of the field.
 func (f Field) isSingle() bool {
-	return slices.Contains([]Field{ID, Parent, Depth, Level, Title, Holder, Culture, Status}, f)
+	return slices.Contains([]Field{ID, Parent, Depth, Order, Level, Title, Holder, Culture, Status}, f)
 }
 
 // isSize reports whether the field gives extent statements.

@@ -66,8 +66,10 @@ var knownNames = sync.OnceValue(func() vocabulary {
 
 var (
 	// decoration is a schema's prefix, an ISAD(G) element number, a Solr suffix or a repeat's number.
-	decoration = regexp.MustCompile(`(?i)^(?:field|dc|dcterms|dct|mods|dublin core)[\s._:-]+|^n_|^\d(?:\.\d+)+\.?\s*|[_\s](?:m?[st]|ss|[ts]e?sim)$|[\s._#-]*\d+$`)
+	decoration = regexp.MustCompile(`(?i)^/?(?:field|dc|dcterms|dct|mods|dublin core|item type metadata)[\s._:/-]+|^n_|^\d(?:\.\d+)+\.?\s*|[_\s](?:m?[st]|ss|[ts]e?sim)$|[\s._#-]*\d+$`)
 	qualifier  = regexp.MustCompile(`\s*[(\[~（].*`)
+	// aboutATerm ends the name of a column that qualifies another, such as subject_1_source.
+	aboutATerm = regexp.MustCompile(`(?i)[\s._-](?:id|source|authority|type)$`)
 	// aboutTheRecord marks a qualifier that makes a column about the catalogue entry or the scan.
 	aboutTheRecord = regexp.MustCompile(`(?i)digiti|scan|modif|updat|catalog|access|receiv`)
 )
@@ -95,7 +97,7 @@ func recognise(name string) meaning {
 	if found.field.isSize() && found.unit == (units.Unit{}) {
 		found.unit = units.Within(qualifier.FindString(name))
 	}
-	if found.field == "" {
+	if found.field == "" && !aboutATerm.MatchString(plain) {
 		key := text.Key(plain)
 		if index := slices.IndexFunc(known.prefixes, func(prefix string) bool { return strings.HasPrefix(key, prefix) }); index >= 0 {
 			found = known.names[known.prefixes[index]]

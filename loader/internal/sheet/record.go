@@ -17,7 +17,7 @@ func (t *Table) Record(row rows.Row) *loader.Record {
 	record := &loader.Record{
 		Position:         t.at(row),
 		Language:         LanguageTag(t.Value(row, Culture)),
-		Level:            text.Tidy(t.Value(row, Level)),
+		Level:            t.level(row),
 		Internal:         IsUnpublished(t.Value(row, Status)),
 		Title:            text.PlainLine(t.Value(row, Title)),
 		Identifiers:      t.list(row, Identifier),
@@ -37,7 +37,19 @@ func (t *Table) Record(row rows.Row) *loader.Record {
 	}
 	record.Holder, _, _ = strings.Cut(t.Value(row, Holder), "|")
 	record.Holder = text.PlainLine(record.Holder)
+	if order := t.Value(row, Order); order != "" {
+		rank, _ := strconv.ParseUint(wholeNumber(order), 10, 30) // Without a number, rows keep their own order.
+		record.Rank = int(rank)
+	}
 	return record
+}
+
+// level may stand in the depth column.
+func (t *Table) level(row rows.Row) string {
+	if depth := t.Value(row, Depth); !t.Has(Level) && !isNumber(depth) {
+		return text.Tidy(depth)
+	}
+	return text.Tidy(t.Value(row, Level))
 }
 
 // PlaceID is the id of a record that has none of its own, from its place among the records.
@@ -131,7 +143,10 @@ func (t *Table) paragraphs(row rows.Row, field Field) []string {
 	var values []string
 	for _, current := range t.byField[field] {
 		parts := []string{row.Cell(current.index)}
-		if field == Note && parts[0] != "" {
+		if parts[0] == "" {
+			continue
+		}
+		if field == Note {
 			parts = strings.Split(parts[0], "|")
 		}
 		for _, part := range parts {
@@ -151,6 +166,9 @@ func (t *Table) dates(row rows.Row) []loader.Date {
 			values = append(values, Positional(row.Cell(current.index))...)
 		}
 		return values
+	}
+	if !t.Has(Date) && !t.Has(StartDate) && !t.Has(EndDate) {
+		return nil
 	}
 	var dates []loader.Date
 	field.Add(&dates, ZipDates(parallel(Date), parallel(StartDate), parallel(EndDate))...)

@@ -56,7 +56,7 @@ func (t *Table) CheckExtents(sink loader.Sink) {
 	case suspect >= 0:
 		name := t.columns[suspect].name
 		sink.Warn(at, fmt.Sprintf("column %q is not read; if it holds extents, pass --map extent=%q", name, name))
-	case !t.Has(Extent) && !t.Has(Dimensions) && !t.Has(ContainerSummary):
+	case !t.Has(Extent) && !t.Has(Dimensions) && !t.Has(ContainerSummary) && !slices.ContainsFunc(t.source.Preview, t.statesExtent):
 		sink.Warn(at, "no extent column, so these records add nothing to totals; if there is one, name it with --map extent=COLUMN")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
@@ -49,14 +50,19 @@ func (c *column) family() string {
 func (t *Table) statements(row rows.Row) []loader.Statement {
 	var statements []loader.Statement
 	var stated []*column
-	for _, field := range []Field{Extent, ContainerSummary, Dimensions} {
-		for _, current := range t.byField[field] {
+	for _, kind := range []Field{Extent, ContainerSummary, Format, Dimensions} {
+		for _, current := range t.byField[kind] {
 			values := t.extentValues(row.Cell(current.index))
+			if kind == Format {
+				values = extentsInFormats(values)
+			}
 			for index, value := range values {
 				statement := t.statement(row, current, value, index)
-				statement.Dimensions = field == Dimensions
-				statement.Restates = field == ContainerSummary && len(stated) > 0 ||
-					field == Extent && slices.ContainsFunc(stated, current.restates)
+				statement.Restates = kind != Extent && len(stated) > 0 || slices.ContainsFunc(stated, current.restates)
+				if kind == Dimensions {
+					size := field.Dimensions(statement.Text)
+					statement.Dimensions, statement.Restates = size.Dimensions, size.Restates
+				}
 				statements = append(statements, statement)
 			}
 			if len(values) > 0 {
@@ -67,11 +73,20 @@ func (t *Table) statements(row rows.Row) []loader.Statement {
 	return statements
 }
 
+func extentsInFormats(formats []string) (extents []string) {
+	for _, format := range formats {
+		extent, _ := field.SplitFormat(format)
+		field.Add(&extents, extent)
+	}
+	return extents
+}
+
 // extentValues splits a repeated extent. In AtoM the field is one text, pipes and all.
 func (t *Table) extentValues(cell string) []string {
 	if isBlank(cell) {
 		return nil
 	}
+	cell = text.Compose(cell)
 	if t.PipesOnly {
 		return []string{cell}
 	}
@@ -106,4 +121,8 @@ func (t *Table) MeasuresShelves() bool {
 	return slices.ContainsFunc(t.byField[Extent], func(c *column) bool {
 		return c.unit.Kind == units.ShelfLength || c.unit.Kind == units.CubicVolume || c.unit.Text == "boxes"
 	})
+}
+
+func (t *Table) statesExtent(row rows.Row) bool {
+	return row.Number > t.lastHeaderRow().Number && len(t.statements(row)) > 0
 }

@@ -21,8 +21,6 @@ type Table struct {
 	PipesOnly bool
 	// IdentifiersRepeat stops an identifier from standing in for an id.
 	IdentifiersRepeat bool
-	// LinkedByFormat stops a hierarchy from being inferred where there is no parent column.
-	LinkedByFormat bool
 
 	source  *rows.Sheet
 	header  header
@@ -80,6 +78,13 @@ func (t *Table) Count(names ...string) int {
 		}
 	}
 	return count
+}
+
+// HasPrefix reports whether some column's name begins with one of the prefixes, in any case.
+func (t *Table) HasPrefix(prefixes ...string) bool {
+	return slices.ContainsFunc(t.columns, func(c *column) bool {
+		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(strings.ToLower(c.name), prefix) })
+	})
 }
 
 // Find returns the index of the first of the named columns that the table has, or -1.

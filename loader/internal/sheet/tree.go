@@ -17,42 +17,51 @@ import (
 type Tree struct {
 	// ParentsAreRowNumbers is for IMI and Archipelago, whose parent 2 is the row below the header.
 	ParentsAreRowNumbers bool
+	// Linked says that some row names its parent, so no hierarchy is to be inferred.
+	Linked bool
 
-	// ids counts the records with each id.
-	ids map[string]int
+	ids map[Fingerprint]idUse
 	// named holds the values of the parent column.
 	named map[string]bool
-	// levelByCode holds the level of each reference code, for tables that name no parents.
-	levelByCode map[string]string
-	// above holds the latest record at each depth.
-	above   []string
+	// copies holds the rows that repeat an earlier row in every cell, id included.
+	copies  map[loader.Position]bool
 	ordinal int
-	// firstLevel is that of the first top-level record with an extent.
-	firstLevel string
-	// informed and advised keep each remark on the hierarchy to one.
-	informed, advised bool
 	// decimals carries what the survey saw to the second reading, by Table.Place.
 	decimals map[string]decimalEvidence
+
+	outline outline
+	codes   referenceCodes
+	doubts  doubts
+}
+
+// idUse is how many rows have an id, and a hash of the first.
+type idUse struct {
+	rows int
+	hash uint64
 }
 
 // NewTree returns a tree for the tables that share one set of ids.
 func NewTree() *Tree {
-	return &Tree{ids: map[string]int{}, named: map[string]bool{}, levelByCode: map[string]string{}, decimals: map[string]decimalEvidence{}}
+	return &Tree{
+		ids: map[Fingerprint]idUse{}, named: map[string]bool{}, copies: map[loader.Position]bool{},
+		decimals: map[string]decimalEvidence{}, codes: referenceCodes{},
+	}
 }
 
 // Survey is the first reading of a table. It also passes each row to visit, unless that is nil.
 func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 	var decimals decimalEvidence
 	err := table.Each(nil, func(row rows.Row) error {
+		if tree.countID(table, row) {
+			tree.copies[table.at(row)] = true
+			return nil
+		}
 		decimals.add(table, row)
-		if id := table.OwnID(row); id != "" {
-			tree.ids[strings.Clone(id)]++
-		}
 		if parent := table.parent(row); parent != "" && !tree.named[parent] {
-			tree.named[strings.Clone(parent)] = true
+			tree.named[strings.Clone(parent)], tree.Linked = true, true
 		}
-		if code := table.code(row); code != "" && !table.Has(Parent) && !table.Has(Depth) && table.Has(Level) {
-			tree.levelByCode[strings.Clone(code)] = strings.Clone(table.Value(row, Level))
+		if !tree.Linked && !table.Has(Depth) {
+			tree.codes.add(table, row)
 		}
 		if visit != nil {
 			visit(row)
@@ -63,17 +72,42 @@ func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 	return err
 }
 
+// countID reports whether the row is a copy. Only a database's own id can show that:
+// two folders in a box list may be alike in every cell.
+func (tree *Tree) countID(table *Table, row rows.Row) (isCopy bool) {
+	id := table.OwnID(row)
+	if id == "" {
+		return false
+	}
+	key, hash := FingerprintOf(id), rowHash(row)
+	use, seen := tree.ids[key]
+	if !seen {
+		use.hash = hash
+	} else if use.hash == hash && table.Has(ID) {
+		return true
+	}
+	use.rows++
+	tree.ids[key] = use
+	return false
+}
+
 // HasID reports whether a surveyed table has a record with this id.
-func (tree *Tree) HasID(id string) bool { return tree.ids[id] > 0 }
+func (tree *Tree) HasID(id string) bool { return tree.ids[FingerprintOf(id)].rows > 0 }
+
+func (tree *Tree) isShared(id string) bool { return tree.ids[FingerprintOf(id)].rows > 1 }
 
 // Each is the second reading. It calls visit with each row and its record.
 func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loader.Record) error) error {
 	table.decimals = tree.decimals[table.Place]
 	return table.Each(sink, func(row rows.Row) error {
+		if tree.copies[table.at(row)] {
+			sink.Warn(table.at(row), fmt.Sprintf("left out: it repeats the earlier row with the id %q in every cell", table.OwnID(row)))
+			return nil
+		}
 		record := table.Record(row)
 		tree.ordinal++
 		own := table.OwnID(row)
-		if !table.Has(ID) && tree.ids[own] > 1 && !tree.named[own] {
+		if !table.Has(ID) && tree.isShared(own) && !tree.named[own] {
 			own = "" // In a box list, every row may bear the collection's number.
 		}
 		record.ID = cmp.Or(own, PlaceID(tree.ordinal))
@@ -81,12 +115,15 @@ func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loa
 			record.Identifiers = []string{own}
 		}
 		switch {
-		case table.Has(Parent):
+		case tree.Linked:
 			tree.linkByName(table, row, record)
 		case table.Has(Depth):
-			tree.linkByDepth(table, row, record)
-		case !table.LinkedByFormat:
+			tree.outline.link(table.Value(row, Depth), record)
+		default:
 			tree.linkByCode(table, row, record, sink)
+			if !table.Has(Culture) || !tree.isShared(own) { // A translation has its own word for the level.
+				tree.doubts.check(table, record, sink)
+			}
 		}
 		tree.addAliases(table, row, record)
 		return visit(row, record)
@@ -107,14 +144,12 @@ func (t *Table) OwnID(row rows.Row) string {
 
 // hasCitableIDs reports whether the ids mean something to people, and not only to a database.
 func (t *Table) hasCitableIDs() bool {
-	return t.Has(ID) && !slices.Contains([]string{"legacyid", "uuid", "nodeuuid"}, t.byField[ID][0].keys[0])
+	return t.Has(ID) && !slices.Contains([]string{"legacyid", "slug", "uuid", "nodeuuid"}, t.byField[ID][0].keys[0])
 }
 
-func (t *Table) parent(row rows.Row) string { return wholeNumber(firstValue(t.Value(row, Parent))) }
-
-// code is the reference code, which may spell out the record's place in the hierarchy.
-func (t *Table) code(row rows.Row) string {
-	return firstValue(cmp.Or(t.Value(row, Identifier), t.Value(row, ID)))
+// parent drops the scheme that Fedora puts before a PID.
+func (t *Table) parent(row rows.Row) string {
+	return strings.TrimPrefix(wholeNumber(firstValue(t.Value(row, Parent))), "info:fedora/")
 }
 
 func firstValue(cell string) string {
@@ -152,60 +187,4 @@ func (tree *Tree) addAliases(table *Table, row rows.Row, record *loader.Record) 
 			record.Aliases = append(record.Aliases, alias)
 		}
 	}
-}
-
-// linkByDepth reads an outline: a record of depth 2 is in the last one of depth 1.
-func (tree *Tree) linkByDepth(table *Table, row rows.Row, record *loader.Record) {
-	depth, err := strconv.Atoi(wholeNumber(table.Value(row, Depth)))
-	if err != nil || depth < 1 {
-		depth = 1
-	}
-	tree.above = tree.above[:min(depth-1, len(tree.above))]
-	if len(tree.above) > 0 {
-		record.Parent = tree.above[len(tree.above)-1]
-	}
-	alias := "#" + strconv.Itoa(tree.ordinal)
-	record.Aliases = append(record.Aliases, alias)
-	tree.above = append(tree.above, alias)
-}
-
-// linkByCode puts MS 12/3 in MS 12 if their levels differ. Where that leaves
-// several levels at the top, a total may count the same shelves twice.
-func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, sink loader.Sink) {
-	if !table.Has(Level) {
-		return
-	}
-	code := table.code(row)
-	if code != "" && code != record.ID {
-		record.Aliases = append(record.Aliases, code)
-	}
-	for end := strings.LastIndexAny(code, codeSeparators); end > 0; end = strings.LastIndexAny(code[:end], codeSeparators) {
-		if level, found := tree.levelByCode[code[:end]]; found && !strings.EqualFold(level, table.Value(row, Level)) {
-			record.Parent = code[:end]
-			if !tree.informed {
-				tree.informed = true
-				sink.Inform(record.Position, fmt.Sprintf("no parent column, so reference codes give the hierarchy: %q is in %q", code, record.Parent))
-			}
-			return
-		}
-	}
-	if len(record.Extents) == 0 || record.Level == "" || tree.advised {
-		return
-	}
-	tree.firstLevel = cmp.Or(tree.firstLevel, record.Level)
-	if !strings.EqualFold(tree.firstLevel, record.Level) && (!isTopLevel(tree.firstLevel) || !isTopLevel(record.Level)) {
-		tree.advised = true
-		sink.Warn(record.Position, fmt.Sprintf("levels %q and %q but no parent column, so if one record is within another, "+
-			"totals count it twice; name the column with --map parent=COLUMN", tree.firstLevel, record.Level))
-	}
-}
-
-const codeSeparators = "/.-_:, "
-
-func isTopLevel(level string) bool {
-	switch text.Key(level) {
-	case "fonds", "collection", "recordgroup", "accession":
-		return true
-	}
-	return false
 }

@@ -20,8 +20,11 @@ import (
 	"github.com/ricograph/ricograph/loader"
 )
 
-// sniffSize is how much of a file is looked at to tell UTF-16 from single bytes.
-const sniffSize = 4096
+const (
+	// sniffSize is how much of a file is looked at to tell UTF-16 from single bytes.
+	sniffSize = 4096
+	readSize  = 32 << 10
+)
 
 // Open streams a file as UTF-8, without its byte-order mark.
 //
@@ -41,7 +44,7 @@ func Open(file loader.File, options loader.Options, sink loader.Sink) (io.ReadCl
 			sink.Warn(whole, message)
 		}
 	}
-	raw := bufio.NewReaderSize(source, sniffSize)
+	raw := bufio.NewReaderSize(source, readSize)
 	start, err := raw.Peek(sniffSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		source.Close()

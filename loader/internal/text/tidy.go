@@ -4,15 +4,23 @@ import (
 	"html"
 	"regexp"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// Tidy trims a value and makes each run of white space in it one space.
+// Tidy trims a value, makes each run of white space or control characters in it one space, and composes its accents.
 func Tidy(value string) string {
 	if isTidyASCII(value) {
 		return value
 	}
-	return strings.Join(strings.Fields(value), " ")
+	return strings.Join(strings.FieldsFunc(Compose(value), func(character rune) bool {
+		return unicode.IsSpace(character) || unicode.IsControl(character)
+	}), " ")
 }
+
+// Compose joins each accent to its letter, so that a name typed on a Mac is the same name.
+func Compose(value string) string { return norm.NFC.String(value) }
 
 func isTidyASCII(value string) bool {
 	previous := byte(' ')

@@ -130,3 +130,19 @@ func Measured(key string) Unit {
 	}
 	return Unit{}
 }
+
+// InLabel returns the text of the unit that a label gives, or "". Lengths and volumes are found
+// anywhere in it, as in "Métrage conservé"; things counted only in a label such as "Number of boxes".
+func InLabel(label string) string {
+	const longestLabel = 200
+	if label == "" || len(label) > longestLabel {
+		return ""
+	}
+	if unit := Measured(text.Key(label)); unit != (Unit{}) {
+		return unit.Text
+	}
+	if unit := Within(label); unit.Kind == ShelfLength || unit.Kind == CubicVolume {
+		return unit.Text
+	}
+	return ""
+}

@@ -76,7 +76,7 @@ func Reader(kind Kind, newConverter func(loader.File, loader.Options, loader.Sin
 					return err
 				}
 				return converter.Finish()
-			}, sink)
+			}, &harvestSink{Sink: sink})
 			if err != nil {
 				return err
 			}

@@ -72,7 +72,7 @@ func (t *Text) Line() []byte {
 
 // Take returns the text and starts afresh.
 func (t *Text) Take() string {
-	taken := string(bytes.TrimSpace(t.gathered))
+	taken := text.Compose(string(bytes.TrimSpace(t.gathered)))
 	t.gathered, t.gap = t.gathered[:0], 0
 	return taken
 }

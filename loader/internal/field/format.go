@@ -1,0 +1,43 @@
+package field
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/ricograph/ricograph/loader/internal/text"
+)
+
+var (
+	// technical matches what dc:format says of a file and not of its size: its type, version and resolution.
+	technical = regexp.MustCompile(`(?i)\b(?:application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+|` +
+		`\b(?:jpe?g|jp2|tiff?|png|gif|bmp|pdf(?:/a)?|mpe?g|mp[34]|m4[av]|wave?|aiff?|flac|mov|avi|html?|xml|docx?|txt|cpd|utf|iso)` +
+		`(?:[ -]?(?:2000|v?\d(?:\.\d|[ab])?|8859-\d+)\b(?:$|[,;)])|\d*\b)|` +
+		`\d[\d.,]*(?:\s*[x×]\s*\d[\d.,]*)?[\s-]*(?:dpi|ppi|ppp|bits?|[km]?hz|[km]bps|fps|rpm|px|pixels?)\b`)
+	// quantified matches a number before a word or a sign of length, a duration, or a number alone.
+	quantified      = regexp.MustCompile(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$`)
+	digitsOrAddress = regexp.MustCompile(`\d|://`)
+)
+
+// SplitFormat keeps, of the parts of a Dublin Core format between semicolons, those that are about more than a file's type.
+// They are an extent if one of them holds a quantity, and otherwise genres.
+func SplitFormat(format string) (extent string, genres []string) {
+	var kept []string
+	isExtent := false
+	for part := range strings.SplitSeq(format, ";") {
+		rest := technical.ReplaceAllLiteralString(part, " ")
+		words := strings.TrimSpace(rest)
+		counts := (quantified.MatchString(words) || StartsWithNumberWord(strings.TrimSpace(part))) && !strings.Contains(part, "://")
+		if counts || rest == part && strings.TrimSpace(part) != "" {
+			kept, isExtent = append(kept, part), isExtent || counts
+		}
+	}
+	if isExtent {
+		return strings.TrimSpace(strings.Join(kept, ";")), nil
+	}
+	for _, part := range kept {
+		if !digitsOrAddress.MatchString(part) {
+			Add(&genres, text.PlainLine(part))
+		}
+	}
+	return "", genres
+}
