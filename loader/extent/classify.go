@@ -87,6 +87,9 @@ func (l *lexicon) isCode(before tokens, digits string) bool {
 		return l.senses(letters+digits) != nil
 	case afterNumber && slices.ContainsFunc(l.senses(letters), func(s sense) bool { return s.unit != nil && s.languages == 0 }):
 		return false
+	case letters == "c" && !afterNumber && !before.at(len(before)-1).capital:
+		// "c200" is circa 200, and "C90" a cassette.
+		return false
 	case len(letters) == 1 || l.senses(letters+digits) != nil:
 		return true
 	}
@@ -177,6 +180,9 @@ func meaningIn(senses []sense, written languages, word *token) meaning {
 	case native == meaning{} && (len(word.text) > shortWord || word.dotted || foreign.has(roleLinear)):
 		foreign.borrowed = true
 		return foreign
+	case native.unit == nil && word.capital && foreign.unit != nil && foreign.unit.Family == ontology.Bytes:
+		// A French "20 Mo" is often in a record that claims to be English.
+		native.unit = foreign.unit
 	case native.unit == nil && (word.dotted && len(word.text) <= shortWord || native.has(roleMultiplier)):
 		native.merge(meaning{noun: foreign.noun, plural: foreign.plural, singular: foreign.singular})
 	}

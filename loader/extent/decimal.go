@@ -15,6 +15,7 @@ var arithmetic = apd.Context{Precision: 200, MaxExponent: apd.MaxExponent, MinEx
 
 var (
 	zero = apd.New(0, 0)
+	half = apd.New(5, -1)
 	one  = apd.New(1, 0)
 )
 

@@ -1,8 +1,6 @@
 package extent
 
 import (
-	"slices"
-
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/ricograph/ricograph/ontology"
@@ -13,10 +11,11 @@ import (
 type interpreter struct {
 	lexicon *lexicon
 	item    bool
-	// lastCount is the record's latest count, which may be in an earlier sentence or statement.
-	lastCount *phrase
+	// last is the record's latest phrase and lastCount its latest count. They may be in an earlier statement.
+	last, lastCount *phrase
 }
 
+// interpret takes the phrases of all of a record's statements.
 func (in *interpreter) interpret(phrases []*phrase) {
 	for i, p := range phrases {
 		switch {
@@ -31,6 +30,7 @@ func (in *interpreter) interpret(phrases []*phrase) {
 		if p.counts() {
 			in.finish(p)
 		}
+		in.last = p
 	}
 	in.tellDigitalFiles(phrases)
 }
@@ -56,11 +56,17 @@ func whyNoValue(n number) Omission {
 	return Unread
 }
 
+var kibibyte = apd.New(1024, 0)
+
 func (in *interpreter) measurement(p *phrase, later []*phrase) {
 	if p.unit.Family == ontology.ShelfLength {
 		if p.Omission = in.judgeLength(p, later); p.Omission != NotOmitted {
 			return
 		}
+	}
+	// Nobody gives bytes or kilobytes to three decimal places.
+	if p.number.value == nil && p.unit.Family == ontology.Bytes && p.unit.Factor.Cmp(kibibyte) <= 0 {
+		p.number.value = p.number.asThousands
 	}
 	if p.number.value == nil {
 		p.Omission = whyNoValue(p.number)
@@ -117,13 +123,20 @@ func countBefore(p *phrase) *phrase {
 	return nil
 }
 
-// tellDigitalFiles makes the files of "3 files (12 MB)" digital ones.
+// tellDigitalFiles makes digital the files of "3 files in 2 folders (12 MB)" and of "12 MB (3 files)".
 func (in *interpreter) tellDigitalFiles(phrases []*phrase) {
 	for _, p := range phrases {
-		if p.Type == in.lexicon.files && p.Family == ontology.Count && slices.ContainsFunc(phrases, func(other *phrase) bool {
-			return other.Family == ontology.Bytes && (other.previous == p || p.previous == other)
-		}) {
-			p.Type = in.lexicon.digitalFiles
+		if p.separator == andSeparator {
+			continue
+		}
+		before := p.previous
+		for before != nil && before.Family == ontology.Count && before.Type.Form == folderForm && before.Type != in.lexicon.files {
+			before = before.previous
+		}
+		for _, pair := range [...][2]*phrase{{p, before}, {before, p}} {
+			if files, size := pair[0], pair[1]; before != nil && size.Family == ontology.Bytes && files.Family == ontology.Count && files.Type == in.lexicon.files {
+				files.Type = in.lexicon.digitalFiles
+			}
 		}
 	}
 }

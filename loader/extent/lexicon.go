@@ -43,6 +43,10 @@ const (
 	roleAbsent
 	roleQualifier
 	roleStop
+	roleDigital
+	roleHolding
+	// rolePrime belongs to no word. It marks feet and inches that are written as ' and ".
+	rolePrime
 )
 
 var rolesByName = map[ontology.Role]roles{
@@ -52,6 +56,7 @@ var rolesByName = map[ontology.Role]roles{
 	"linear": roleLinear, "linear-unit": roleLinear, "inch": roleInch, "second": roleSecond, "dimension": roleDimension,
 	"by": roleBy, "to": roleTo, "technical": roleTechnical, "scale": roleScale, "reference": roleReference,
 	"ordinal": roleOrdinal, "month": roleMonth, "absent": roleAbsent, "qualifier": roleQualifier, "stop": roleStop,
+	"digital": roleDigital, "holding": roleHolding,
 }
 
 // has reports whether the sets have any role in common.
@@ -104,7 +109,7 @@ type lexicon struct {
 	habits      habits
 	// The grammar names a few units and types itself.
 	metre, foot, inch, centimetre, cubicMetre, second, minute, hour *ontology.Unit
-	items, files, digitalFiles                                      *ontology.ExtentType
+	items, files, digitalFiles, records, audioDiscs                 *ontology.ExtentType
 }
 
 func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
@@ -121,6 +126,7 @@ func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
 		metre: units["metre"], foot: units["foot"], inch: units["inch"], centimetre: units["centimetre"],
 		cubicMetre: units["cubic-metre"], second: units["second"], minute: units["minute"], hour: units["hour"],
 		items: types["items"], files: types["files"], digitalFiles: types["digital-files"],
+		records: types["records"], audioDiscs: types["audio-discs"],
 	}
 	for _, spelling := range vocabulary.Spellings() {
 		role, isWord := rolesByName[spelling.Role]

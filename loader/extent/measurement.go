@@ -2,6 +2,7 @@ package extent
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/cockroachdb/apd/v3"
 
@@ -21,6 +22,9 @@ func (g *grammar) unitAt(first int) (writtenUnit, int) {
 	var found writtenUnit
 	i := g.afterHyphen(first)
 	hyphenated := i > first
+	if g.at(i).has(roleLinear) && g.at(i).unit == nil && g.at(i+1).has(roleLinear) {
+		i++
+	}
 	if g.at(i).has(roleLinear) && g.at(i).unit == nil || g.at(i).has(roleLinear) && g.at(i+1).unit != nil {
 		found.notes = roleLinear
 		i = g.afterHyphen(i + 1)
@@ -28,9 +32,9 @@ func (g *grammar) unitAt(first int) (writtenUnit, int) {
 	t, next := g.at(i), i+1
 	switch {
 	case t.is("'") && t.glued:
-		found = writtenUnit{g.lexicon.foot, roleDimension}
+		found = writtenUnit{g.lexicon.foot, found.notes | rolePrime}
 	case t.is(`"`) && t.glued:
-		found = writtenUnit{g.lexicon.inch, roleDimension}
+		found = writtenUnit{g.lexicon.inch, found.notes | rolePrime}
 	case t.has(roleInch) && (hyphenated || t.glued || found.notes != 0 || g.endsAsInch(i)):
 		found.unit = g.lexicon.inch
 	case t.unit == nil || g.isOtherWord(i):
@@ -42,7 +46,8 @@ func (g *grammar) unitAt(first int) (writtenUnit, int) {
 	if found.unit == nil {
 		return writtenUnit{}, first
 	}
-	if hyphenated && found.notes == 0 {
+	// Only as an adjective is it "12-inch" or "12 inch".
+	if found.notes == 0 && (hyphenated || found.unit == g.lexicon.inch && t.singular && g.at(first-1).number.several()) {
 		found.notes = roleDimension
 	}
 	return found, next
@@ -55,16 +60,19 @@ func (g *grammar) endsAsInch(i int) bool {
 		after.has(roleBy|roleOf|roleDimension|roleIn) || after.noun != nil && (after.noun.Form == woundForm || after.noun.Form == discForm)
 }
 
-// isOtherWord finds the units that are something else here: "1 second violin part", "3 to end", the Spanish "120 h.".
+// isOtherWord finds the units that are something else here: "1 second violin part", "3 to end", "12mo", the Spanish "120 h.".
 func (g *grammar) isOtherWord(i int) bool {
 	t, after := g.at(i), g.at(i+1)
 	switch t.unit.Family {
 	case ontology.Duration:
 		adjective := t.singular && after.kind == wordToken && after.roles&^(roleReference|roleQualifier) == 0 && !after.aside &&
 			(after.noun == nil || !plays(after.noun.Form))
-		return adjective && t.unit == g.lexicon.second || t.noun != nil && after.kind != numberToken
+		previous := g.sentence.previous
+		played := previous != nil && previous.noun != nil && plays(previous.noun.Form)
+		leaves := t.noun != nil && (t.dotted || !g.written.meets(english)) && !played && (after.kind != numberToken || after.number.article)
+		return leaves || adjective && t.unit == g.lexicon.second
 	case ontology.Bytes:
-		return t.has(roleTo) && after.kind != endToken && after.kind != markToken
+		return t.has(roleTo|roleOrdinal) && !t.capital
 	}
 	return false
 }
@@ -90,7 +98,7 @@ func (g *grammar) withPower(found writtenUnit, next int) (writtenUnit, int) {
 	case digit == "1":
 		return writtenUnit{found.unit, roleLinear}, next + 1
 	}
-	return writtenUnit{found.unit, roleDimension}, next + 1
+	return writtenUnit{found.unit, roleTechnical}, next + 1
 }
 
 // sides reads "20 x 25 cm", "4' x 6"" and "hauteur 32,5 x largeur 22 cm".
@@ -154,10 +162,31 @@ func (g *grammar) measurement(i int) int {
 		next++
 	}
 	if g.at(next).is("/") && g.at(next+1).kind == wordToken && g.at(next+1).glued && g.at(next+1).unit != nil {
-		return g.skip(next + 2)
+		// "19 cm/s" is a speed, and "foot/feet" one unit.
+		if next += 2; g.at(next-1).unit != p.unit {
+			return g.skip(next)
+		}
+	}
+	if previous := g.sentence.previous; g.at(i-1).text == "x" && previous != nil && previous.unit == nil {
+		p.notes |= roleEach
 	}
 	p.embedded = g.clause.separator == noSeparator
+	if p.unit.Family == ontology.ShelfLength && p.unit.Factor.Cmp(largeUnit) < 0 && g.namesSide(i, next) {
+		p.notes |= roleDimension
+		return g.add(p, i, next)
+	}
 	return g.add(p, i, g.material(p, next))
+}
+
+// namesSide finds the initial of "H: 12 cm" or "12 cm L", which is a side's in any language.
+func (g *grammar) namesSide(first, next int) bool {
+	isInitial := func(t *token) bool { return t.kind == wordToken && len(t.text) == 1 && !t.has(roleApproximately) }
+	before, beyond := g.at(first-1), g.at(next+1)
+	if before.is(":") {
+		before = g.at(first - 2)
+	}
+	return isInitial(before) && before.capital && before.start >= g.clause.start ||
+		isInitial(g.at(next)) && (beyond.has(roleBy) || beyond.kind != wordToken && beyond.kind != numberToken && !beyond.glued)
 }
 
 // material reads what is measured: "of textual records".
@@ -166,7 +195,7 @@ func (g *grammar) material(p *phrase, next int) int {
 	if g.at(first).has(roleOf) && (g.at(first+1).kind == wordToken || g.isSizedNoun(first+1)) {
 		first++
 	}
-	if g.at(first).has(roleLinear|roleDimension) && g.at(first).noun == nil || g.at(next).kind == numberToken {
+	if g.at(first).has(roleLinear|roleDimension) && g.at(first).noun == nil || g.at(next).kind == numberToken || g.startsLabel(next) {
 		return next
 	}
 	p.partitive = first > next
@@ -177,7 +206,9 @@ func (g *grammar) material(p *phrase, next int) int {
 		p.qualified = p.partitive
 		return next
 	}
-	p.noun, p.pluralNoun, p.qualified = found.noun, !found.singular, true
+	// "Textual material" is as much a mass as "textual records".
+	mass := found.noun.Form == materialForm && strings.Contains(g.at(found.next-1).text, " ")
+	p.noun, p.pluralNoun, p.qualified = found.noun, mass || !found.singular, true
 	return found.next
 }
 

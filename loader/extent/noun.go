@@ -32,7 +32,9 @@ func (g *grammar) nounPhrase(first int, n number) nounPhrase {
 	end := first
 	for end < first+longestNounPhrase {
 		t := g.at(end)
-		if t.noun != nil && (!t.aside || len(nouns) == 0 && g.at(first).aside) {
+		// The S of "U.S. Army maps" is an initial.
+		initial := end > first && t.capital && t.dotted && len(t.text) == 1 && g.at(end-1).dotted && len(g.at(end-1).text) == 1
+		if t.noun != nil && !initial && (!t.aside || len(nouns) == 0 && g.at(first).aside) {
 			nouns = append(nouns, end)
 			if end++; t.dotted && (t.noun.Form != materialForm || len(t.text) > longestCode) {
 				break
@@ -63,12 +65,28 @@ func (g *grammar) nounPhrase(first int, n number) nounPhrase {
 			found.noun, found.next = other.noun, max(i+1, found.next)
 		}
 	}
+	found.noun = g.medium(found)
 	return found
+}
+
+// medium tells "files (PDF)" from paper files, and "78 rpm records" from archival ones.
+func (g *grammar) medium(found nounPhrase) *ontology.ExtentType {
+	l, before, after := g.lexicon, g.at(found.next-2), g.at(found.next)
+	if after.is(":") || after.is(",") {
+		after = g.at(found.next + 1)
+	}
+	switch {
+	case found.noun == l.files && (before.has(roleDigital) || after.has(roleDigital) || isKindOf(after.noun, l.digitalFiles)):
+		return l.digitalFiles
+	case found.noun == l.records && (before.has(roleTechnical) || before.has(roleInch) || before.unit == l.inch || before.is(`"`)):
+		return l.audioDiscs
+	}
+	return found.noun
 }
 
 // sharedNoun reads the first half of "1 colour and 18 black and white photographs".
 func (g *grammar) sharedNoun(first int) nounPhrase {
-	if !g.at(first).has(roleQualifier) || !g.at(first+1).has(roleAnd) || g.at(first+2).kind != numberToken || !g.at(first+3).has(roleQualifier) {
+	if !g.at(first).has(roleQualifier) || !g.at(first+1).has(roleAnd) && !g.at(first+1).is(",") || g.at(first+2).kind != numberToken || !g.at(first+3).has(roleQualifier) {
 		return nounPhrase{}
 	}
 	return nounPhrase{noun: g.nounPhrase(first+3, g.at(first+2).number).noun, next: first + 1}
@@ -164,7 +182,7 @@ func (g *grammar) head(nouns []int, n number) int {
 func (g *grammar) derivedNoun(first int, n number) nounPhrase {
 	h := &g.lexicon.habits
 	chosen := -1
-	for i := first; i < first+longestNounPhrase && !g.at(i).aside; {
+	for i := first; i < first+longestNounPhrase && !g.at(i).aside && !g.at(i).has(roleLinear); {
 		t := g.at(i)
 		next := g.modifierEnd(i, first, chosen >= 0)
 		if t.noun != nil {
@@ -196,7 +214,7 @@ const shortestNoun, longestNoun = 3, 40
 
 func (g *grammar) couldBeNoun(t *token) bool {
 	letters := utf8.RuneCountInString(t.text)
-	if t.kind != wordToken || t.roles&^roleReference != 0 || t.noun != nil || t.unit != nil || letters < shortestNoun || letters > longestNoun {
+	if t.kind != wordToken || t.roles&^(roleReference|roleHolding) != 0 || t.noun != nil || t.unit != nil || letters < shortestNoun || letters > longestNoun {
 		return false
 	}
 	for _, ending := range g.lexicon.habits.adjectiveEndings {

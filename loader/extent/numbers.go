@@ -46,6 +46,13 @@ func (r numberReader) decorated(i int) (number, int) {
 			return again, after
 		}
 	}
+	// "Une centaine de photographies" is about a hundred of them.
+	if last := r.at(next - 1); last.has(roleMultiplier) {
+		n.approximate = last.has(roleApproximately)
+		if r.at(next).has(roleOf) {
+			next++
+		}
+	}
 	if mark := r.at(next); mark.is("?") || mark.is("+") && mark.glued && r.at(next+1).kind == wordToken {
 		n.approximate, n.year = true, n.year && mark.is("?")
 		next++
@@ -94,7 +101,7 @@ func (r numberReader) plain(i int) (number, int) {
 		partAt++
 	}
 	part, after := r.fraction(partAt)
-	if after == partAt || n.value.Exponent != 0 || n.year || r.namesSize(after) {
+	if after == partAt || n.value.Exponent != 0 || n.year || r.namesSize(after, n) {
 		return n, next
 	}
 	part.value = sum(n.value, part.value)
@@ -102,12 +109,12 @@ func (r numberReader) plain(i int) (number, int) {
 }
 
 // namesSize finds the unit and noun that make "2 1/4-inch tapes" two tapes.
-func (r numberReader) namesSize(i int) bool {
+func (r numberReader) namesSize(i int, count number) bool {
 	if r.at(i).is("-") {
 		i++
 	}
 	unit, noun := r.at(i), r.at(i+1)
-	return (unit.has(roleInch) || unit.unit != nil && unit.singular || unit.is(`"`)) && noun.plural && noun.noun != nil && noun.noun.Form == woundForm
+	return (unit.has(roleInch) || unit.unit != nil && unit.singular || unit.is(`"`)) && (noun.plural || count.isOne()) && noun.noun != nil && noun.noun.Form == woundForm
 }
 
 // multiplies tells the English "3 dozen maps" from the Dutch "3 dozen", which is three boxes.

@@ -1,6 +1,7 @@
 package extent
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -99,13 +100,13 @@ func readClock(text string) (number, bool) {
 	return number{value: decimalOf(strings.TrimSuffix(strconv.Itoa(seconds)+"."+decimals, "."))}, true
 }
 
-// largestDenominator keeps scales, dates and edition numbers such as 93/100 from being fractions.
-const largestDenominator = 32
+// denominators keeps scales, dates, and sizes such as 13/18, from being fractions.
+var denominators = []int64{2, 3, 4, 5, 6, 8, 10, 16, 32}
 
 func readFraction(numerator, denominator string) (number, bool) {
 	above, aboveErr := strconv.ParseInt(numerator, 10, 64)
 	below, belowErr := strconv.ParseInt(denominator, 10, 64)
-	if aboveErr != nil || belowErr != nil || above < 1 || above >= below || below > largestDenominator {
+	if aboveErr != nil || belowErr != nil || above < 1 || above >= below || !slices.Contains(denominators, below) {
 		return number{}, false
 	}
 	value := quotient(apd.New(above, 0), apd.New(below, 0))

@@ -47,8 +47,6 @@ type grammar struct {
 	sentence sentence
 	// sizesOnly is true in a field or tag that holds dimensions.
 	sizesOnly, inSizeTag bool
-	// consumed is the index after the last phrase's last token.
-	consumed int
 }
 
 // notedRoles say something about the quantity beside them, and describe nothing.
@@ -83,7 +81,10 @@ func (g *grammar) parse() []*phrase {
 
 func (g *grammar) word(t *token, i int) {
 	afterPhrase := g.sentence.previous != nil
+	g.sentence.notes |= t.roles & roleHolding
 	switch {
+	case t.has(roleDimension) && g.at(i+1).is(":") && t.noun == nil:
+		g.clause.notes |= roleDimension
 	case t.has(roleAnd) && g.group != nil && g.at(i-1).opens():
 		g.group.link = additionLink
 		g.clause.separator = andSeparator
@@ -106,6 +107,10 @@ func (g *grammar) word(t *token, i int) {
 		g.clause.notes |= t.roles & notedRoles
 		g.sentence.notes |= t.roles & roleScale
 	case t.has(roleOf|roleIn) && !g.clause.described:
+		// "12 cm (1 box) of textual records" names its material late.
+		if p := g.sentence.previous; p != nil && p.unit != nil && p.noun == nil && g.at(i-1).closes() {
+			g.material(p, i)
+		}
 	default:
 		g.describe(t)
 	}
@@ -125,7 +130,8 @@ func (g *grammar) startsQuantity(i int) bool {
 func (g *grammar) describe(t *token) {
 	if t.unit != nil && t.noun == nil {
 		g.clause.unit = t
-		g.clause.notes |= t.roles & roleLinear
+		// The H of "H: 12 cm" is not an hour.
+		g.clause.notes |= t.roles & (roleLinear | roleDimension)
 		return
 	}
 	if t.noun != nil {
@@ -164,7 +170,7 @@ func (g *grammar) mark(t *token, i int) {
 // isLabel reports whether the clause so far is words that stand before a quantity, not after one.
 func (g *grammar) isLabel() bool {
 	c := g.clause
-	return c.separator != noSeparator && (c.described || c.notes != 0 || c.unit != nil) ||
+	return c.unit != nil || c.notes.has(roleExtent|roleTotal) || c.separator != noSeparator && (c.described || c.notes != 0) ||
 		c.noun != nil && c.noun.start == c.start && c.noun.plural
 }
 
@@ -204,7 +210,6 @@ func (g *grammar) endSentence(t *token, i int) {
 		g.group = g.group.outer
 	}
 	g.sentence = sentence{first: len(g.phrases)}
-	g.consumed = i + 1
 	if g.at(i+1).has(roleIncluding) && len(g.phrases) > 0 {
 		g.sentence.first, g.sentence.previous = 0, g.phrases[len(g.phrases)-1]
 	}
@@ -269,6 +274,9 @@ func (g *grammar) closeBracket() {
 	for open := g.group; open != nil; open = open.outer {
 		if open.bracket {
 			g.group = open.outer
+			if open.parent != nil && len(open.members) > 0 {
+				open.parent.glossed = true
+			}
 			if open.parent != nil || len(open.members) == 0 {
 				g.sentence.previous = open.parent
 			}
@@ -288,7 +296,7 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	if previous := g.sentence.previous; previous != nil && p.separator == noSeparator && g.clause.described {
 		previous.qualified = true
 	}
-	p.notes |= g.clause.notes
+	p.notes |= g.clause.notes | g.sentence.notes&roleHolding
 	if g.sizesOnly || g.inSizeTag {
 		p.notes |= roleDimension
 		p.inSizeField = true
@@ -299,9 +307,29 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	g.link(p)
 	g.phrases = append(g.phrases, p)
 	g.sentence.previous, g.sentence.topic = p, nil
-	next = g.trailingNotes(p, next)
-	g.clause, g.consumed = clause{start: -1}, next
+	next = g.trailingNotes(p, g.trailingHalf(p, next))
+	separator := noSeparator
+	if g.startsLabel(next) {
+		separator = semicolonSeparator
+	}
+	g.clause = clause{start: -1, separator: separator}
 	return next
+}
+
+// longestLabel, in tokens, bounds the look-ahead for a label's colon.
+const longestLabel = 6
+
+// startsLabel finds the second label of "Papers: 2 m. Photographs: 0.5 m", which no mark parts from the first quantity.
+func (g *grammar) startsLabel(first int) bool {
+	if !g.at(first).capital || g.at(first).aside || !g.clause.labelled && !g.at(first-1).dotted {
+		return false
+	}
+	for i := first + 1; i <= first+longestLabel; i++ {
+		if t := g.at(i); t.kind != wordToken && (t.kind != numberToken || !g.at(i+1).is(":")) {
+			return t.is(":") && g.startsQuantity(i+1)
+		}
+	}
+	return false
 }
 
 // link hangs a phrase from the one before it, if a connective stands between them.
@@ -324,6 +352,29 @@ func (g *grammar) link(p *phrase) {
 	}
 }
 
+// trailingHalf takes in the end of "an hour and a half", "una caja y media" or "2 boîtes ½".
+func (g *grammar) trailingHalf(p *phrase, next int) int {
+	if p.number.value == nil || !isWhole(p.number.value) {
+		return next
+	}
+	at := next
+	if g.at(at).has(roleAnd) {
+		if at++; g.at(at).number.article {
+			at++
+		}
+	}
+	last, after := g.at(at), g.at(at+1)
+	part := last.number.value
+	if at > next && last.has(roleFraction) {
+		part = decimalOf(last.value)
+	}
+	if part == nil || part.Cmp(half) != 0 || after.kind == wordToken && !after.has(roleOf) || after.glued && !after.closes() && !separates(after) || after.kind == numberToken {
+		return next
+	}
+	p.number.value = sum(p.number.value, half)
+	return at + 1
+}
+
 // trailingNotes takes in the words of "30 cm in diameter" or "60 min. each".
 func (g *grammar) trailingNotes(p *phrase, next int) int {
 	for {
@@ -333,6 +384,8 @@ func (g *grammar) trailingNotes(p *phrase, next int) int {
 		}
 		note := g.at(at)
 		leads := g.at(at+1).is(":") || g.startsQuantity(at+1) && (p.unit == nil || !note.has(roleDimension))
+		// In "12 pages lacking cover" it is the cover that is absent.
+		leads = leads || note.has(roleAbsent) && g.at(at+1).kind == wordToken && !g.at(at+1).aside && !g.at(at+1).has(roleStop|roleIn|roleOf)
 		if note.kind != wordToken || !note.has(notedRoles&^roleExtent) || leads {
 			return next
 		}

@@ -30,10 +30,14 @@ func (p *Parser) Read(statements []loader.Statement, context Context) []Reading 
 	claimed := parseLocale(context.Language)
 	in := interpreter{lexicon: p.lexicon, item: context.Item}
 	parsed := make([]*statement, len(statements))
+	var phrases []*phrase
 	for i, given := range statements {
 		parsed[i] = p.parse(given, claimed)
-		in.interpret(parsed[i].phrases)
-		markRestatements(parsed[i].phrases)
+		phrases = append(phrases, parsed[i].phrases...)
+	}
+	in.interpret(phrases)
+	for _, s := range parsed {
+		markRestatements(s.phrases)
 	}
 	estimate(parsed, reconcile(parsed))
 	readings := make([]Reading, len(statements))

@@ -14,7 +14,9 @@ type phrase struct {
 	start int
 
 	number number
-	unit   *ontology.Unit
+	// upTo is the far end of a range, whose number has no value.
+	upTo *apd.Decimal
+	unit *ontology.Unit
 	// noun is what is counted or, with a unit, what is measured.
 	noun       *ontology.ExtentType
 	pluralNoun bool
@@ -26,6 +28,8 @@ type phrase struct {
 	partitive bool
 	// embedded marks a dimension that stays in the text of the phrase before it.
 	embedded bool
+	// glossed is true when a bracket after it holds other quantities.
+	glossed bool
 	// inProse is true when it comes after words with nothing to introduce it.
 	inProse bool
 	// inSizeField is true in a field or tag that holds dimensions.

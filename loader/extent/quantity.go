@@ -25,7 +25,8 @@ func (g *grammar) quantity(i int) int {
 }
 
 func (g *grammar) articleCounts(i int) bool {
-	return !g.clause.pending.has(roleOf) && (g.opensClause() || g.clause.pending != 0 && g.sentence.previous != nil) && !g.at(i+1).plural
+	return !g.clause.pending.has(roleOf) && !g.at(i+1).plural &&
+		(g.opensClause() && g.clause.separator != noSeparator || g.clause.pending != 0 && g.sentence.previous != nil)
 }
 
 // opensClause reports whether the next number has no describing words before it.
@@ -64,16 +65,17 @@ func (g *grammar) runningTime(i int) int {
 	return g.add(p, i, i+2)
 }
 
-// afterItsNoun reads "Photographs (25)", the Italian "buste 12", and "ml 3,5".
+// afterItsNoun reads "Photographs (25)", "Photographs x 25", the Italian "buste 12", and "ml 3,5".
 func (g *grammar) afterItsNoun(i int) int {
 	before, n := g.at(i-1), g.at(i).number
-	if before.has(roleReference|roleApproximately|roleLinear) && before.unit == nil && g.at(i-2).kind == wordToken {
+	times := before.text == "x"
+	if (times || before.has(roleReference|roleApproximately|roleLinear)) && before.unit == nil && g.at(i-2).kind == wordToken {
 		before = g.at(i - 2)
 	}
 	if n.bracketed && !n.year && before.start == g.clause.start && g.isUnknownPlural(before) {
 		return g.add(&phrase{number: n, noun: derivedType(before.text)}, i, i+1)
 	}
-	if before != g.clause.noun && before != g.clause.unit || g.at(i).glued && !before.dotted && !n.bracketed || g.continuesNumber(i+1) || n.year || n.spelled {
+	if before != g.clause.noun && before != g.clause.unit || g.at(i).glued && !before.dotted && !n.bracketed && !times || g.continuesNumber(i+1) || n.year || n.spelled {
 		return i
 	}
 	if _, next := g.unitAt(i + 1); next > i+1 {
@@ -87,8 +89,8 @@ func (g *grammar) afterItsNoun(i int) int {
 		return g.add(&phrase{number: n, unit: before.unit}, i, i+1)
 	case before == g.clause.unit:
 		return i
-	case n.bracketed && after.noun == nil && (!before.singular || n.isOne()),
-		nounFirst && (before.plural || doubled && g.written.within(g.lexicon.habits.nounFirst) || n.isOne() && before.singular):
+	case after.noun == nil && (times || n.bracketed && (!before.singular || n.isOne())),
+		nounFirst && (before.plural || (doubled || !before.dotted && !before.singular) && g.written.within(g.lexicon.habits.nounFirst) || n.isOne() && before.singular):
 		return g.add(&phrase{number: n, noun: before.noun}, i, i+1)
 	}
 	return i
@@ -158,7 +160,7 @@ func (g *grammar) span(i int) int {
 	case first.year || joiner.is(":") && !first.isOne():
 		return i
 	case unit.unit != nil:
-		return g.add(&phrase{unit: unit.unit, notes: unit.notes, number: number{}}, i, next)
+		return g.add(&phrase{unit: unit.unit, notes: unit.notes, upTo: g.at(last).number.value}, i, next)
 	case g.at(last+1).has(roleTechnical) || joiner.is(":"):
 		return g.skip(last + 1)
 	}
@@ -235,7 +237,8 @@ func (g *grammar) count(i int) int {
 	return g.addCount(found, n, i)
 }
 
-// isDoubtful finds a number that does not count its noun: "1944 diary", "two piano score", "1 only p. 3".
+// isDoubtful finds a number that does not count its noun: "1944 diary", "two piano score",
+// "1 only p. 3", "14 boxes (10 letter, 4 legal)".
 func (g *grammar) isDoubtful(n number, found nounPhrase) bool {
 	switch {
 	case n.year:
@@ -243,7 +246,7 @@ func (g *grammar) isDoubtful(n number, found nounPhrase) bool {
 	case n.article:
 		return found.plural
 	case found.singular && n.several():
-		return n.spelled || !found.adjacent && !g.opensClause()
+		return n.spelled || !found.adjacent && !g.opensClause() || g.group != nil && g.at(found.next-1).has(roleQualifier)
 	}
 	return !found.adjacent && found.noun.Form == pageForm && g.at(found.next).kind == numberToken
 }
@@ -278,8 +281,8 @@ func (g *grammar) stray(i int) int {
 	n, after, previous := g.at(i).number, g.at(i+1), g.sentence.previous
 	alone := after.kind != numberToken && g.at(g.afterHyphen(i+1)).kind != wordToken
 	// The 2 of "12 boxes (2 oversize)" or "1 reel of 2" only says more about the count before it.
-	elliptical := (previous != nil || g.sentence.described && g.at(i-1).opens()) && g.clause.separator != andSeparator &&
-		(!alone || g.clause.pending != 0)
+	elliptical := (previous != nil || g.sentence.described && g.at(i-1).opens()) &&
+		(g.clause.separator != andSeparator || g.group != nil && g.group.link == breakdownLink) && (!alone || g.clause.pending != 0)
 	switch {
 	case after.is(".") && after.glued && g.at(i+2).kind == wordToken && g.at(i).end-g.at(i).start <= len("00"):
 		// A German ordinal: "2. Auflage".
@@ -290,6 +293,9 @@ func (g *grammar) stray(i int) int {
 		return g.skip(i + 1)
 	case g.clause.noun != nil && g.at(i-1) == g.clause.noun && g.clause.noun.plural && alone, n.bracketed && g.clause.described:
 		return g.omit(Unread, i, i+1)
+	case after.kind == numberToken && !g.clause.described && !n.bracketed && !after.number.spelled && !after.number.bracketed:
+		// In "2 .5 feet" the second number is no surer than the first.
+		return g.omit(Unread, i, i+2)
 	case g.clause.described || elliptical && n.value != nil && isWhole(n.value):
 		return g.skip(i + 1)
 	case alone:

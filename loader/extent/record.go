@@ -193,6 +193,13 @@ func settleTotals(all []*statement, settled *ledger) {
 	}
 }
 
+// isAdditional is true of the last boxes in "5 m and 2 boxes" and in "5 m (40 boxes), 2 flat boxes".
+func isAdditional(count *phrase) bool {
+	figure := count.previous
+	return figure != nil && figure.Unit != nil &&
+		(count.separator == andSeparator || figure.glossed && count.Family == ontology.Count && count.Type.Form == containerForm)
+}
+
 // coverBracketed lets a record's overall figure stand for those in brackets after counts:
 // "29.5 linear feet" and "19,417 items (12 linear feet)" are 29.5 feet.
 func coverBracketed(phrases []*phrase) {
@@ -203,7 +210,7 @@ func coverBracketed(phrases []*phrase) {
 		case p.Unit == nil || p.Restated:
 		case p.group == nil && p.Type == p.Unit.Type && !p.qualified && p.separator != andSeparator:
 			overall.add([]*phrase{p})
-		case !p.inBrackets() || p.parent() == nil || p.parent().separator == andSeparator && p.parent().previous != nil && p.parent().previous.Unit != nil:
+		case !p.inBrackets() || p.parent() == nil || isAdditional(p.parent()):
 		case overall.covering(p) != nil:
 			after = append(after, p)
 		default:

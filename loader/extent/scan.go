@@ -33,6 +33,8 @@ type token struct {
 	accented string
 	// glued is true when no space comes before the token, and dotted when a full stop ends a word.
 	glued, dotted bool
+	// capital is true when a word begins with a capital letter.
+	capital bool
 	// aside marks the words in a pair of brackets that holds no number.
 	aside bool
 	meaning
@@ -152,7 +154,14 @@ func (s *scanner) numeral() {
 	end := s.offset + 1
 	for {
 		r, size := utf8.DecodeRuneInString(s.text[end:])
-		grouping := (r == '\'' || r == '’') && s.digitsAt(end+size) == 3
+		apostrophe := strings.ContainsRune("'’´", r)
+		grouping := apostrophe && s.digitsAt(end+size) == 3
+		if apostrophe && !grouping && s.metresAfterDigits(end+size) {
+			// Spanish has "3'5 metros".
+			decimals := s.text[end+size : end+size+s.digitsAt(end+size)]
+			s.emit(numeralToken, end+size+len(decimals)-s.offset, s.text[s.offset:end]+","+decimals)
+			return
+		}
 		if !isDigit(r) && !grouping && (!strings.ContainsRune(".,:", r) || !isDigit(s.runeAt(end+1))) {
 			break
 		}
@@ -167,6 +176,13 @@ func (s *scanner) digitsAt(offset int) int {
 		count++
 	}
 	return count
+}
+
+func (s *scanner) metresAfterDigits(offset int) bool {
+	digits := s.digitsAt(offset)
+	ahead := strings.ToLower(s.text[offset+digits : min(offset+digits+len(" min"), len(s.text))])
+	unit := strings.TrimLeft(ahead, " ")
+	return digits > 0 && (strings.HasPrefix(unit, "m") || strings.HasPrefix(unit, "cm")) && !strings.HasPrefix(unit, "mi")
 }
 
 // isoDuration turns the "PT1H20M" of Dublin Core into a running time.
@@ -193,9 +209,11 @@ func (s *scanner) word() {
 		}
 		end += size
 	}
-	lower := strings.ToLower(s.text[s.offset:end])
+	lower, capital := strings.ToLower(s.text[s.offset:end]), unicode.IsUpper(s.runeAt(s.offset))
 	s.emit(wordToken, end-s.offset, fold(lower))
-	if word := s.last(); word.text != lower {
+	word := s.last()
+	word.capital = capital
+	if word.text != lower {
 		word.accented = lower
 	}
 }
@@ -253,7 +271,8 @@ func (s *scanner) mark(r rune, size int) {
 	}
 	last := s.last()
 	switch {
-	case mark == "":
+	case mark == "" || mark == "." && (s.spaced || last.opens()) && isLetter(s.runeAt(s.offset+size)):
+		// The full stop of ".pdf" ends nothing.
 		s.skip(size)
 	case mark == "." && last.kind == wordToken && !last.dotted && !s.spaced:
 		s.offset += size
