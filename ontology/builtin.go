@@ -38,6 +38,8 @@ func Default() *Vocabulary { return defaultVocabulary() }
 // a fault in the program, so it panics.
 func builtIn() *Vocabulary {
 	v := &Vocabulary{digest: digestOf(typesTable, unitsTable, wordsTable)}
+	// The tables have about one spelling for each eight bytes.
+	v.spellings = make([]Spelling, 0, (len(typesTable)+len(unitsTable)+len(wordsTable))/8)
 	typesByName := map[string]*ExtentType{}
 	typeNamed := func(name string) *ExtentType {
 		if name != "" && typesByName[name] == nil {
@@ -148,6 +150,9 @@ func expandEndings(pattern string) []string {
 	singular, plural, both := strings.Cut(endings, "/")
 	if !both {
 		singular, plural = "", endings
+	}
+	if !strings.Contains(rest, "(") {
+		return []string{stem + plural + rest, stem + singular + rest}
 	}
 	var forms []string
 	for _, tail := range expandEndings(rest) {

@@ -17,6 +17,8 @@ import (
 // containerForm is the form of a new term that has metres and no broader type.
 const containerForm Form = "container"
 
+const localPrefix = rdf.ExtentTypes + "local-"
+
 // WithFile returns the built-in vocabulary with the terms of a CSV or TSV file added.
 func WithFile(path string) (*Vocabulary, error) {
 	content, err := os.ReadFile(path)
@@ -42,10 +44,12 @@ type extension struct {
 	typesByName map[string]*ExtentType
 	// claimed finds the type that the user's file has given a spelling to.
 	claimed map[string]*ExtentType
+	// metresLine finds the line that has given a type its metres.
+	metresLine map[*ExtentType]int
 }
 
 func newExtension(v *Vocabulary) *extension {
-	e := &extension{vocabulary: v, typesByName: map[string]*ExtentType{}, claimed: map[string]*ExtentType{}}
+	e := &extension{vocabulary: v, typesByName: map[string]*ExtentType{}, claimed: map[string]*ExtentType{}, metresLine: map[*ExtentType]int{}}
 	// Later names replace earlier ones, so English has the last word.
 	for i := range v.types {
 		extentType := v.types[len(v.types)-1-i]
@@ -72,7 +76,7 @@ func (e *extension) name(extentType *ExtentType) {
 
 // apply declares every term before it links any, so that rows may come in any order.
 func (e *extension) apply(terms []localTerm) error {
-	for _, step := range []func(localTerm) error{e.declare, e.link, e.inheritForm, e.setMetres} {
+	for _, step := range []func(localTerm) error{e.declare, e.link, e.setMetres, e.inheritForm} {
 		for _, term := range terms {
 			if err := step(term); err != nil {
 				return fmt.Errorf("line %d: %w", term.line, err)
@@ -97,7 +101,7 @@ func (e *extension) declare(term localTerm) error {
 	}
 	extentType, spellings := e.typesByName[name], term.spellings
 	if extentType == nil {
-		extentType = &ExtentType{IRI: rdf.ExtentTypes + "local-" + name, Label: Label{term.label, tag}}
+		extentType = &ExtentType{IRI: localPrefix + name, Label: Label{term.label, tag}}
 		e.vocabulary.types = append(e.vocabulary.types, extentType)
 		e.name(extentType)
 		spellings = append(spellings, term.label)
@@ -115,15 +119,15 @@ func (e *extension) spell(extentType *ExtentType, text string) error {
 	if key == "" || !unicode.IsLetter([]rune(key)[0]) {
 		return fmt.Errorf("spelling %q must begin with a letter", text)
 	}
-	if other := e.claimed[key]; other != nil && other != extentType {
-		return fmt.Errorf("%q is already a spelling of %s", text, other.Label.Text)
-	}
-	e.claimed[key] = extentType
 	meaning := Spelling{Type: extentType, Local: true}
 	if extentType.Form == unitForm {
 		meaning = Spelling{Unit: e.unitOf(extentType), Local: true}
 	}
 	for _, form := range numberForms(text) {
+		if other := e.claimed[slug(form)]; other != nil && other != extentType {
+			return fmt.Errorf("%q is already a spelling of %s", text, other.Label.Text)
+		}
+		e.claimed[slug(form)] = extentType
 		meaning.Text, meaning.Plural = form, strings.HasSuffix(form, "s")
 		e.vocabulary.spellings = append(e.vocabulary.spellings, meaning)
 	}
@@ -162,10 +166,14 @@ func (e *extension) link(term localTerm) error {
 
 func (e *extension) inheritForm(term localTerm) error {
 	extentType := e.typesByName[slug(term.label)]
-	for above := extentType.Broader; above != nil && extentType.Form == ""; above = above.Broader {
-		extentType.Form = above.Form
+	if !strings.HasPrefix(extentType.IRI, localPrefix) {
+		return nil
 	}
-	if extentType.Form == "" && term.metres != "" {
+	shelved := false
+	for above := extentType; above != nil && extentType.Form == ""; above = above.Broader {
+		extentType.Form, shelved = above.Form, shelved || above.MetresEach != nil
+	}
+	if extentType.Form == "" && shelved {
 		extentType.Form = containerForm
 	}
 	return nil
@@ -184,7 +192,10 @@ func (e *extension) setMetres(term localTerm) error {
 	if err != nil || strings.Trim(text, "0123456789.") != "" {
 		return fmt.Errorf("metres %q is not a number such as 0.127", term.metres)
 	}
-	extentType.MetresEach = metres
+	if line, given := e.metresLine[extentType]; given && metres.Cmp(extentType.MetresEach) != 0 {
+		return fmt.Errorf("line %d already gives %s other metres", line, extentType.Label.Text)
+	}
+	extentType.MetresEach, e.metresLine[extentType] = metres, term.line
 	return nil
 }
 

@@ -45,6 +45,9 @@ func readLocalTerms(content []byte) ([]localTerm, error) {
 		if errors.Is(err, io.EOF) {
 			break
 		}
+		if malformed := (*csv.ParseError)(nil); errors.As(err, &malformed) {
+			return nil, fmt.Errorf("line %d: %w", malformed.StartLine, malformed.Err)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,10 @@
 package extent
 
-import "github.com/cockroachdb/apd/v3"
+import (
+	"strconv"
+
+	"github.com/cockroachdb/apd/v3"
+)
 
 const (
 	// mostDigits is the length of the longest numeral that is read. It leaves all arithmetic exact.
@@ -53,6 +57,9 @@ func trimmed(x *apd.Decimal) *apd.Decimal {
 
 // decimalOf reads digits with at most one point, which the caller has checked.
 func decimalOf(digits string) *apd.Decimal {
+	if whole, err := strconv.ParseInt(digits, 10, 64); err == nil {
+		return apd.New(whole, 0)
+	}
 	value, _, err := apd.NewFromString(digits)
 	if err != nil {
 		return zero

@@ -76,7 +76,7 @@ func (in *interpreter) measurement(p *phrase, later []*phrase) {
 	switch {
 	case p.noun != nil && p.noun.Form != containerForm:
 		p.Type = p.noun
-	case p.topic != nil && p.previous == nil && (p.topic.noun.Form == materialForm || p.topic.plural && p.topic.noun.Form == objectForm):
+	case p.topic.noun != nil && p.previous == nil && (p.topic.noun.Form == materialForm || p.topic.plural && p.topic.noun.Form == objectForm):
 		p.Type, p.qualified = p.topic.noun, true
 	}
 }

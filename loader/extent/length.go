@@ -70,7 +70,7 @@ func (in *interpreter) judgeLength(p *phrase, later []*phrase) Omission {
 		return Dimension
 	case p.noun != nil:
 		return l.beforeNoun()
-	case p.partitive && !p.inProse && (p.topic == nil || !p.topic.singular):
+	case p.partitive && !p.inProse && !p.topic.singular:
 		return NotOmitted
 	case !l.small && (p.inProse && !p.notes.has(roleExtent|roleTotal|roleHolding) && things == nil || things != nil && things.Type.Form == pageForm && p.separator == andSeparator):
 		return Unread
@@ -235,7 +235,7 @@ func endsShelvedList(p *phrase) bool {
 
 // alone judges a length that has no count before it in its sentence.
 func (in *interpreter) alone(l length, later []*phrase) Omission {
-	if l.topic != nil {
+	if l.topic.noun != nil {
 		switch form := l.topic.noun.Form; {
 		case form == materialForm && !l.topic.singular && (!l.small || l.separator != semicolonSeparator) && !l.isMillimetres():
 			return NotOmitted

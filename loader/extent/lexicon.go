@@ -107,6 +107,9 @@ type lexicon struct {
 	entries     map[string]*entry
 	pluralMarks map[string]bool
 	habits      habits
+	// work and spare save allocations while the lexicon is built.
+	work  workspace
+	spare []entry
 	// The grammar names a few units and types itself.
 	metre, foot, inch, centimetre, cubicMetre, second, minute, hour *ontology.Unit
 	items, files, digitalFiles, records, audioDiscs                 *ontology.ExtentType
@@ -163,10 +166,16 @@ func (l *lexicon) add(spelling ontology.Spelling, m meaning) {
 
 // insert files a sense under its words, joined by spaces. A numeral stays on the word it is glued to, as in "MP3".
 func (l *lexicon) insert(spelling string, s sense) {
-	key := spelling
-	if strings.ContainsFunc(spelling, func(r rune) bool { return r < 'a' || r > 'z' }) {
-		key = ""
-		parts := scan(spelling)
+	var key string
+	if !strings.ContainsFunc(spelling, func(r rune) bool { return r != ' ' && !unicode.IsLetter(r) }) {
+		key = fold(spelling)
+		for i := range len(key) {
+			if key[i] == ' ' {
+				l.entry(key[:i]).continues = true
+			}
+		}
+	} else {
+		parts := l.work.scan(spelling)
 		for i, part := range parts {
 			switch {
 			case part.kind == markToken || part.kind == breakToken:
@@ -185,7 +194,10 @@ func (l *lexicon) insert(spelling string, s sense) {
 func (l *lexicon) entry(key string) *entry {
 	e := l.entries[key]
 	if e == nil {
-		e = &entry{}
+		if len(l.spare) == 0 {
+			l.spare = make([]entry, 512)
+		}
+		e, l.spare = &l.spare[0], l.spare[1:]
 		l.entries[key] = e
 	}
 	return e
@@ -202,13 +214,21 @@ var ligatures = strings.NewReplacer("ß", "ss", "œ", "oe", "æ", "ae", "°", "o
 
 // fold takes the accents, ligatures and apostrophes out of lower-case text.
 func fold(lower string) string {
-	if !strings.ContainsFunc(lower, func(r rune) bool { return r >= utf8.RuneSelf || r == '\'' }) {
+	if isPlain(lower) {
 		return lower
 	}
-	return ligatures.Replace(strings.Map(func(r rune) rune {
+	bare := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFKD.String(lower)))
+	}, norm.NFKD.String(lower))
+	if isPlain(bare) {
+		return bare
+	}
+	return ligatures.Replace(bare)
+}
+
+func isPlain(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || r == '\'' })
 }

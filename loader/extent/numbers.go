@@ -14,9 +14,9 @@ type numberReader struct {
 	style notation
 }
 
-func joinNumbers(words tokens, style notation) tokens {
+func joinNumbers(words tokens, style notation, buffer tokens) tokens {
 	r := numberReader{words, style}
-	joined := make(tokens, 0, len(words))
+	joined := buffer[:0]
 	for i := 0; i < len(words); {
 		current := words[i]
 		n, next := r.decorated(i)
@@ -33,6 +33,9 @@ func joinNumbers(words tokens, style notation) tokens {
 
 // decorated reads a number with what may surround it: "[6]", "100+", "three (3)", "434 [i.e. 443]".
 func (r numberReader) decorated(i int) (number, int) {
+	if t := r.at(i); t.kind != numeralToken && !t.opens() && !t.has(roleNumber|roleArticle|roleMultiplier|roleFraction) {
+		return number{}, i
+	}
 	if n, next := r.inBrackets(i); next > i {
 		return n, next
 	}

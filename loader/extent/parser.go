@@ -10,6 +10,8 @@
 package extent
 
 import (
+	"sync"
+
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )
@@ -29,10 +31,12 @@ func NewParser(vocabulary *ontology.Vocabulary) *Parser {
 func (p *Parser) Read(statements []loader.Statement, context Context) []Reading {
 	claimed := parseLocale(context.Language)
 	in := interpreter{lexicon: p.lexicon, item: context.Item}
+	work := workspaces.Get().(*workspace)
+	defer workspaces.Put(work)
 	parsed := make([]*statement, len(statements))
 	var phrases []*phrase
 	for i, given := range statements {
-		parsed[i] = p.parse(given, claimed)
+		parsed[i] = p.parse(given, claimed, work)
 		phrases = append(phrases, parsed[i].phrases...)
 	}
 	in.interpret(phrases)
@@ -42,19 +46,42 @@ func (p *Parser) Read(statements []loader.Statement, context Context) []Reading 
 	estimate(parsed, reconcile(parsed))
 	readings := make([]Reading, len(statements))
 	for i, s := range parsed {
-		readings[i].Measures = measuresOf(s.Text, s.phrases)
+		readings[i].Measures = measuresOf(s.Text, s.phrases, work)
 	}
 	return readings
 }
 
-func (p *Parser) parse(given loader.Statement, claimed locale) *statement {
-	words, written := p.lexicon.classify(scan(given.Text), claimed.language)
+// workspace holds the tokens of the statement in hand. They are most of what reading would allocate.
+type workspace struct {
+	scanned, joined tokens
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+func (w *workspace) scan(text string) tokens {
+	w.scanned = scan(text, w.scanned)
+	return w.scanned
+}
+
+// longestStatement, in bytes, bounds a workspace. A longer one is left unread.
+const longestStatement = 64 << 10
+
+func unreadStatement(given loader.Statement) *statement {
+	return &statement{Statement: given, phrases: []*phrase{{Measure: Measure{Omission: Unread}}}}
+}
+
+func (p *Parser) parse(given loader.Statement, claimed locale, work *workspace) *statement {
+	if len(given.Text) > longestStatement {
+		return unreadStatement(given)
+	}
+	words, written := p.lexicon.classify(work.scan(given.Text), claimed.language)
 	style := p.lexicon.habits.notationFor(written, claimed)
 	style.machine = given.DecimalPoint
-	g := grammar{tokens: joinNumbers(words, style), lexicon: p.lexicon, written: written, sizesOnly: given.Dimensions}
+	work.joined = joinNumbers(words, style, work.joined)
+	g := grammar{tokens: work.joined, lexicon: p.lexicon, written: written, sizesOnly: given.Dimensions}
 	s := &statement{Statement: given, phrases: g.parse()}
 	if len(s.phrases) > mostPhrases {
-		s.phrases = []*phrase{{Measure: Measure{Omission: Unread}}}
+		return unreadStatement(given)
 	}
 	opening := g.at(0)
 	if opening.is("(") {

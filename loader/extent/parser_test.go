@@ -188,3 +188,11 @@ func TestReadings(t *testing.T) {
 		checkInvariants(t, statements, readings)
 	}
 }
+
+func TestOverlongStatementsAreKeptUnread(t *testing.T) {
+	for _, text := range []string{strings.Repeat("1 box, ", mostPhrases+1), "1 box" + strings.Repeat(" ", longestStatement)} {
+		if got := measuresIn(readOne(text, Context{})); !slices.Equal(got, []Measure{{Text: text, Omission: Unread}}) {
+			t.Errorf("%d bytes gave %d measures, the first with omission %d", len(text), len(got), got[0].Omission)
+		}
+	}
+}

@@ -39,7 +39,7 @@ type phrase struct {
 	// previous is the phrase before it in its sentence, leaving out any in closed brackets.
 	previous *phrase
 	// topic is the last noun that its sentence has named without counting. described is true after any words.
-	topic     *token
+	topic     meaning
 	described bool
 	group     *group
 

@@ -24,6 +24,9 @@ type statement struct {
 // reconcile marks restatements, and returns the statements that are not glosses of others.
 func reconcile(all []*statement) []*statement {
 	primaries := attachGlosses(all)
+	if len(all) == 1 && len(all[0].phrases) == 1 {
+		return primaries
+	}
 	markRepeats(primaries)
 	var settled ledger
 	settleTotals(all, &settled)
@@ -39,6 +42,10 @@ func reconcile(all []*statement) []*statement {
 	}
 	settled.cover(phrasesOf(unstated), false)
 	coverBracketed(phrasesOf(unstated))
+	if len(primaries) == len(all) {
+		settled.cover(phrasesOf(parts), false)
+		return primaries
+	}
 	var stated ledger
 	stated.add(phrasesOf(unstated))
 
@@ -127,7 +134,7 @@ const lookBack = 16
 func markRepeats(primaries []*statement) {
 	seen := map[string]*statement{}
 	for i, s := range primaries {
-		if s.Coverage != loader.CoverageUnstated {
+		if s.Coverage != loader.CoverageUnstated || len(primaries) == 1 {
 			continue
 		}
 		text := strings.ToLower(strings.Join(strings.Fields(strings.Trim(s.Text, " .;")), " "))
@@ -169,18 +176,22 @@ func markIfSame(phrases, earlier []*phrase) {
 // settleTotals lets "Total: 5 m" stand for its family. A total in brackets, or one of several
 // in a family, may be that of just one group, so it must add up to count as the record's.
 func settleTotals(all []*statement, settled *ledger) {
-	var candidates []*phrase
-	var claimed, others ledger
+	var candidates, uncommitted []*phrase
 	for _, s := range all {
 		for _, p := range s.phrases {
 			if p.counts() && !p.Restated && p.notes.has(roleTotal) && s.Coverage != loader.Part {
 				candidates = append(candidates, p)
 			} else {
-				others.add([]*phrase{p})
+				uncommitted = append(uncommitted, p)
 			}
 		}
 	}
+	if len(candidates) == 0 {
+		return
+	}
+	var claimed, others ledger
 	claimed.add(candidates)
+	others.add(uncommitted)
 	for _, p := range candidates {
 		only := compare([]*phrase{p}, []*phrase{claimed.covering(p)}) == 0
 		rest := others.covering(p)
@@ -203,6 +214,9 @@ func isAdditional(count *phrase) bool {
 // coverBracketed lets a record's overall figure stand for those in brackets after counts:
 // "29.5 linear feet" and "19,417 items (12 linear feet)" are 29.5 feet.
 func coverBracketed(phrases []*phrase) {
+	if !slices.ContainsFunc(phrases, (*phrase).inBrackets) {
+		return
+	}
 	var overall ledger
 	var before, after []*phrase
 	for _, p := range phrases {

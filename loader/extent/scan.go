@@ -82,8 +82,9 @@ type scanner struct {
 	tokens tokens
 }
 
-func scan(text string) tokens {
-	s := scanner{text: text, spaced: true, tokens: make(tokens, 0, min(len(text)/3+2, 64))}
+// scan overwrites the buffer, which may be nil.
+func scan(text string, buffer tokens) tokens {
+	s := scanner{text: text, spaced: true, tokens: buffer[:0]}
 	for s.offset < len(text) {
 		s.next()
 	}

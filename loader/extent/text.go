@@ -3,7 +3,7 @@ package extent
 import "strings"
 
 // measuresOf shares a statement's text out between its phrases, so that no word is lost.
-func measuresOf(text string, phrases []*phrase) []Measure {
+func measuresOf(text string, phrases []*phrase, work *workspace) []Measure {
 	if strings.TrimSpace(text) == "" {
 		return nil
 	}
@@ -23,7 +23,7 @@ func measuresOf(text string, phrases []*phrase) []Measure {
 			start = 0
 		}
 		measures[i] = phrases[i].Measure
-		measures[i].Text = tidyShare(text[start:end])
+		measures[i].Text = tidyShare(text[start:end], work)
 		end = start
 	}
 	return measures
@@ -43,8 +43,8 @@ func withoutAsides(phrases []*phrase) []*phrase {
 }
 
 // tidyShare takes off the punctuation and tags that only parted a share from its neighbours.
-func tidyShare(share string) string {
-	parts := scan(share)
+func tidyShare(share string, work *workspace) string {
+	parts := work.scan(share)
 	first, last := 0, len(parts)-1
 	unmatched := strings.Count(share, "(") + strings.Count(share, "[") - strings.Count(share, ")") - strings.Count(share, "]")
 	for first < last {
