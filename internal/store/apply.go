@@ -41,6 +41,7 @@ func (p *planner) update(remove, add []rdf.Quad) error {
 		return addedAgain || !present(key)
 	})
 	p.added = slices.DeleteFunc(adding, present)
+	p.anew = p.worthRewriting(len(p.removed))
 	p.markEdited()
 	return nil
 }
@@ -103,12 +104,12 @@ func (p *planner) markEdited() {
 	for _, key := range p.removed {
 		growth[dataset.GSPO.Arrange(key)[0]]--
 	}
-	for _, source := range p.sources {
+	for _, source := range p.sources.byName {
 		graph, found := p.view.Lookup(rdf.IRI(source.Graph))
 		change, touched := growth[graph]
 		switch {
 		case !found || !touched:
-		case p.view.Estimate(dataset.GSPO, dataset.Key{graph}, 1)+change == 0:
+		case p.graphSize(graph)+change == 0:
 			p.dropped = append(p.dropped, source.Name)
 		default:
 			source.Edited = true

@@ -20,7 +20,9 @@ const queuedChanges = 16
 type batch struct {
 	write *cayley.Write
 	// view is the index that the changes were planned against. No two of them touch the same graph.
-	view           *index.View
+	view *index.View
+	// anew is true if the batch replaces the whole store. Its view is then empty.
+	anew           bool
 	graphs         map[string]bool
 	terms          index.Terms
 	added, removed [][]dataset.Key
@@ -39,11 +41,13 @@ type queued struct {
 	batched index.TermList
 }
 
-func newBatch(write *cayley.Write, view *index.View) *batch {
+// newBatch takes over a use of view.
+func newBatch(write *cayley.Write, view *index.View, anew bool) *batch {
 	ctx, stop := context.WithCancel(context.Background())
 	b := &batch{
 		write:  write,
-		view:   view.Retain(),
+		view:   view,
+		anew:   anew,
 		graphs: map[string]bool{},
 		queue:  make(chan queued, queuedChanges),
 		stop:   stop,
@@ -89,6 +93,11 @@ func (b *batch) feed(ctx context.Context, q queued) error {
 		}
 	}
 	return nil
+}
+
+// admits reports whether a change to some graphs can join the batch.
+func (b *batch) admits(graphs []string) bool {
+	return !b.anew && b.quadCount < flushQuads && !slices.ContainsFunc(graphs, func(graph string) bool { return b.graphs[graph] })
 }
 
 // add takes a change to some graphs. After an error, the batch is of no use.

@@ -3,19 +3,15 @@ package store
 import (
 	"errors"
 	"flag"
-	"math/rand/v2"
 	"path/filepath"
 	"runtime/metrics"
-	"slices"
 	"strconv"
 	"testing"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/store/index"
 )
 
 var benchmarkRecords = flag.Int("records", 200_000, "how many records the benchmarks load")
@@ -128,14 +124,13 @@ func BenchmarkLoadedStore(b *testing.B) {
 			must(b, errors.Join(err, snapshot.Close()))
 		}
 	})
-	b.Run("one segment", func(b *testing.B) { benchmarkSeeks(b, dir) })
+	b.Run("one segment", func(b *testing.B) { benchmarkReads(b, dir) })
 	b.Run("replace one title", func(b *testing.B) {
 		for b.Loop() {
 			version++
 			must(b, withWriter(b.Context(), dir, func(w *Writer) error { return stageCatalogue(b, w, version%benchmarkSources, count, version) }))
 		}
 	})
-	b.Run("after replacing", func(b *testing.B) { benchmarkSeeks(b, dir) })
 	b.Run("drop and load one source", func(b *testing.B) {
 		for b.Loop() {
 			must(b, withWriter(b.Context(), dir, func(w *Writer) error { return w.Drop(b.Context(), "finding-aid-7") }))
@@ -152,45 +147,10 @@ func BenchmarkLoadedStore(b *testing.B) {
 		}
 		b.ReportMetric(float64(slowest.Milliseconds()), "slowest-ms")
 	})
+	b.Run("after updating", func(b *testing.B) { benchmarkReads(b, dir) })
 	b.Run("check", func(b *testing.B) {
 		for b.Loop() {
 			requireSound(b, dir)
 		}
 	})
-}
-
-func benchmarkSeeks(b *testing.B, dir string) {
-	snapshot := takeSnapshot(b, openStore(b, dir))
-	title, _ := snapshot.Lookup(rdf.IRI(rico + "title"))
-	var sorted []dataset.Key
-	for keys := range index.Runs(snapshot.Cursor(dataset.PSOG), dataset.Key{title}, 1) {
-		for _, key := range keys {
-			sorted = append(sorted, dataset.PSOG.Restore(key))
-		}
-	}
-	shuffled := slices.Clone(sorted)
-	rand.New(rand.NewPCG(1, 1)).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
-	for _, c := range []struct {
-		name  string
-		order dataset.Order
-		keys  []dataset.Key
-	}{
-		{"near SPOG", dataset.SPOG, sorted}, {"near PSOG", dataset.PSOG, sorted},
-		{"random SPOG", dataset.SPOG, shuffled}, {"random PSOG", dataset.PSOG, shuffled},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			cursor, prefixes := snapshot.Cursor(c.order), make([]dataset.Key, len(c.keys))
-			for i, key := range c.keys {
-				prefixes[i] = c.order.Arrange(key)
-			}
-			for i := 0; b.Loop(); i++ {
-				if i == len(prefixes) {
-					i = 0
-				}
-				if cursor.Seek(prefixes[i], 2); len(cursor.Next()) != 1 {
-					b.Fatal("no title")
-				}
-			}
-		})
-	}
 }

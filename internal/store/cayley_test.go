@@ -1,22 +1,18 @@
 package store
 
 import (
+	"math"
 	"path/filepath"
-	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/cayleygraph/cayley/graph"
 	cayleykv "github.com/cayleygraph/cayley/graph/kv"
 	cayleyleveldb "github.com/cayleygraph/cayley/graph/kv/leveldb"
-	"github.com/cayleygraph/cayley/query/path"
 	"github.com/cayleygraph/quad"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-)
-
-const (
-	rdfType   = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
-	rdfsLabel = "http://www.w3.org/2000/01/rdf-schema#label"
 )
 
 func openPlainCayley(t *testing.T, dir string) graph.QuadStore {
@@ -27,50 +23,58 @@ func openPlainCayley(t *testing.T, dir string) graph.QuadStore {
 	return quads
 }
 
-func describedExtent(statement string) []rdf.Triple {
-	record, extent, boxes := iri("record"), iri("extent"), iri("Boxes")
-	return []rdf.Triple{
-		triple(record, rdf.IRI(rdfType), rdf.IRI(rico+"RecordSet")),
-		triple(record, rdf.IRI(rico+"hasExtent"), extent),
-		triple(extent, rdf.IRI(rdfType), rdf.IRI(rico+"Extent")),
-		triple(extent, rdf.IRI(rico+"textualValue"), rdf.Text(statement, "en")),
-		triple(extent, rdf.IRI(rico+"hasExtentType"), boxes),
-		triple(boxes, rdf.IRI(rdfType), rdf.IRI(rico+"ExtentType")),
-		triple(boxes, rdf.IRI(rdfsLabel), rdf.Text("Boxes", "en")),
+func TestWhatAnotherProgramWroteThroughCayleyIsTakenInAndCanBeRemoved(t *testing.T) {
+	for name, objects := range map[string]map[quad.Value]rdf.Term{
+		"plain": {quad.String("damp"): rdf.String("damp")},
+		"native": {
+			quad.Int(-3):               rdf.Typed("-3", rdf.XSDInteger),
+			quad.Float(1.5):            rdf.Typed("1.5E+00", rdf.XSDDouble),
+			quad.Float(math.Inf(1)):    rdf.Typed("INF", rdf.XSDDouble),
+			quad.Bool(true):            rdf.Typed("true", rdf.XSDBoolean),
+			quad.Time(time.Unix(1, 0)): rdf.Typed("1970-01-01T00:00:01Z", rdf.XSDDateTime),
+		},
+		"one term in two forms": {
+			quad.String("damp"): rdf.String("damp"),
+			quad.TypedString{Value: "damp", Type: rdf.XSDString}: rdf.String("damp"),
+			quad.LangString{Value: "damp", Lang: "en-GB"}:        rdf.Text("damp", "en-gb"),
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir, model := storeFolder(t), newState()
+			load(t, dir, model, "a", 1, 3)
+			plain, added := openPlainCayley(t, dir), []rdf.Quad(nil)
+			for value, term := range objects {
+				written := quad.Quad{Subject: quad.IRI(example + "a/0"), Predicate: quad.IRI(example + "note"), Object: value}
+				must(t, plain.ApplyDeltas([]graph.Delta{{Action: graph.Add, Quad: written}}, graph.IgnoreOpts{}))
+				added = append(added, rdf.Quad{Triple: triple(iri("a/0"), iri("note"), term)})
+			}
+			must(t, plain.Close())
+			model.apply(nil, added)
+
+			checked := copyStore(t, dir)
+			if report, err := Check(t.Context(), checked); err != nil || report.Problem == "" || report.Quads != len(model.quads) {
+				t.Errorf("Check: %+v, %v", report, err)
+			}
+			load(t, dir, model.clone(), "b", 1, 3)
+			must(t, withWriter(t.Context(), dir, func(w *Writer) error { return w.Drop(t.Context(), "b") }))
+			emptied := model.clone()
+			emptied.apply(added, nil)
+			for _, dir := range []string{checked, dir} {
+				requireState(t, readStore(t, dir), model)
+				must(t, withWriter(t.Context(), dir, func(w *Writer) error { return w.Apply(t.Context(), added, nil) }))
+				requireState(t, readStore(t, dir), emptied)
+			}
+		})
 	}
 }
 
-func TestUnmodifiedCayleyFindsAnExtentByAPathQuery(t *testing.T) {
-	dir := storeFolder(t)
-	for _, statement := range []string{"2 boxes", "3 boxes"} {
-		must(t, withWriter(t.Context(), dir, func(w *Writer) error { return commit(t.Context(), w, entry("a", 1), describedExtent(statement)) }))
-	}
-	quads := openPlainCayley(t, dir)
-	defer quads.Close()
-	boxes := path.StartPath(quads, quad.LangString{Value: "Boxes", Lang: "en"}).In(quad.IRI(rdfsLabel))
-	got, err := path.StartPath(quads, quad.IRI(rico+"RecordSet")).
-		LabelContext(quad.IRI(entry("a", 1).Graph)).
-		In(quad.IRI(rdfType)).
-		Out(quad.IRI(rico + "hasExtent")).
-		And(boxes.In(quad.IRI(rico + "hasExtentType"))).
-		Out(quad.IRI(rico + "textualValue")).
-		Iterate(t.Context()).AllValues(quads)
-	must(t, err)
-	if want := []quad.Value{quad.LangString{Value: "3 boxes", Lang: "en"}}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
-func TestCheckTakesInWhatAnotherProgramWroteThroughCayley(t *testing.T) {
+func TestAWriteIsRefusedWhileAnotherProgramHasCayleyOpen(t *testing.T) {
 	dir, model := storeFolder(t), newState()
 	load(t, dir, model, "a", 1, 3)
-	quads := openPlainCayley(t, dir)
-	added := quad.Quad{Subject: quad.IRI(example + "a/0"), Predicate: quad.IRI(example + "note"), Object: quad.String("damp")}
-	must(t, quads.ApplyDeltas([]graph.Delta{{Action: graph.Add, Quad: added}}, graph.IgnoreOpts{}))
-	must(t, quads.Close())
-	if report, err := Check(t.Context(), dir); err != nil || report.Problem == "" {
-		t.Errorf("Check: %+v, %v", report, err)
+	plain := openPlainCayley(t, dir)
+	defer plain.Close()
+	if err := loading("b").run(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "another program") {
+		t.Errorf("got %v", err)
 	}
-	model.apply(nil, []rdf.Quad{{Triple: triple(iri("a/0"), iri("note"), rdf.String("damp"))}})
 	requireState(t, readStore(t, dir), model)
 }

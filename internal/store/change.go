@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"iter"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -23,16 +24,27 @@ type change struct {
 	dropped        []string
 }
 
-func (c *change) empty() bool {
-	return len(c.added)+len(c.removed)+len(c.put)+len(c.dropped) == 0
-}
-
 // planner works out a change against the published index and the batch that follows it.
 type planner struct {
 	change
-	view    *index.View
-	batched *index.Terms
-	sources map[string]backend.Source
+	view         *index.View
+	batched      *index.Terms
+	sources      catalogue
+	leastRewrite int
+	// anew is true if the change removes so much that it needs restate.
+	anew bool
+	// emptied are the graphs that such a change clears before it adds, whose quads removed does not list.
+	emptied []dataset.ID
+}
+
+func (p *planner) empty() bool {
+	return !p.anew && len(p.added)+len(p.removed)+len(p.put)+len(p.dropped) == 0
+}
+
+func (p *planner) storeSize() int { return p.view.Estimate(dataset.SPOG, dataset.Key{}, 0) }
+
+func (p *planner) graphSize(graph dataset.ID) int {
+	return p.view.Estimate(dataset.GSPO, dataset.Key{graph}, 1)
 }
 
 // number returns the id for each of some distinct terms, giving the next ids to new ones.
@@ -55,29 +67,56 @@ func (p *planner) number(terms index.TermList) ([]dataset.ID, error) {
 	return ids, nil
 }
 
-// replaceGraph makes SPOG keys, which it reuses, the whole content of their graph.
+// replaceGraph makes SPOG keys, which it reuses, the whole content of their graph. Only the last call may have keys.
 func (p *planner) replaceGraph(graph dataset.ID, keys []dataset.Key) {
 	keys = sortedSet(keys)
-	added := keys[:0]
-	for run := range index.Runs(p.view.Cursor(dataset.GSPO), dataset.Key{graph}, 1) {
-		for _, key := range run {
-			old := dataset.GSPO.Restore(key)
-			for len(keys) > 0 && index.CompareKeys(keys[0], old) < 0 {
-				added, keys = append(added, keys[0]), keys[1:]
-			}
-			if len(keys) > 0 && keys[0] == old {
-				keys = keys[1:]
-			} else {
-				p.removed = append(p.removed, old)
-			}
+	removals := 0
+	for _, stale := range p.differences(graph, keys) {
+		if stale {
+			removals++
 		}
 	}
-	added = append(added, keys...)
+	if p.worthRewriting(removals) {
+		p.anew, p.emptied, p.added = true, append(p.emptied, graph), keys
+		return
+	}
+	added := keys[:0]
+	p.removed = slices.Grow(p.removed, removals)
+	for key, stale := range p.differences(graph, keys) {
+		if stale {
+			p.removed = append(p.removed, key)
+		} else {
+			added = append(added, key)
+		}
+	}
 	if len(added) < cap(added)/2 {
 		added = slices.Clone(added) // The batch should not hold on to room for quads that were there already.
 	}
-	if len(added) > 0 {
-		p.added = added
+	p.added = added
+}
+
+// differences yields, in order, the keys that a graph lacks, and with true the graph's quads that keys lack.
+func (p *planner) differences(graph dataset.ID, sorted []dataset.Key) iter.Seq2[dataset.Key, bool] {
+	return func(yield func(key dataset.Key, stale bool) bool) {
+		next := 0
+		for run := range index.Runs(p.view.Cursor(dataset.GSPO), dataset.Key{graph}, 1) {
+			for _, key := range run {
+				old := dataset.GSPO.Restore(key)
+				for ; next < len(sorted) && index.CompareKeys(sorted[next], old) < 0; next++ {
+					if !yield(sorted[next], false) {
+						return
+					}
+				}
+				if next < len(sorted) && sorted[next] == old {
+					next++
+				} else if !yield(old, true) {
+					return
+				}
+			}
+		}
+		for next < len(sorted) && yield(sorted[next], false) {
+			next++
+		}
 	}
 }
 
@@ -90,7 +129,7 @@ func (p *planner) emptyGraph(graph string) {
 
 // describe sets a source's entry, unless it is the same already.
 func (p *planner) describe(source backend.Source) {
-	if old, loaded := p.sources[source.Name]; !loaded || !sameSource(old, source) {
+	if old, loaded := p.sources.byName[source.Name]; !loaded || !sameSource(old, source) {
 		source.Files = slices.Clone(source.Files)
 		p.put = append(p.put, source)
 	}

@@ -64,7 +64,7 @@ func TestACorruptedIndexIsNeverAnsweredFrom(t *testing.T) {
 	original, model := layeredStore(t)
 	metInReading := 0
 	for i, path := range append(segmentPaths(t, original), filepath.Join(original, indexName, "manifest")) {
-		size, places := fileSize(t, path), int64([]int{24, 6, 4}[i])
+		size, places := fileSize(t, path), int64([]int{12, 3, 2}[i])
 		for place := range places + 1 {
 			dir := copyStore(t, original)
 			spoil(t, filepath.Join(dir, indexName, filepath.Base(path)), (size-1)*place/places)

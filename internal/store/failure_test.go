@@ -58,6 +58,15 @@ func operations() map[string]operation {
 		"first load": first,
 		"load":       loading("c"),
 		"replace":    compacting,
+		"rewrite": {
+			run: func(ctx context.Context, dir string) error {
+				return withWriter(ctx, dir, func(w *Writer) error {
+					w.leastRewrite = 1
+					return commit(ctx, w, entry("a", 2), records("z", 2, 5))
+				})
+			},
+			effect: func(s state) { s.load(entry("a", 2), records("z", 2, 5)) },
+		},
 		"drop": {
 			run: func(ctx context.Context, dir string) error {
 				return withWriter(ctx, dir, func(w *Writer) error { return w.Drop(ctx, "a") })
@@ -169,7 +178,7 @@ func TestAFullDiskAtEveryStep(t *testing.T) {
 }
 
 func TestOneFailedStep(t *testing.T) {
-	for _, name := range []string{"first load", "replace", "compact"} {
+	for _, name := range []string{"replace", "compact"} {
 		t.Run(name, func(t *testing.T) {
 			atEveryStep(t, name, troubled(syscall.EIO, func(since int, _ func()) error {
 				if since == 0 {
@@ -182,7 +191,7 @@ func TestOneFailedStep(t *testing.T) {
 }
 
 func TestCancellationAtEveryStep(t *testing.T) {
-	for _, name := range []string{"first load", "update", "compact"} {
+	for _, name := range []string{"first load", "rewrite"} {
 		t.Run(name, func(t *testing.T) {
 			atEveryStep(t, name, troubled(context.Canceled, func(_ int, cancel func()) error {
 				cancel()

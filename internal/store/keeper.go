@@ -86,13 +86,6 @@ func (k *keeper) openCayley() (err error) {
 	return err
 }
 
-// createCayley starts the database that the next commit installs.
-func (k *keeper) createCayley() (err error) {
-	k.closeCayley()
-	k.database, err = cayley.Create(k.layout.path(newCayleyName))
-	return err
-}
-
 func (k *keeper) closeCayley() {
 	if k.database != nil {
 		k.database.Close()
@@ -107,18 +100,28 @@ func (k *keeper) stamp() (string, error) {
 	return k.database.Stamp()
 }
 
-// begin starts a write to Cayley. The error wraps ErrDamaged if the index is of another state than Cayley's.
-func (k *keeper) begin() (*cayley.Write, error) {
-	var err error
-	if k.layout.written() {
-		err = k.compareStamps()
-	} else if err = k.layout.mark(); err == nil {
-		err = k.createCayley()
+// beginBatch starts a write, which replaces the whole store if it is anew.
+// The error wraps ErrDamaged if the index is of another state than Cayley's.
+func (k *keeper) beginBatch(anew bool) (*batch, error) {
+	written, ready := k.layout.written(), k.layout.mark
+	if written {
+		ready = k.compareStamps
 	}
+	if err := ready(); err != nil {
+		return nil, err
+	}
+	if anew || !written {
+		write, err := k.beginAnew(k.view.Manifest().Base)
+		if err != nil {
+			return nil, err
+		}
+		return newBatch(write, index.Empty(k.indexFolder()), anew), nil
+	}
+	write, err := k.database.Begin(k.layout.path(spillName))
 	if err != nil {
 		return nil, err
 	}
-	return k.database.Begin(k.layout.path(spillName))
+	return newBatch(write, k.view.Retain(), false), nil
 }
 
 func (k *keeper) compareStamps() error {
@@ -149,6 +152,7 @@ func (k *keeper) commit(ctx context.Context, write *cayley.Write, delta index.De
 	if err := index.Settle(k.indexFolder(), next.Stamp); err != nil {
 		return err
 	}
+	_ = k.layout.remove(oldCayleyName) // The write is done, and the next one tries again.
 	err := k.refresh()
 	if errors.Is(err, ErrDamaged) {
 		return k.rebuild(ctx)

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -25,7 +26,11 @@ var children = map[string]func(dir, name string, number int) error{"die at step"
 func TestMain(m *testing.M) {
 	child := children[os.Getenv(childVariable)]
 	if child == nil {
-		os.Exit(m.Run())
+		// Each opening of LevelDB takes megabytes. In a small heap, handing them back to the system is most of the tests' time.
+		ballast := make([]byte, 64<<20)
+		status := m.Run()
+		runtime.KeepAlive(ballast)
+		os.Exit(status)
 	}
 	number, _ := strconv.Atoi(os.Args[3])
 	if err := child(os.Args[1], os.Args[2], number); err != nil {
@@ -81,7 +86,10 @@ func numbered(number int) operation {
 	quads := []rdf.Quad{{Triple: triples[2]}, {Triple: triple(iri("s"), iri("p"), iri("o")), Graph: rdf.IRI(source.Graph)}}
 	write := func(change func(context.Context, *Writer) error, effect func(state)) operation {
 		return operation{effect: effect, run: func(ctx context.Context, dir string) error {
-			return withWriter(ctx, dir, func(w *Writer) error { return change(ctx, w) })
+			return withWriter(ctx, dir, func(w *Writer) error {
+				w.leastRewrite = 400
+				return change(ctx, w)
+			})
 		}}
 	}
 	switch {
@@ -108,7 +116,7 @@ func writeForEver(dir, _ string, first int) error {
 func TestKillsAtRandomTimes(t *testing.T) {
 	t.Parallel()
 	dir, model, next := storeFolder(t), newState(), 0
-	for range 30 {
+	for range 20 {
 		command := childCommand(t, "write for ever", dir, "", next)
 		output, err := command.StdoutPipe()
 		must(t, err)

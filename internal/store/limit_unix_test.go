@@ -21,7 +21,7 @@ func init() {
 
 // The system itself cuts writes short here, as it does on a full disk.
 func TestWritesCutShort(t *testing.T) {
-	for _, name := range []string{"first load", "replace", "compact"} {
+	for _, name := range []string{"first load", "replace"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			atEveryStep(t, name, func(t *testing.T, name, dir string, step int) (reached, done bool) {

@@ -24,7 +24,8 @@ type lock struct {
 
 // tryLock returns nil if another holds the lock.
 func (l layout) tryLock() (*lock, error) {
-	file := flock.New(l.path(lockName), flock.SetPermissions(0o666))
+	// Opening it to write refuses at once those who could only hold up the store's real writers.
+	file := flock.New(l.path(lockName), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	locked, err := file.TryLock()
 	if err != nil || !locked {
 		return nil, err

@@ -7,9 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-
-	"github.com/ricograph/ricograph/internal/dataset"
-	"github.com/ricograph/ricograph/internal/rdf"
 )
 
 // CheckReport is what Check found.
@@ -50,7 +47,7 @@ func Check(ctx context.Context, dir string, waiting ...func(holder string)) (rep
 		return report, problem
 	}
 	report.Problem = problem.Error()
-	return report, k.replaceIndex(ctx, c)
+	return report, k.adopt(ctx, c)
 }
 
 func (k *keeper) verify(ctx context.Context, c content) error {
@@ -93,42 +90,16 @@ func Compact(ctx context.Context, dir string, waiting ...func(holder string)) (r
 	if report.Before, err = k.layout.sizes(); err != nil {
 		return report, err
 	}
-	if err := k.rewrite(ctx); err != nil {
-		k.abandon()
-		return report, err
-	}
-	report.After, err = k.layout.sizes()
-	return report, err
-}
-
-func (k *keeper) rewrite(ctx context.Context) error {
 	c, err := k.readCayley(ctx)
 	if err != nil {
-		return err
+		return report, err
 	}
-	if err := k.createCayley(); err != nil {
-		return err
+	if err := k.rewrite(ctx, c); err != nil {
+		return report, err
 	}
-	write, err := k.database.Begin(k.layout.path(spillName))
-	if err != nil {
-		return err
-	}
-	defer write.Close()
-	if err := write.Add(ctx, c.delta.Added, func(id dataset.ID) rdf.Term { return c.delta.Terms.At(int(id - 1)) }); err != nil {
-		return err
-	}
-	write.SetBase(c.manifest.Base)
-	for _, source := range c.manifest.Sources {
-		if err := write.PutSource(source); err != nil {
-			return err
-		}
-	}
-	if err := k.commit(ctx, write, c.delta, c.manifest); err != nil {
-		return err
-	}
-	k.awaitCompaction(ctx)
 	k.closeCayley()
-	return k.layout.tidy()
+	report.After, err = k.layout.sizes()
+	return report, err
 }
 
 // keep takes the lock of a store that exists.

@@ -20,16 +20,18 @@ type machine struct {
 	dir    string
 	writer *Writer
 	model  state
+	// rewrites is true if changes that remove much should write a new database, however small the store.
+	rewrites bool
 }
 
 func TestRandomOperationsMatchAPlainSet(t *testing.T) {
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState()}
+			m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState(), rewrites: seed%2 == 1}
 			// This source is heavy enough to keep its segment apart, so that later ones carry removals.
 			load(t, m.dir, m.model, "s0", 0, 900)
-			m.writer = openWriter(t, m.dir)
+			m.open()
 			operations := []func(){m.load, m.load, m.load, m.drop, m.describe, m.update, m.update, m.flush, m.reopen}
 			for range 100 {
 				operations[m.random.IntN(len(operations))]()
@@ -124,5 +126,11 @@ func (m *machine) reopen() {
 	case 1:
 		must(m.t, os.Remove(filepath.Join(m.dir, indexName, "manifest")))
 	}
-	m.writer = openWriter(m.t, m.dir)
+	m.open()
+}
+
+func (m *machine) open() {
+	if m.writer = openWriter(m.t, m.dir); m.rewrites {
+		m.writer.leastRewrite = 5
+	}
 }

@@ -13,6 +13,8 @@ import (
 type content struct {
 	delta    index.Delta
 	manifest index.Manifest
+	// foreign is true if another program has left quads in a form by which this one could not remove them.
+	foreign bool
 }
 
 func (k *keeper) readCayley(ctx context.Context) (c content, err error) {
@@ -24,7 +26,7 @@ func (k *keeper) readCayley(ctx context.Context) (c content, err error) {
 		quads []dataset.Key
 	)
 	if c.manifest.Base, c.manifest.Sources, err = k.database.Catalogue(); err == nil {
-		quads, err = k.database.Scan(ctx, func(term rdf.Term) (dataset.ID, error) {
+		quads, c.foreign, err = k.database.Scan(ctx, func(term rdf.Term) (dataset.ID, error) {
 			place, err := terms.Add(term)
 			return dataset.ID(place + 1), err
 		})
@@ -32,24 +34,10 @@ func (k *keeper) readCayley(ctx context.Context) (c content, err error) {
 	if err != nil {
 		return c, fmt.Errorf("read %s: %w", k.layout.path(cayleyName), err)
 	}
-	c.delta = index.Delta{FirstID: 1, Terms: renumber(terms.List(), quads), Added: quads}
+	c.delta = index.Delta{FirstID: 1, Terms: index.Empty("").Renumber(quads, terms.List())}
+	c.delta.Added = sortedSet(quads)
+	c.foreign = c.foreign || len(c.delta.Added) < len(quads)
 	return c, nil
-}
-
-// renumber gives terms their ids in the order that quads first use them, as a
-// load does, so that a record's terms lie together. It returns them in that order.
-func renumber(terms index.TermList, quads []dataset.Key) index.TermList {
-	ids, ordered := make([]dataset.ID, len(terms)+1), make(index.TermList, 0, len(terms))
-	for i := range quads {
-		for column, old := range quads[i] {
-			if old != 0 && ids[old] == 0 {
-				ordered = append(ordered, terms[old-1])
-				ids[old] = dataset.ID(len(ordered))
-			}
-			quads[i][column] = ids[old]
-		}
-	}
-	return ordered
 }
 
 // rebuild replaces the index with one made from Cayley.
@@ -58,10 +46,14 @@ func (k *keeper) rebuild(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return k.replaceIndex(ctx, c)
+	return k.adopt(ctx, c)
 }
 
-func (k *keeper) replaceIndex(ctx context.Context, c content) error {
+// adopt makes the index hold what was read from Cayley.
+func (k *keeper) adopt(ctx context.Context, c content) error {
+	if c.foreign {
+		return k.rewrite(ctx, c)
+	}
 	segment, err := c.delta.Write(ctx, k.indexFolder())
 	if err != nil {
 		return err

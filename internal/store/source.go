@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"runtime"
 	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -12,9 +12,6 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/store/index"
 )
-
-// stageChunk is how many triples a stage keeps in one slice, so that a huge source is never copied to grow.
-const stageChunk = 1 << 16
 
 var errStageEnded = errors.New("the stage is committed or discarded")
 
@@ -24,9 +21,8 @@ type stage struct {
 	graph  string
 	// terms starts with the graph, and is nil once the stage has ended.
 	terms *index.Terms
-	// full and filling hold the triples, as places in terms.
-	full    [][][3]uint32
-	filling [][3]uint32
+	// triples are places in terms.
+	triples tripleList
 	// subject is that of the last triple, which the next one usually shares.
 	subject      rdf.Term
 	subjectPlace int
@@ -63,13 +59,9 @@ func (s *stage) Add(triple rdf.Triple) error {
 	if err != nil {
 		return err
 	}
-	if len(s.filling) == stageChunk {
-		s.full, s.filling = append(s.full, s.filling), make([][3]uint32, 0, stageChunk)
-		if len(s.full) == flushQuads/stageChunk {
-			s.writer.thrift.begin()
-		}
+	if s.triples.add([3]int{s.subjectPlace, predicate, object}); s.triples.count == flushQuads {
+		s.writer.thrift.begin()
 	}
-	s.filling = append(s.filling, [3]uint32{uint32(s.subjectPlace), uint32(predicate), uint32(object)})
 	return nil
 }
 
@@ -79,7 +71,7 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 	if s.terms == nil {
 		return errStageEnded
 	}
-	w, graph, terms, triples := s.writer, s.graph, s.terms.List(), append(s.full, s.filling)
+	w, graph, terms, triples := s.writer, s.graph, s.terms.List(), s.triples
 	s.Discard()
 	if source.Graph != "" && source.Graph != graph {
 		return fmt.Errorf("source %q names the graph %s, but was staged for %s", source.Name, source.Graph, graph)
@@ -88,10 +80,15 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 		return fmt.Errorf("%q cannot name a source: a name is text in UTF-8", source.Name)
 	}
 	source.Graph = graph
+	if triples.count >= flushQuads {
+		// The keys about to be made should not come on top of the reader's garbage, nor Cayley's on top of the stage.
+		runtime.GC()
+		defer runtime.GC()
+	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	graphs := []string{graph}
-	if old, loaded := w.sources[source.Name]; loaded && old.Graph != graph {
+	if old, loaded := w.sources.byName[source.Name]; loaded && old.Graph != graph {
 		graphs = append(graphs, old.Graph)
 	}
 	return w.change(ctx, graphs, func(p *planner) error {
@@ -103,22 +100,18 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 }
 
 // load makes triples the content of a source's graph, which is the first of terms.
-func (p *planner) load(source backend.Source, terms index.TermList, triples [][][3]uint32) error {
+func (p *planner) load(source backend.Source, terms index.TermList, triples tripleList) error {
 	ids, err := p.number(terms)
 	if err != nil {
 		return err
 	}
-	keys := slices.Grow([]dataset.Key(nil), (len(triples)-1)*stageChunk+len(triples[len(triples)-1]))
-	for _, chunk := range triples {
-		for _, triple := range chunk {
-			keys = append(keys, dataset.Key{ids[triple[0]], ids[triple[1]], ids[triple[2]], ids[0]})
-		}
+	keys := make([]dataset.Key, 0, triples.count+p.roomForRewrite(ids[0]))
+	for triple := range triples.all() {
+		keys = append(keys, dataset.Key{ids[triple[0]], ids[triple[1]], ids[triple[2]], ids[0]})
 	}
 	p.replaceGraph(ids[0], keys)
-	for name, other := range p.sources {
-		if other.Graph == source.Graph && name != source.Name {
-			p.dropped = append(p.dropped, name)
-		}
+	if name, taken := p.sources.nameOf[source.Graph]; taken && name != source.Name {
+		p.dropped = append(p.dropped, name)
 	}
 	p.describe(source)
 	return nil
@@ -129,7 +122,7 @@ func (w *Writer) Describe(ctx context.Context, source backend.Source) error {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	return w.change(ctx, nil, func(p *planner) error {
-		old, loaded := p.sources[source.Name]
+		old, loaded := p.sources.byName[source.Name]
 		if !loaded {
 			return fmt.Errorf("%w: %s", backend.ErrNoSource, source.Name)
 		}
@@ -145,8 +138,8 @@ func (w *Writer) Describe(ctx context.Context, source backend.Source) error {
 func (w *Writer) Drop(ctx context.Context, name string) error {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	return w.change(ctx, []string{w.sources[name].Graph}, func(p *planner) error {
-		source, loaded := p.sources[name]
+	return w.change(ctx, []string{w.sources.byName[name].Graph}, func(p *planner) error {
+		source, loaded := p.sources.byName[name]
 		if !loaded {
 			return fmt.Errorf("%w: %s", backend.ErrNoSource, name)
 		}

@@ -48,10 +48,6 @@ func Open(dir string) (*Store, error) {
 func (s *Store) Snapshot(ctx context.Context) (*Snapshot, error) {
 	for repaired := false; ; {
 		view, err := s.view()
-		if errors.Is(err, ErrDamaged) {
-			// A writer may have replaced a segment since its manifest was read.
-			view, err = s.view()
-		}
 		if err == nil {
 			return newSnapshot(view), nil
 		}

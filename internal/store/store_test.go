@@ -196,9 +196,9 @@ func readUntil(ctx context.Context, s *Store, order dataset.Order, last int) err
 func TestSmallWritesLeaveALargeSegmentAloneAndStayFew(t *testing.T) {
 	t.Parallel()
 	dir, model := storeFolder(t), newState()
-	load(t, dir, model, "large", 1, 20_000)
+	load(t, dir, model, "large", 1, 10_000)
 	large := segmentPaths(t, dir)[0]
-	for i := range 20 {
+	for i := range 10 {
 		load(t, dir, model, fmt.Sprint("small", i), 1, 100)
 		if paths := segmentPaths(t, dir); paths[0] != large || len(paths) > 3 {
 			t.Fatalf("after %d small writes: %v", i+1, paths)

@@ -5,10 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
-	"slices"
-	"strings"
 	"sync"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -34,11 +31,13 @@ type Writer struct {
 	base       string
 	madeFolder bool
 	thrift     thrift
+	// leastRewrite is the constant of that name, which tests lower.
+	leastRewrite int
 
 	mutex  sync.Mutex
 	keeper *keeper
-	// sources are the entries by name, with the batch's changes.
-	sources map[string]backend.Source
+	// sources include the batch's changes.
+	sources catalogue
 	// batch is nil when everything is flushed.
 	batch *batch
 	err   error
@@ -52,7 +51,7 @@ func OpenWriter(ctx context.Context, dir string, options WriterOptions) (*Writer
 	if err := l.admitWriter(); err != nil {
 		return nil, err
 	}
-	w := &Writer{madeFolder: !disk.Exists(dir)}
+	w := &Writer{madeFolder: !disk.Exists(dir), leastRewrite: leastRewrite}
 	held, err := l.awaitLock(ctx, options.Waiting)
 	if err != nil {
 		return nil, err
@@ -70,12 +69,7 @@ func OpenWriter(ctx context.Context, dir string, options WriterOptions) (*Writer
 	return w, nil
 }
 
-func (w *Writer) readSources() {
-	w.sources = map[string]backend.Source{}
-	for _, source := range w.keeper.view.Manifest().Sources {
-		w.sources[source.Name] = source
-	}
-}
+func (w *Writer) readSources() { w.sources = newCatalogue(w.keeper.view.Manifest().Sources) }
 
 // Base is the start of the IRIs that loads mint. It is kept with the store from its first source on.
 func (w *Writer) Base() string { return w.base }
@@ -146,7 +140,7 @@ func (w *Writer) change(ctx context.Context, graphs []string, plan func(*planner
 	if err := cmp.Or(w.err, ctx.Err()); err != nil {
 		return err
 	}
-	if b := w.batch; b != nil && (b.quadCount >= flushQuads || slices.ContainsFunc(graphs, func(graph string) bool { return b.graphs[graph] })) {
+	if b := w.batch; b != nil && !b.admits(graphs) {
 		if err := w.flush(ctx); err != nil {
 			return err
 		}
@@ -166,33 +160,35 @@ func (w *Writer) change(ctx context.Context, graphs []string, plan func(*planner
 }
 
 func (w *Writer) tryChange(ctx context.Context, graphs []string, plan func(*planner) error) error {
-	p := &planner{view: w.keeper.view, batched: &index.Terms{}, sources: w.sources}
+	p := &planner{view: w.keeper.view, batched: &index.Terms{}, sources: w.sources, leastRewrite: w.leastRewrite}
 	if w.batch != nil {
 		p.batched = &w.batch.terms
 	}
 	err := plan(p)
+	if err == nil && p.anew {
+		if w.batch != nil {
+			if err := w.flush(ctx); err != nil {
+				return err
+			}
+			return w.tryChange(ctx, graphs, plan)
+		}
+		p.restate()
+	}
 	p.view.VerifyTerms(p.removed)
 	if err := cmp.Or(p.view.Err(), err); err != nil || p.empty() {
 		return err
 	}
 	if w.batch == nil {
-		write, err := w.keeper.begin()
-		if errors.Is(err, ErrDamaged) {
+		if w.batch, err = w.keeper.beginBatch(p.anew); errors.Is(err, ErrDamaged) {
 			return err
 		} else if err != nil {
 			return w.abandon(err)
 		}
-		w.batch = newBatch(write, w.keeper.view)
 	}
 	if err := w.batch.add(ctx, p.change, graphs); err != nil {
 		return w.abandon(err)
 	}
-	for _, name := range p.dropped {
-		delete(w.sources, name)
-	}
-	for _, source := range p.put {
-		w.sources[source.Name] = source
-	}
+	w.sources.change(p.dropped, p.put)
 	return nil
 }
 
@@ -205,7 +201,7 @@ func (w *Writer) flush(ctx context.Context) error {
 		return w.abandon(err)
 	}
 	next := w.keeper.view.Manifest()
-	next.Sources = slices.SortedFunc(maps.Values(w.sources), func(a, b backend.Source) int { return strings.Compare(a.Name, b.Name) })
+	next.Sources, next.Segments = w.sources.sorted(), w.batch.view.Manifest().Segments
 	if next.Base == "" && len(next.Sources) > 0 {
 		next.Base = w.base
 		w.batch.write.SetBase(w.base)

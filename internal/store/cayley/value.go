@@ -2,6 +2,9 @@ package cayley
 
 import (
 	"fmt"
+	"strconv"
+	"strings"
+	"time"
 
 	"github.com/cayleygraph/quad"
 
@@ -26,6 +29,7 @@ func valueOf(term rdf.Term) quad.Value {
 	return quad.String(term.Value)
 }
 
+// termOf also reads the native values that Cayley's own loader makes of some typed literals.
 func termOf(value quad.Value) (rdf.Term, error) {
 	switch value := value.(type) {
 	case quad.IRI:
@@ -35,9 +39,20 @@ func termOf(value quad.Value) (rdf.Term, error) {
 	case quad.String:
 		return rdf.String(string(value)), nil
 	case quad.LangString:
-		return rdf.Term{Kind: rdf.KindLiteral, Value: string(value.Value), Language: value.Lang}, nil
+		return rdf.Text(string(value.Value), value.Lang), nil
 	case quad.TypedString:
-		return rdf.Term{Kind: rdf.KindLiteral, Value: string(value.Value), Datatype: string(value.Type)}, nil
+		return rdf.Typed(string(value.Value), string(value.Type)), nil
+	case quad.Int:
+		return rdf.Typed(strconv.FormatInt(int64(value), 10), rdf.XSDInteger), nil
+	case quad.Float:
+		return rdf.Typed(infinities.Replace(strconv.FormatFloat(float64(value), 'E', -1, 64)), rdf.XSDDouble), nil
+	case quad.Bool:
+		return rdf.Typed(strconv.FormatBool(bool(value)), rdf.XSDBoolean), nil
+	case quad.Time:
+		return rdf.Typed(time.Time(value).UTC().Format(time.RFC3339Nano), rdf.XSDDateTime), nil
 	}
 	return rdf.Term{}, fmt.Errorf("another program wrote %v, which is a %T and not an RDF term", value, value)
 }
+
+// infinities turns Go's spelling into that of XML Schema.
+var infinities = strings.NewReplacer("+Inf", "INF", "-Inf", "-INF")

@@ -12,12 +12,30 @@ import (
 	"time"
 )
 
-// Windows refuses to replace a file while a reader has it open. Readers hold
-// one for microseconds, so a rename is tried again for about a second.
+// Windows refuses to replace a file that is open, and to open one that is being
+// replaced or removed. Either lasts moments, so both are tried again for about a second.
 const (
-	renameAttempts = 100
-	renamePause    = 10 * time.Millisecond
+	busyAttempts = 100
+	busyPause    = 10 * time.Millisecond
 )
+
+func whileBusy(try func() error) error {
+	err := try()
+	for attempt := 1; runtime.GOOS == "windows" && err != nil && !errors.Is(err, fs.ErrNotExist) && attempt < busyAttempts; attempt++ {
+		time.Sleep(busyPause)
+		err = try()
+	}
+	return err
+}
+
+// Open opens for reading a file that a writer may be replacing or removing.
+func Open(path string) (file *os.File, err error) {
+	err = whileBusy(func() (err error) {
+		file, err = os.Open(path)
+		return err
+	})
+	return file, err
+}
 
 var failpoint atomic.Pointer[func(step string) error]
 
@@ -106,12 +124,7 @@ func Rename(from, to string) error {
 	if err := Step("rename " + filepath.Base(from)); err != nil {
 		return err
 	}
-	err := os.Rename(from, to)
-	for attempt := 1; err != nil && runtime.GOOS == "windows" && attempt < renameAttempts; attempt++ {
-		time.Sleep(renamePause)
-		err = os.Rename(from, to)
-	}
-	if err != nil {
+	if err := whileBusy(func() error { return os.Rename(from, to) }); err != nil {
 		return err
 	}
 	return SyncFolder(filepath.Dir(to))

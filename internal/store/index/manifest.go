@@ -60,7 +60,7 @@ func (v manifestVersion) current(folder string) bool {
 }
 
 func readManifest(folder, name string) (manifest Manifest, version manifestVersion, err error) {
-	file, err := os.Open(filepath.Join(folder, name))
+	file, err := disk.Open(filepath.Join(folder, name))
 	if errors.Is(err, fs.ErrNotExist) {
 		return manifest, version, fmt.Errorf("%w: %s is missing", ErrDamaged, name)
 	} else if err != nil {

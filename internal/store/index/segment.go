@@ -13,6 +13,7 @@ import (
 	"github.com/edsrzf/mmap-go"
 
 	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/store/disk"
 )
 
 // footerMagic starts a footer. A machine of the other byte order reads it wrong, and so rebuilds the index.
@@ -58,7 +59,7 @@ type segment struct {
 }
 
 func openSegment(folder string, entry SegmentFile) (*segment, error) {
-	file, err := os.Open(filepath.Join(folder, entry.Name))
+	file, err := disk.Open(filepath.Join(folder, entry.Name))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w: %s is missing", ErrDamaged, entry.Name)
 	} else if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
+	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
 )
 
@@ -20,6 +21,31 @@ type TermList []string
 
 // At decodes the term at a place.
 func (l TermList) At(place int) rdf.Term { return decodeTerm(l[place]) }
+
+// Renumber gives the terms of quads new ids, from 1 in the order of first use,
+// so that a record's terms lie together. It returns the terms in that order,
+// which alias the view. The old ids are the view's, followed by those of more.
+func (v *View) Renumber(quads []dataset.Key, more TermList) TermList {
+	ids, count := make([]dataset.ID, int(v.lastID)+len(more)+1), dataset.ID(0)
+	for i := range quads {
+		for column, old := range quads[i] {
+			if old != 0 && ids[old] == 0 {
+				count++
+				ids[old] = count
+			}
+			quads[i][column] = ids[old]
+		}
+	}
+	terms := make(TermList, count)
+	for old, id := range ids {
+		if id != 0 && old <= int(v.lastID) {
+			terms[id-1] = v.encoded(dataset.ID(old))
+		} else if id != 0 {
+			terms[id-1] = more[old-int(v.lastID)-1]
+		}
+	}
+	return terms
+}
 
 // Terms numbers distinct terms from 0, in the order it first meets them. The zero value is empty.
 type Terms struct {

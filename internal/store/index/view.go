@@ -42,30 +42,41 @@ func Empty(folder string) *View {
 // Open opens the index in a folder. It shares the segments that it has in
 // common with previous, which may be nil, along with what is verified of them.
 func Open(folder string, previous *View) (*View, error) {
-	v := Empty(folder)
-	var err error
-	if v.manifest, v.version, err = readManifest(folder, manifestName); err != nil {
-		return nil, err
+	for {
+		v := Empty(folder)
+		var err error
+		if v.manifest, v.version, err = readManifest(folder, manifestName); err != nil {
+			return nil, err
+		}
+		if err = v.openSegments(previous); err == nil {
+			return v, nil
+		}
+		v.Release()
+		// Otherwise a writer has replaced the manifest since it was read, and may have swept a segment.
+		if !errors.Is(err, ErrDamaged) || v.version.current(folder) {
+			return nil, err
+		}
 	}
+}
+
+func (v *View) openSegments(previous *View) (err error) {
 	for _, file := range v.manifest.Segments {
 		s := previous.share(file)
 		if s == nil {
-			if s, err = openSegment(folder, file); err != nil {
-				v.Release()
-				return nil, err
+			if s, err = openSegment(v.folder, file); err != nil {
+				return err
 			}
 		}
 		v.segments = append(v.segments, s)
 		if s.firstID != v.lastID+1 {
-			v.Release()
-			return nil, fmt.Errorf("%w: %s does not follow the segment before it", ErrDamaged, file.Name)
+			return fmt.Errorf("%w: %s does not follow the segment before it", ErrDamaged, file.Name)
 		}
 		v.lastID += dataset.ID(s.termCount())
 	}
 	for order := range dataset.OrderCount {
 		v.layers[order] = layersOf(v.segments, order, +1)
 	}
-	return v, nil
+	return nil
 }
 
 func (v *View) share(file SegmentFile) *segment {

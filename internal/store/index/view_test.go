@@ -227,3 +227,38 @@ func TestSeekingDoesNotAllocate(t *testing.T) {
 		t.Errorf("%v allocations", allocations)
 	}
 }
+
+func TestDamageToAnyByteOfAnyFileIsFound(t *testing.T) {
+	f := newFixture(t)
+	f.write(5, 12)
+	f.write(2, 12)
+	f.view.Release()
+	f.view = Empty(f.view.folder)
+	paths, err := filepath.Glob(filepath.Join(f.view.folder, "*"))
+	if err != nil || len(paths) != 3 {
+		t.Fatalf("%v, %v", paths, err)
+	}
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		must(t, err)
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		must(t, err)
+		for offset, sound := range data {
+			_, err := file.WriteAt([]byte{sound ^ 1<<(offset%8)}, int64(offset))
+			must(t, err)
+			view, err := Open(f.view.folder, nil)
+			if err == nil {
+				err = view.VerifyChecksums()
+				view.Release()
+			}
+			if !errors.Is(err, ErrDamaged) {
+				t.Fatalf("byte %d of %s: %v", offset, path, err)
+			}
+			_, err = file.WriteAt([]byte{sound}, int64(offset))
+			must(t, err)
+		}
+		must(t, file.Close())
+	}
+	f.reopen()
+	must(t, f.view.VerifyChecksums())
+}
