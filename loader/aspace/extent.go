@@ -6,6 +6,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 type extent struct {
@@ -26,7 +27,7 @@ var (
 )
 
 func (e extent) addTo(record *loader.Record) {
-	coverage := portions[strings.ToLower(string(e.Portion))]
+	coverage := portions[text.Key(string(e.Portion))]
 	// The API gives the code of a controlled value, such as linear_feet.
 	unit := strings.ReplaceAll(line(e.Type), "_", " ")
 	measure := strings.TrimSpace(line(e.Number) + " " + unit)

@@ -4,6 +4,9 @@ package dc
 import (
 	"cmp"
 	"fmt"
+	"path"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -24,6 +27,8 @@ var Format = loader.Format{
 type converter struct {
 	sink          loader.Sink
 	warnedOfDepth bool
+	// measuredByAtoM counts the records from AtoM that have an extent.
+	measuredByAtoM int
 }
 
 func (*converter) Finish() error { return nil }
@@ -41,7 +46,25 @@ func (c *converter) Convert(container *xmlstream.Node, wrapping xmlrecords.Wrapp
 			c.sink.Warn(at, fmt.Sprintf("Dublin Core inside <%s>, which is within another record, is left out", element.Name))
 		}
 	}
-	return described.finish(wrapping.ID), nil
+	record := described.finish(wrapping.ID)
+	if len(record.Extents) > 0 && described.isFromAtoM() {
+		if c.measuredByAtoM++; c.measuredByAtoM == 2 {
+			c.sink.Warn(wrapping.Position, "AtoM's Dublin Core has no levels or hierarchy, so totals count a series beside its fonds; "+
+				"its CSV and EAD exports have both")
+		}
+	}
+	return record, nil
+}
+
+var atomIdentifier = regexp.MustCompile(`^oai:[^:]+:[^:/]*_\d+$`)
+
+// isFromAtoM goes by the OAI identifier, and by a link to the repository's page beside the record's own.
+func (d *description) isFromAtoM() bool {
+	if len(d.Identifiers) == 0 || !strings.Contains(d.Identifiers[0], "://") || !atomIdentifier.MatchString(d.ID) {
+		return false
+	}
+	site := path.Dir(d.Identifiers[0])
+	return slices.ContainsFunc(d.relations, func(relation string) bool { return path.Dir(relation) == site })
 }
 
 func holdsDublinCore(element *xmlstream.Node) bool {

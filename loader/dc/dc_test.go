@@ -179,3 +179,15 @@ func TestArchivesSpaceHarvest(t *testing.T) {
 	}
 	readertest.WantMessages(t, sink.Warnings, "not linked to its collection")
 }
+
+func TestAtoMHarvestIsWarnedOf(t *testing.T) {
+	harvest := func(relation string) (content string) {
+		for _, number := range []string{"1", "2", "3"} {
+			content += "<record><header><identifier>oai:example.org:mill_" + number + "</identifier></header><metadata><dc><dc:format>2 m of maps</dc:format>" +
+				"<dc:identifier>https://example.org/" + number + "</dc:identifier><dc:relation>" + relation + "</dc:relation></dc></metadata></record>"
+		}
+		return content
+	}
+	readertest.WantMessages(t, readertest.Read(t, Format, file(harvest("https://example.org/mill-archive"))).Warnings, "AtoM's Dublin Core")
+	readertest.WantMessages(t, readertest.Read(t, Format, file(harvest("Mill records"))).Warnings)
+}

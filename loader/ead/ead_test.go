@@ -237,3 +237,16 @@ func TestTitleIsPartedFromItsDate(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestPublishersSeriesIsNotTheTitle(t *testing.T) {
+	content := findingAidOf("<did><unittitle><bibseries><title>Views</title></bibseries></unittitle><unittitle>Mill</unittitle></did>")
+	if got := readText(t, content).Records[0]; got.Title != "Mill" || !slices.Equal(got.Notes, []string{"Views"}) {
+		t.Errorf("got %q with the notes %q", got.Title, got.Notes)
+	}
+}
+
+func TestWhatIsLeftOutIsWarnedOf(t *testing.T) {
+	included := findingAidOf(`<dsc><include xmlns="http://www.w3.org/2001/XInclude" href="series.xml"/></dsc>`)
+	sink := readText(t, "<eadgrp><archdescgrp><did><physdesc>9 m</physdesc></did><dscgrp>"+included+"</dscgrp></archdescgrp></eadgrp>")
+	readertest.WantMessages(t, sink.Warnings, "this group of finding aids", `"series.xml" is never opened`)
+}

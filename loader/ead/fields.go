@@ -54,7 +54,10 @@ func prose(values func(*loader.Record) *[]string) fieldReader {
 }
 
 func (a *findingAid) readTitle(current *unit, element *xmlstream.Node) {
-	if record, title := current.fields(), a.line(element); record.Title == "" {
+	record, title := current.fields(), a.line(element)
+	// AtoM puts a publisher's series in a unittitle of its own, before the real one.
+	series := element.First("bibseries", "edition")
+	if record.Title == "" && (series == nil || a.line(series) != title) {
 		record.Title = title
 	} else if title != record.Title {
 		field.Add(&record.Notes, title)

@@ -2,6 +2,7 @@ package ead
 
 import (
 	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -80,10 +81,21 @@ func (a *findingAid) readContent(current *unit, hidden bool) {
 			a.readContent(current, hidden)
 		case fieldReaders[name] != nil:
 			a.readField(current, a.reader.Tree(), hidden)
+		case isInclusion(element):
+			a.warnOfInclusion(element)
 		default:
 			a.seekComponents(current, hidden)
 		}
 	}
+}
+
+func isInclusion(element *xmlstream.Node) bool {
+	return element.Name == "include" && strings.HasSuffix(element.Namespace, "/XInclude")
+}
+
+func (a *findingAid) warnOfInclusion(element *xmlstream.Node) {
+	a.sink.Warn(a.reader.Position(element), fmt.Sprintf(
+		"the included file %q is never opened, so its content is missing; xmllint --xinclude joins the files", element.Attribute("href")))
 }
 
 // seekComponents passes over an element that is not mapped, but for any components that it wraps.

@@ -45,7 +45,10 @@ func detectBinary(file loader.File, _ loader.Options) (bool, error) {
 	if err != nil {
 		return false, &loader.Error{Position: whole, Cause: err}
 	}
-	return opening.Match(trimPadding(head)), nil
+	if head = trimPadding(head); bytes.HasPrefix(head, []byte("=LDR ")) {
+		return false, whole.Errorf("this is MarcEdit's text form of MARC; compile it to .mrc, or export MARCXML")
+	}
+	return opening.Match(head), nil
 }
 
 // trimPadding leaves the spaces of a leader whose length is blank.

@@ -145,6 +145,7 @@ func TestDamageThatLosesNothing(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	sound := encode(unicodeBook, "001a", "300  $a12 boxes")
 	for content, want := range map[string]string{
+		"=LDR  00000npc  2200000 a 4500\n":                 "MarcEdit",
 		sound + sound[:40]:                                 "record 2: the record ends inside its directory",
 		sound + sound[:len(sound)-8]:                       "record 2: the record ends in field 2 of 2",
 		sound[:len(sound)-1] + sound:                       "record 1: the record goes on after the 2 fields",

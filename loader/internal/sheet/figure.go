@@ -38,7 +38,17 @@ func (t *Table) withUnit(value, unit string) loader.Statement {
 }
 
 func isNumber(cell string) bool {
-	return strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789.,' \u00a0\u202f") == ""
+	hasDigit := false
+	for _, character := range cell {
+		switch character {
+		case '.', ',', '\'', ' ', '\u00a0', '\u202f':
+		default:
+			if hasDigit = '0' <= character && character <= '9'; !hasDigit {
+				return false
+			}
+		}
+	}
+	return hasDigit
 }
 
 // decimalEvidence is how a table's unambiguous figures write their fractions.

@@ -23,7 +23,10 @@ func (s *shapeChecker) check(row rows.Row) error {
 	}
 	at := s.table.at(row)
 	for index, cell := range row.Cells {
-		if index >= width && cell != "" {
+		if cell == "" {
+			continue
+		}
+		if index >= width {
 			return at.Errorf("%d cells, but the header has %d; put quotes round any cell that holds %q", len(row.Cells), width, separator)
 		}
 		if swallowsRows(cell, separator, width-index, width) {

@@ -105,3 +105,13 @@ func TestStripMarkup(t *testing.T) {
 		}
 	}
 }
+
+func TestTidy(t *testing.T) {
+	for value, want := range map[string]string{
+		"": "", "Île Verte": "Île Verte", " a  b\u00a0c\x1dd ": "a b c d", "I\u0302le": "Île", "東京 ": "東京",
+	} {
+		if got := text.Tidy(value); got != want {
+			t.Errorf("%q: got %q, want %q", value, got, want)
+		}
+	}
+}

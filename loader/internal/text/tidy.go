@@ -11,7 +11,7 @@ import (
 
 // Tidy trims a value, makes each run of white space or control characters in it one space, and composes its accents.
 func Tidy(value string) string {
-	if isTidyASCII(value) {
+	if isTidy(value) {
 		return value
 	}
 	return strings.Join(strings.FieldsFunc(Compose(value), func(character rune) bool {
@@ -22,22 +22,23 @@ func Tidy(value string) string {
 // Compose joins each accent to its letter, so that a name typed on a Mac is the same name.
 func Compose(value string) string { return norm.NFC.String(value) }
 
-func isTidyASCII(value string) bool {
-	previous := byte(' ')
-	for index := range len(value) {
-		current := value[index]
-		if current < ' ' || current > '~' || current == ' ' && previous == ' ' {
+// isTidy vouches only for Latin letters, among which is no space or loose accent.
+func isTidy(value string) bool {
+	const firstLetter, firstAccent = '¡', '\u0300'
+	previous := ' '
+	for _, current := range value {
+		if current < ' ' || current > '~' && (current < firstLetter || current >= firstAccent) || current == ' ' && previous == ' ' {
 			return false
 		}
 		previous = current
 	}
-	return previous != ' '
+	return previous != ' ' || value == ""
 }
 
 // TidyLines tidies each line of a value, drops empty lines and joins the rest with "\n".
 func TidyLines(value string) string {
-	if !strings.ContainsAny(value, "\r\n") {
-		return Tidy(value)
+	if isTidy(value) {
+		return value
 	}
 	var lines []string
 	for line := range strings.FieldsFuncSeq(value, func(character rune) bool { return character == '\n' || character == '\r' }) {

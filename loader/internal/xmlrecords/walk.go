@@ -112,6 +112,11 @@ func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
 		if token := w.reader.Tree().Text(); token != "" && w.sink != nil {
 			w.sink.Inform(at, fmt.Sprintf("this is one page of a harvest; the next has the resumptionToken %q", token))
 		}
+	case "archdescgrp":
+		if w.wanted == EAD {
+			w.sink.Warn(at, "the description of this group of finding aids is left out; each finding aid in it is loaded at the top")
+		}
+		w.descend(element, parent)
 	case "structMap":
 		if w.structure != nil {
 			w.structure()
