@@ -73,6 +73,12 @@ type Dataset interface {
 	Err() error
 }
 
+// Lender is a Dataset that can decode a term without copying its text.
+type Lender interface {
+	// Borrow is Term, for a caller that keeps no part of the term once the Dataset is closed.
+	Borrow(id ID) rdf.Term
+}
+
 // Cursor reads the keys under a prefix in ascending order. One cursor serves
 // any number of seeks without allocating, and a seek that lands a little after
 // the previous one is cheaper than a search from scratch.

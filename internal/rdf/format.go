@@ -50,8 +50,14 @@ func appendIRI(out []byte, iri string) []byte {
 // AppendQuoted appends text between double quotes, escaped for N-Triples, Turtle and SPARQL.
 func AppendQuoted(out []byte, text string) []byte {
 	out = append(out, '"')
+	copied := 0
 	for i := range len(text) {
-		switch c := text[i]; {
+		c := text[i]
+		if !needsEscape[c] {
+			continue
+		}
+		out, copied = append(out, text[copied:i]...), i+1
+		switch {
 		case c == '"' || c == '\\':
 			out = append(out, '\\', c)
 		case c == '\n':
@@ -60,11 +66,16 @@ func AppendQuoted(out []byte, text string) []byte {
 			out = append(out, `\r`...)
 		case c == '\t':
 			out = append(out, `\t`...)
-		case c < ' ' || c == 0x7f:
-			out = append(out, '\\', 'u', '0', '0', hexDigits[c>>4], hexDigits[c&15])
 		default:
-			out = append(out, c)
+			out = append(out, '\\', 'u', '0', '0', hexDigits[c>>4], hexDigits[c&15])
 		}
 	}
-	return append(out, '"')
+	return append(append(out, text[copied:]...), '"')
 }
+
+var needsEscape = func() (table [256]bool) {
+	for c := range table {
+		table[c] = c < ' ' || c == '"' || c == '\\' || c == 0x7f
+	}
+	return table
+}()

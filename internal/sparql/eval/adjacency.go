@@ -33,7 +33,7 @@ type keyRange struct {
 	graphs *plan.GraphSet
 }
 
-// adjacency maps the column after a range's prefix to the column after that.
+// adjacency maps the column after a range's prefix to the column after that. With a prefix of two, it has only sources.
 type adjacency struct {
 	machine *machine
 	keyRange
@@ -41,7 +41,8 @@ type adjacency struct {
 	patience      int
 	priced, built bool
 
-	words []rankedWord
+	words   []rankedWord
+	sources uint32
 	// starts is nil when each source has exactly one target.
 	starts  []uint32
 	targets []id
@@ -79,41 +80,58 @@ func (a *adjacency) countSeek() bool {
 
 func (a *adjacency) build(estimate int) {
 	m := a.machine
-	words := zeroed(&m.memory, a.words, int(m.terms.lastStored>>5)+1)
-	targets := reserve(&m.memory, a.targets, estimate)
-	var starts []uint32
-	var lastSource, lastTarget id
-	sources := 0
+	a.words = zeroed(&m.memory, a.words, int(m.terms.lastStored>>5)+1)
+	if a.length == 1 {
+		a.targets = reserve(&m.memory, a.targets, estimate)
+	}
+	var last edge
 	for run := range m.runs(m.data.Cursor(a.order), a.prefix, a.length) {
-		targets = reserve(&m.memory, targets, len(run))
-		for i := range run {
-			source, target := run[i][a.length], run[i][a.length+1]
-			// After a prefix of two the target is a graph, and only the source matters.
-			repeat := source == lastSource && (target == lastTarget || a.length == 2)
-			if repeat || !a.graphs.Has(run[i][3]) {
-				continue
+		last = a.take(run, last)
+	}
+	if a.starts != nil {
+		a.starts = push(&m.memory, a.starts, uint32(len(a.targets)))
+	}
+	a.built = true
+}
+
+type edge struct{ source, target id }
+
+// take adds the keys that follow an edge, and returns the last edge of those.
+func (a *adjacency) take(run []dataset.Key, last edge) edge {
+	words, targets, sources := a.words, a.targets, a.sources
+	sourceColumn, targetColumn := a.length&3, (a.length+1)&3
+	// After a prefix of two the target is a graph, and only the source matters.
+	sourcesOnly, everyGraph := a.length == 2, !a.graphs.Listed && a.graphs.Has(0)
+	for i := range run {
+		next := edge{run[i][sourceColumn], run[i][targetColumn]}
+		switch {
+		case !everyGraph && !a.graphs.Has(run[i][3]):
+			continue
+		case next.source != last.source:
+			word := &words[next.source>>5]
+			if word.present == 0 {
+				word.before = sources
 			}
-			if source != lastSource {
-				word := &words[source>>5]
-				if word.present == 0 {
-					word.before = uint32(sources)
-				}
-				word.present |= 1 << (source & 31)
-				sources++
-				if starts != nil {
-					starts = push(&m.memory, starts, uint32(len(targets)))
-				}
-			} else if starts == nil {
-				starts = countUp(reserve(&m.memory, starts, max(sources, estimate)+1)[:sources])
+			word.present |= 1 << (next.source & 31)
+			sources++
+			if a.starts != nil {
+				a.starts = push(&a.machine.memory, a.starts, uint32(len(targets)))
 			}
-			targets = append(targets, target)
-			lastSource, lastTarget = source, target
+		case next.target == last.target || sourcesOnly:
+			continue
+		case a.starts == nil:
+			a.starts = countUp(reserve(&a.machine.memory, a.starts, cap(targets)+1)[:sources])
+		}
+		if last = next; !sourcesOnly {
+			targets = push(&a.machine.memory, targets, next.target)
 		}
 	}
-	if starts != nil {
-		starts = push(&m.memory, starts, uint32(len(targets)))
-	}
-	a.words, a.starts, a.targets, a.built = words, starts, targets, true
+	a.targets, a.sources = targets, sources
+	return last
+}
+
+func (a *adjacency) has(source id) bool {
+	return int(source>>5) < len(a.words) && a.words[source>>5].present&(1<<(source&31)) != 0
 }
 
 // from returns a source's distinct targets, in ascending order.

@@ -93,7 +93,7 @@ func (s *sum) result(group int) id {
 }
 
 type best struct {
-	sortTerm
+	id    id
 	found bool
 }
 
@@ -106,11 +106,9 @@ type extreme struct {
 
 func (e *extreme) add(group int) {
 	term, soFar := e.argument(), &e.of[group]
-	if soFar.found && term == soFar.id {
-		return
-	}
-	if v := e.machine.terms.comparable(term); !soFar.found || value.Order(v, soFar.value)*e.direction > 0 {
-		*soFar = best{sortTerm{term, v}, true}
+	terms := &e.machine.terms
+	if !soFar.found || term != soFar.id && value.Order(terms.comparable(term), terms.comparable(soFar.id))*e.direction > 0 {
+		*soFar = best{term, true}
 	}
 }
 

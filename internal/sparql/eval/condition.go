@@ -53,7 +53,12 @@ func (m *machine) compileTest(expression plan.Expression) func() truth {
 		if isLogical(e) {
 			return m.compileLogic(e)
 		}
+		return m.withTextSearch(e, m.compileTruth(e))
 	}
+	return m.compileTruth(expression)
+}
+
+func (m *machine) compileTruth(expression plan.Expression) func() truth {
 	evaluate := m.compileComparable(expression)
 	return func() truth { return effectiveTruth(evaluate()) }
 }

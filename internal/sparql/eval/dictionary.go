@@ -9,23 +9,21 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
-const (
-	// termOverhead is about what a computed term takes beyond its text.
-	termOverhead = 112
-	// cachedValues is a power of two, and small enough to cost a look-up query nothing.
-	cachedValues = 128
-)
+// cachedValues is a power of two, and small enough to cost a look-up query nothing.
+const cachedValues = 128
 
 var errOutOfIDs = errors.New("the query computes more terms than can be numbered")
 
 // dictionary numbers the terms that a query computes, following on from the
 // dataset's. A term has one id wherever it comes from, so ids can be compared.
+//
+// The text of its terms and values may be borrowed from the dataset, and must
+// be copied before it leaves the query.
 type dictionary struct {
 	data       dataset.Dataset
-	memory     *budget
+	borrow     func(id) rdf.Term
 	lastStored id
-	computed   []rdf.Term
-	ids        map[rdf.Term]id
+	computed   computedTerms
 	recent     [cachedValues]cachedValue
 }
 
@@ -35,7 +33,12 @@ type cachedValue struct {
 }
 
 func newDictionary(data dataset.Dataset, memory *budget) dictionary {
-	return dictionary{data: data, memory: memory, lastStored: data.LastID(), ids: map[rdf.Term]id{}}
+	d := dictionary{data: data, borrow: data.Term, lastStored: data.LastID()}
+	d.computed = computedTerms{memory: memory, forms: map[rdf.Term]*rdf.Term{}}
+	if lender, ok := data.(dataset.Lender); ok {
+		d.borrow = lender.Borrow
+	}
+	return d
 }
 
 // Intern returns a term's id, which is zero for the zero Term.
@@ -43,20 +46,18 @@ func (d *dictionary) Intern(term rdf.Term) id {
 	if term.IsZero() {
 		return 0
 	}
-	if known, ok := d.ids[term]; ok {
-		return known
+	hash := hashOf(&term)
+	number := d.computed.find(&term, hash)
+	if number < 0 {
+		if stored, ok := d.data.Lookup(term); ok {
+			return stored
+		}
+		if uint64(d.lastStored)+uint64(len(d.computed.terms)) >= math.MaxUint32 {
+			abort(errOutOfIDs)
+		}
+		number = d.computed.add(&term, hash)
 	}
-	if stored, ok := d.data.Lookup(term); ok {
-		return stored
-	}
-	if uint64(d.lastStored)+uint64(len(d.computed)) >= math.MaxUint32 {
-		abort(errOutOfIDs)
-	}
-	d.memory.charge(termOverhead + len(term.Value))
-	d.computed = push(d.memory, d.computed, term)
-	fresh := d.lastStored + id(len(d.computed))
-	d.ids[term] = fresh
-	return fresh
+	return d.lastStored + 1 + id(number)
 }
 
 // Term decodes an id. Zero gives the zero Term.
@@ -65,9 +66,9 @@ func (d *dictionary) Term(term id) rdf.Term {
 	case term == 0:
 		return rdf.Term{}
 	case term > d.lastStored:
-		return d.computed[term-d.lastStored-1]
+		return d.computed.at(int(term - d.lastStored - 1))
 	}
-	return d.data.Term(term)
+	return d.borrow(term)
 }
 
 func (d *dictionary) number(term id) (dataset.Number, bool) {

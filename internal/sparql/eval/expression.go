@@ -158,3 +158,11 @@ func (m *machine) compileFunction(function value.Function, arguments []func() va
 		return result
 	}
 }
+
+func textLength(v value.Value) int {
+	if v.IsNumeric() {
+		return 0
+	}
+	text, _ := v.Str()
+	return len(text)
+}

@@ -163,7 +163,7 @@ func (g *generator) selection(depth int) string {
 	}
 	text := "SELECT " + g.pick("", "DISTINCT ") + head + " " + body
 	if g.IntN(3) == 0 {
-		text += " ORDER BY " + g.pick("DESC", "ASC") + "(" + strings.Join(columns, ") (") + ")" + g.pick("", " LIMIT 3", " LIMIT 2 OFFSET 1")
+		text += " ORDER BY " + g.pick("", "", "DESC(isIRI("+columns[0]+")) ", "STR("+columns[0]+") ") + g.pick("DESC", "ASC") + "(" + strings.Join(columns, ") (") + ")" + g.pick("", " LIMIT 3", " LIMIT 2 OFFSET 1")
 	}
 	return text
 }

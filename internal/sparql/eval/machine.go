@@ -37,7 +37,9 @@ type machine struct {
 	// base has the part of row that an enclosing EXISTS has made constant.
 	base []id
 
+	// The work done so far is ticksGiven less ticksLeft.
 	ticksLeft   int
+	ticksGiven  int64
 	memory      budget
 	terms       dictionary
 	environment *value.Environment
@@ -95,7 +97,10 @@ func (m *machine) spend(ticks int) {
 	}
 }
 
+func (m *machine) work() int64 { return m.ticksGiven - int64(m.ticksLeft) }
+
 func (m *machine) checkContext() {
+	m.ticksGiven += int64(ticksPerCheck - m.ticksLeft)
 	m.ticksLeft = ticksPerCheck
 	if err := m.ctx.Err(); err != nil {
 		abort(err)
@@ -168,6 +173,8 @@ func (m *machine) compile(node plan.Node, next step) step {
 		return m.compileIsolate(n, next)
 	case *plan.HashJoin:
 		return m.compileHashJoin(n, next)
+	case *plan.Switch:
+		return m.compileSwitch(n, next)
 	case *plan.Cache:
 		return m.compileCache(n, next)
 	case *plan.Group:

@@ -64,7 +64,10 @@ func enlarge[T any](b *budget, slice []T, capacity int) []T {
 
 // push is append within the budget.
 func push[T any](b *budget, slice []T, element T) []T {
-	return append(reserve(b, slice, 1), element)
+	if len(slice) == cap(slice) {
+		slice = reserve(b, slice, 1)
+	}
+	return append(slice, element)
 }
 
 // zeroed returns length zero elements, in the slice's own memory if they fit.

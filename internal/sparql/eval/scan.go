@@ -6,6 +6,7 @@ package eval
 // sought often moves to an adjacency table. Every triple pattern is a scan.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/dataset"
@@ -25,6 +26,9 @@ type shape uint8
 
 func (s shape) knows(place int) bool { return s&(1<<place) != 0 }
 
+// placeIf is the shape of one place, which is known if it has a term.
+func placeIf(term id, place int) shape { return shape((uint64(term)+math.MaxUint32)>>32) << place }
+
 type scan struct {
 	machine *machine
 	node    *plan.Scan
@@ -32,7 +36,10 @@ type scan struct {
 	// A place has a constant or a slot. The other is zero, and slot zero is never bound.
 	constants dataset.Key
 	slots     [4]plan.Slot
-	byShape   [16]step
+	// cells are the row's cells for the slots, and fixed the places that have constants.
+	cells   [4]*id
+	fixed   shape
+	byShape [16]step
 }
 
 func (m *machine) compileScan(node *plan.Scan, next step) step {
@@ -47,14 +54,17 @@ func (m *machine) compileScan(node *plan.Scan, next step) step {
 	if node.Graphs.Slot == plan.NoSlot && len(node.Graphs.IDs) == 1 {
 		s.constants[graph] = node.Graphs.IDs[0]
 	}
+	for place, slot := range s.slots {
+		s.cells[place], s.fixed = &m.row[slot], s.fixed|placeIf(s.constants[place], place)
+	}
 	return s.run
 }
 
-func (s *scan) at(place int) id { return s.constants[place] | s.machine.row[s.slots[place]] }
+func (s *scan) at(place int) id { return s.constants[place] | *s.cells[place] }
 
 func (s *scan) run() bool {
 	s.machine.tick()
-	known := shape(min(s.at(subject), 1) | min(s.at(predicate), 1)<<1 | min(s.at(object), 1)<<2 | min(s.at(graph), 1)<<3)
+	known := (s.fixed | placeIf(*s.cells[0], 0) | placeIf(*s.cells[1], 1) | placeIf(*s.cells[2], 2) | placeIf(*s.cells[3], 3)) & 15
 	if s.byShape[known] == nil {
 		s.byShape[known] = s.prepare(known)
 	}
@@ -126,11 +136,10 @@ func (s *scan) throughAdjacency(from, to int, known shape, seek step) step {
 			if !table.ready() {
 				return seek()
 			}
-			targets := table.from(*source)
-			found := len(targets) > 0
-			if found && table.length == 1 {
-				_, found = slices.BinarySearch(targets, *target)
+			if table.length == 2 {
+				return !table.has(*source) || next()
 			}
+			_, found := slices.BinarySearch(table.from(*source), *target)
 			return !found || next()
 		}
 	}

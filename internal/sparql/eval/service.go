@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
@@ -50,7 +51,7 @@ func (m *machine) fetch(node *plan.Service, endpoint rdf.Term, into *table) erro
 	if m.options.Service == nil {
 		return fmt.Errorf("SERVICE %s: %w", endpoint, ErrNoService)
 	}
-	answer, err := m.options.Service.Select(m.ctx, endpoint.Value, node.Query)
+	answer, err := m.options.Service.Select(m.ctx, strings.Clone(endpoint.Value), node.Query)
 	if err != nil {
 		return err
 	}

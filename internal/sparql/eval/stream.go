@@ -35,6 +35,7 @@ type output struct {
 	batch
 	yield   func(batch) bool
 	stopped bool
+	arena   textArena
 	recent  [cachedTerms]struct {
 		id   id
 		term rdf.Term
@@ -45,8 +46,22 @@ func (o *output) decode(term id) *rdf.Term {
 	entry := &o.recent[term%cachedTerms]
 	if entry.id != term {
 		entry.id, entry.term = term, o.machine.terms.Term(term)
+		if term <= o.machine.terms.lastStored {
+			o.own(&entry.term)
+		}
 	}
 	return &entry.term
+}
+
+// own copies borrowed text, since the reader may keep a term after the dataset is closed.
+func (o *output) own(term *rdf.Term) {
+	term.Value = o.arena.copy(term.Value)
+	if term.Datatype != "" {
+		term.Datatype = o.arena.copy(term.Datatype)
+	}
+	if term.Language != "" {
+		term.Language = o.arena.copy(term.Language)
+	}
 }
 
 // add sends a row, and reports whether the reader wants more.
@@ -60,7 +75,7 @@ func (o *output) add(row []id) bool {
 		}
 		o.stopped = !o.yield(o.batch)
 		o.terms, o.rows = o.terms[:0], 0
-		o.machine.ticksLeft = 0
+		o.machine.checkContext()
 	}
 	return !o.stopped
 }

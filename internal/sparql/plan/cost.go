@@ -33,6 +33,9 @@ const (
 	hugeEstimate = 1e30
 )
 
+// sampledKeys bounds what a statistic reads.
+const sampledKeys = 1024
+
 // then is the estimate for giving each row of e to next.
 func (e Estimate) then(next Estimate) Estimate {
 	return Estimate{
@@ -89,6 +92,24 @@ func (s *statistics) count(spog dataset.Key) float64 {
 		}
 	}
 	return float64(s.data.Estimate(best, best.Arrange(spog), longest))
+}
+
+// copies is how many graphs hold each of a predicate's triples, going by its first few.
+func (s *statistics) copies(predicate dataset.ID) float64 {
+	if stats := s.predicate(predicate); stats.Quads <= 2*max(stats.Subjects, stats.Objects) {
+		return 1
+	}
+	cursor := s.data.Cursor(dataset.PSOG)
+	cursor.Seek(dataset.Key{predicate}, 1)
+	run := cursor.Next()
+	run = run[:min(len(run), sampledKeys)]
+	triples := 1
+	for i := 1; i < len(run); i++ {
+		if run[i][1] != run[i-1][1] || run[i][2] != run[i-1][2] {
+			triples++
+		}
+	}
+	return max(float64(len(run))/float64(triples), 1)
 }
 
 func (s *statistics) graphCount(graphs *GraphSet) float64 {

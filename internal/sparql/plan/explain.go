@@ -81,6 +81,15 @@ func (e *explainer) describe(node Node) (label string, children []Node) {
 		return "Isolate " + e.slots(n.Hidden), []Node{n.Body}
 	case *HashJoin:
 		return "HashJoin " + e.slots(n.Columns), []Node{n.Body}
+	case *Switch:
+		// Switches nest, so showing the plans that gave nothing could double the text at each level.
+		switch {
+		case e.actual(n.Stored.Body) == 0:
+			return "Switch, which stayed sideways", []Node{n.Sideways}
+		case e.actual(n.Sideways) == 0:
+			return "Switch", []Node{n.Stored}
+		}
+		return "Switch", []Node{n.Sideways, n.Stored}
 	case *Cache:
 		return "Cache " + e.slots(n.Key), []Node{n.Body}
 	case *Group:
@@ -174,9 +183,9 @@ func (e *explainer) path(path *Path) string {
 
 func (e *explainer) orderKey(key OrderKey) string {
 	if key.Descending {
-		return "DESC(" + e.names[key.Slot].String() + ")"
+		return "DESC(" + e.expression(key.Expression) + ")"
 	}
-	return e.names[key.Slot].String()
+	return e.expression(key.Expression)
 }
 
 func (e *explainer) aggregate(aggregate Aggregate) string {

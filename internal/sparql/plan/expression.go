@@ -81,7 +81,28 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 	for _, operand := range algebra.Operands(expression) {
 		translated.Arguments = append(translated.Arguments, t.expression(operand))
 	}
+	if t.optimise {
+		return t.folded(translated)
+	}
 	return translated
+}
+
+// folded replaces a cast or a change of case of a constant with its result.
+func (t *translator) folded(call *Call) Expression {
+	function, known := value.Cast(call.Name)
+	if call.Name == "LCASE" || call.Name == "UCASE" {
+		function, known = value.Builtin(call.Name)
+	}
+	if !known || len(call.Arguments) != 1 {
+		return call
+	}
+	constant, _ := call.Arguments[0].(Operand)
+	// These functions use no environment.
+	result, err := function.Call(nil, []value.Value{value.FromTerm(t.terms.Term(constant.ID))})
+	if err != nil || result.IsZero() {
+		return call
+	}
+	return Operand{ID: t.terms.Intern(result.Term())}
 }
 
 // variablesOf describes an expression that has not been planned.

@@ -5,9 +5,18 @@ package plan
 // selective start. By hash, it runs once by itself and its solutions are
 // stored. The cheaper estimate wins; but a pattern that the row hardly narrows
 // is always stored, since a low guess at the rows would make it quadratic.
+// Where the guess at the rows decides, a Switch lets the evaluator overrule it.
 
 import (
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
+)
+
+// A Switch's patience, as a multiple of the cost of storing the pattern.
+const (
+	// trialShare is for a pattern that is expected to be stored in the end.
+	trialShare = 1.0 / 64
+	// regretShare is for one that is not. The cost of storing is a guess too, so it is generous.
+	regretShare = 2
 )
 
 type planKey struct {
@@ -60,12 +69,13 @@ func (p *planner) chooseJoin(c content, v variables, at situation) Node {
 	}
 	hashed.rows = sideways.estimate().rows
 	if hashed.total(at.calls) < sideways.estimate().total(at.calls) {
-		return hashed
+		return &Switch{Estimate: hashed.Estimate, Sideways: sideways, Stored: hashed, Patience: trialShare * hashed.setup}
 	}
 	switch c.(type) {
 	case *selection, *grouping:
 		// These do much work for each row, and rows often repeat their keys.
-		return &Cache{Estimate: *sideways.estimate(), Key: at.possible.list(), Columns: v.possible.list(), Body: sideways}
+		cached := &Cache{Estimate: *sideways.estimate(), Key: at.possible.list(), Columns: v.possible.list(), Body: sideways}
+		return &Switch{Estimate: cached.Estimate, Sideways: cached, Stored: hashed, Patience: regretShare * hashed.setup}
 	}
 	return sideways
 }

@@ -155,6 +155,14 @@ type HashJoin struct {
 	Body    Node
 }
 
+// Switch is two plans for one pattern. Sideways serves until it has cost Patience, and then Stored.
+type Switch struct {
+	Estimate
+	Sideways Node
+	Stored   *HashJoin
+	Patience float64
+}
+
 // Cache runs Body once for each distinct Key, and replays its Columns after that.
 type Cache struct {
 	Estimate
@@ -196,7 +204,8 @@ type Order struct {
 
 // OrderKey is one condition of an Order.
 type OrderKey struct {
-	Slot       Slot
+	// Expression is deterministic, so it may be evaluated any number of times.
+	Expression Expression
 	Descending bool
 }
 

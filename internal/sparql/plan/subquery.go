@@ -6,6 +6,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
@@ -65,15 +66,26 @@ func (s *selection) sliced() bool { return s.offset > 0 || s.limit != Unlimited 
 
 func (t *translator) addOrderKey(s *selection, key algebra.OrderKey) {
 	expression := t.expression(key.Expression)
-	if v := variablesOf(expression); v.volatile || !v.mentioned.within(s.columns) {
+	v := variablesOf(expression)
+	if v.volatile || !v.mentioned.within(s.columns) {
 		s.distinctFirst = false
 	}
-	operand, _ := expression.(Operand)
-	if operand.Slot == NoSlot {
-		operand.Slot = t.temporary("key")
-		s.input.addBind(operand.Slot, expression)
+	if _, simple := expression.(Operand); simple || t.optimise && !v.pinned() && !testsPatterns(expression) {
+		s.input.mentioned = s.input.mentioned.union(v.mentioned)
+	} else {
+		slot := t.temporary("key")
+		s.input.addBind(slot, expression)
+		expression = Operand{Slot: slot}
 	}
-	s.keys = append(s.keys, OrderKey{operand.Slot, key.Descending})
+	s.keys = append(s.keys, OrderKey{expression, key.Descending})
+}
+
+func testsPatterns(expression Expression) bool {
+	if call, ok := expression.(*Call); ok {
+		return slices.ContainsFunc(call.Arguments, testsPatterns)
+	}
+	_, ok := expression.(*patternTest)
+	return ok
 }
 
 // perGraph makes a group of a sub-query. Within GRAPH ?g, that runs for each graph in turn.

@@ -37,6 +37,9 @@ func (t *triple) measure(s *statistics) {
 	case predicate != 0:
 		stats := s.predicate(predicate)
 		t.distinct[0], t.distinct[2] = float64(stats.Subjects), float64(stats.Objects)
+		if t.graphs.Slot == NoSlot {
+			t.count = max(t.count/s.copies(predicate), t.distinct[0], t.distinct[2])
+		}
 	default:
 		t.distinct[0], t.distinct[2] = t.count/triplesPerSubject, t.count/triplesPerObject
 	}

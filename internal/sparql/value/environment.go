@@ -19,6 +19,8 @@ type Environment struct {
 	blankCount  int
 	namedBlanks map[string]Value
 	patterns    map[patternKey]*pattern
+	// lowered is room for the subject of a REGEX.
+	lowered []byte
 }
 
 // NewEnvironment starts a query, given its base IRI (which may be empty) and the time that NOW returns.

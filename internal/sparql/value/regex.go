@@ -1,9 +1,11 @@
 package value
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
+	"regexp/syntax"
 	"strings"
 )
 
@@ -25,6 +27,26 @@ type pattern struct {
 	err error
 	// quoted is the flag q, which also makes a replacement plain text.
 	quoted bool
+	// required is text that every match holds, in lower case. Package regexp is slow to find that it is absent.
+	required []byte
+}
+
+// requiredText returns the longest literal that the whole pattern needs, if that is ASCII.
+func requiredText(expression *regexp.Regexp) (longest []byte) {
+	parsed, err := syntax.Parse(expression.String(), syntax.Perl)
+	if err != nil {
+		return nil
+	}
+	parts := []*syntax.Regexp{parsed}
+	if parsed.Op == syntax.OpConcat {
+		parts = parsed.Sub
+	}
+	for _, part := range parts {
+		if lower, ok := LowerASCII(nil, string(part.Rune)); ok && part.Op == syntax.OpLiteral && len(lower) > len(longest) {
+			longest = lower
+		}
+	}
+	return longest
 }
 
 func compilePattern(key patternKey) *pattern {
@@ -35,7 +57,7 @@ func compilePattern(key patternKey) *pattern {
 	case err != nil:
 		return &pattern{err: fmt.Errorf("regular expression %.80q: %w", key.source, err)}
 	}
-	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q")}
+	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q"), required: requiredText(expression)}
 }
 
 // pattern compiles source with the optional flags, or finds it in the cache.
@@ -62,6 +84,12 @@ func (e *Environment) matches(arguments []Value) (Value, error) {
 	subject, compiled := arguments[0], e.pattern(arguments[1], arguments[2:])
 	if compiled.expression == nil || !subject.isString() {
 		return Value{}, compiled.err
+	}
+	if compiled.required != nil {
+		var ascii bool
+		if e.lowered, ascii = LowerASCII(e.lowered, subject.text); ascii && !bytes.Contains(e.lowered, compiled.required) {
+			return Boolean(false), nil
+		}
 	}
 	return Boolean(compiled.expression.MatchString(subject.text)), nil
 }

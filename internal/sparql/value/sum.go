@@ -7,7 +7,7 @@ import "github.com/ricograph/ricograph/internal/dataset"
 type Sum struct {
 	// recent stays small, so that adding to it allocates nothing; what would overflow it moves to earlier.
 	recent  dataset.Number
-	earlier Value
+	earlier *Value
 	floats  float64
 	count   int64
 	// kind is the widest kind added so far.
@@ -57,17 +57,19 @@ func (s *Sum) AddNumber(number dataset.Number) {
 }
 
 func (s *Sum) carry(v Value) {
-	if !s.earlier.IsZero() {
-		v = addExact(s.earlier, v)
+	if s.earlier != nil {
+		v = addExact(*s.earlier, v)
 	}
-	s.earlier, s.failed = v, s.failed || v.IsZero()
+	if s.failed = s.failed || v.IsZero(); !s.failed {
+		s.earlier = new(v)
+	}
 }
 
 // Total returns the sum: 0 when nothing was added.
 func (s *Sum) Total() Value {
 	total := FromNumber(s.recent)
-	if !s.earlier.IsZero() {
-		total = addExact(s.earlier, total)
+	if s.earlier != nil {
+		total = addExact(*s.earlier, total)
 	}
 	switch {
 	case s.failed || total.IsZero():

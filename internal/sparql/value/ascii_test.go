@@ -1,0 +1,38 @@
+package value
+
+import (
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf8"
+)
+
+func TestLowerASCII(t *testing.T) {
+	for c := range 256 {
+		for length := range 18 {
+			text := strings.Repeat("Z", length) + string([]byte{byte(c)}) + "A@"
+			lower, ok := LowerASCII(nil, text)
+			if ok != (c < utf8.RuneSelf) || ok && string(lower) != strings.ToLower(text) {
+				t.Fatalf("%q gives %q, %v", text, lower, ok)
+			}
+		}
+	}
+}
+
+func TestRequiredTextNeverHidesAMatch(t *testing.T) {
+	environment := NewEnvironment("", time.Time{})
+	for _, source := range []string{"kiln", "Kiln", "^old.*kiln$", "kilns?", "kiln|mill", "(kiln)*x", "\u212Ailn", "ſ", "k[i]ln", "(?i:K)iln", ""} {
+		for _, flags := range []string{"", "i", "q"} {
+			expression, err := compileXPath(source, flags)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, subject := range []string{"kiln", "OLD KILN", "old \u212Ailn", "Kiln", "mill", "x", "S", "kiln|mill", ""} {
+				got, err := environment.matches([]Value{String(subject), String(source), String(flags)})
+				if want := Boolean(expression.MatchString(subject)); got != want || err != nil {
+					t.Errorf("REGEX(%q, %q, %q) = %v, %v", subject, source, flags, got.Term(), err)
+				}
+			}
+		}
+	}
+}
