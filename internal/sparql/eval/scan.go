@@ -21,6 +21,9 @@ const (
 	graph
 )
 
+// seekTicks is the work of a seek, about as the planner costs it.
+const seekTicks = 12
+
 // A shape has a bit for each place that is known.
 type shape uint8
 
@@ -209,6 +212,7 @@ func (r *keyReader) run() bool {
 	if max(wanted[0], wanted[1], wanted[2], wanted[3]) > r.machine.terms.lastStored {
 		return true
 	}
+	r.machine.spend(seekTicks)
 	r.cursor.Seek(wanted, r.length)
 	more := r.emit(&wanted)
 	*r.outputs[0], *r.outputs[1], *r.outputs[2], *r.outputs[3] = 0, 0, 0, 0

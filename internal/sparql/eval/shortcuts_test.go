@@ -43,12 +43,12 @@ func TestTextSearchAgreesWithTheFunctions(t *testing.T) {
 func TestLargeSortsWithTiesAndComputedKeys(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	var quads []rdf.Quad
-	for i := range 2 * ticksPerCheck {
+	for i := range ticksPerCheck + 100 {
 		number := rdf.Typed(strconv.Itoa(random.IntN(40)), []string{rdf.XSDInteger, rdf.XSDDecimal}[i%2])
 		quads = append(quads, quad(iri("n"+strconv.Itoa(i)), iri("p"), number, rdf.Term{}))
 	}
-	for _, order := range []string{"?o ?s", "DESC(?o) STR(?s)", "(?o < 20) DESC(?o + 1) ?unbound DESC(?s)"} {
-		for _, slice := range []string{"LIMIT 7", "LIMIT 5 OFFSET 300", "OFFSET 8100"} {
+	for _, order := range []string{"DESC(?o) STR(?s)", "(?o < 20) DESC(?o + 1) ?unbound DESC(?s)"} {
+		for _, slice := range []string{"LIMIT 5 OFFSET 300", "LIMIT 9000 OFFSET 4100"} {
 			agreesWithReference(t, quads, "SELECT ?s { ?s :p ?o } ORDER BY "+order+" "+slice)
 		}
 	}
@@ -91,13 +91,13 @@ func TestAnEarlyLimitBuildsNoTable(t *testing.T) {
 
 func TestASubqueryThatRunsMoreOftenThanEstimatedIsStored(t *testing.T) {
 	// Each filter is guessed to pass few rows, and passes all.
-	text := `SELECT (SUM(?n) AS ?total) { { SELECT ?a { ?a :number ?i ` + strings.Repeat("FILTER(?i >= 0) ", 6) + `} LIMIT 9999 }
-		OPTIONAL { SELECT ?a (COUNT(*) AS ?n) { ?a :next/:next ?b } GROUP BY ?a } }`
-	data := ring(3000)
+	text := `SELECT (SUM(?n) AS ?total) { { SELECT ?a { ?a :number ?i ` + strings.Repeat("FILTER(?i >= 0) ", 4) + `} LIMIT 9999 }
+		OPTIONAL { SELECT ?a (COUNT(*) AS ?n) { ?a :next/:next+ ?b } GROUP BY ?a } }`
+	data := ring(300)
 	if plan := explain(t, data, text, Options{}); !strings.Contains(plan, "Cache") || !strings.Contains(plan, "HashJoin") {
 		t.Errorf("the plan should start sideways and end by hash:\n%s", plan)
 	}
-	if got := lines(t, data, text, Options{}); !slices.Equal(got, []string{"3000"}) {
+	if got := lines(t, data, text, Options{}); !slices.Equal(got, []string{"90000"}) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+)
+
+// memoryGrowth is how far the last period's peak may lie above the first's, for memory to count as flat.
+const memoryGrowth = 1.5
+
+// target is one aim, and how this run did against it.
+type target struct {
+	what, measured, goal string
+	met                  bool
+}
+
+func atMost(what string, measured, goal float64, detail string) target {
+	return target{what, rounded(measured, 2) + detail, "at most " + rounded(goal, 2), measured <= goal}
+}
+
+func timeRatio(what string, a, b time.Duration, goal float64) target {
+	return atMost(what, ratio(a, b), goal, fmt.Sprintf(" (%s / %s)", shortTime(a), shortTime(b)))
+}
+
+func (f *figures) targets(earlier []*figures) (all []target) {
+	for _, t := range f.workingPeers() {
+		if t.name == virtuosoName {
+			all = append(all, f.virtuosoTargets(t)...)
+		} else {
+			all = append(all, f.meanShare(t, 0.1))
+		}
+	}
+	allowed := 2*f.warmReport + 50*time.Millisecond
+	all = append(all, target{"`report linear-metres` as a new process", shortTime(f.coldReport), "twice the warm " + shortTime(f.warmReport) + " plus 50 ms", f.coldReport <= allowed})
+	if f.reloads.unchanged > 0 {
+		all = append(all, timeRatio("Reload with nothing changed / first load", f.reloads.unchanged, f.own.load, 0.05))
+	}
+	if r := f.reloads; r.oneAlone > 0 {
+		all = append(all, timeRatio("Reload with one file changed / unchanged reload plus that file alone", r.oneChanged, r.unchanged+r.oneAlone, 2))
+	}
+	for _, smaller := range earlier {
+		if f.dataset.generated() && f.records == 10*smaller.records {
+			all = append(all, timeRatio("First load / that of a tenth of the records", f.own.load, smaller.own.load, 15))
+		}
+	}
+	all = append(all, target{"Peak heap in the first load", megabytes(f.heapBytes) + " MB", "under 2 GB", f.heapBytes < 2e9})
+	if f.crowd.loads > 0 {
+		all = append(all, f.crowd.target())
+	}
+	return all
+}
+
+func (f *figures) virtuosoTargets(t trial) (all []target) {
+	worst, worstName := 0.0, ""
+	for i, q := range f.queries {
+		share, ok := f.share(t, i)
+		if ok && share > worst {
+			worst, worstName = share, q.name
+		}
+		if q.name != sumByType && q.name != linearMetres {
+			continue
+		}
+		if what := "`" + q.name + "` / " + t.name; ok {
+			all = append(all, timeRatio(what, f.own.outcomes[i].median, t.outcomes[i].median, 0.5))
+		} else {
+			all = append(all, target{what, "no ratio: see below", "at most 0.5", false})
+		}
+	}
+	return append(all, f.meanShare(t, 0.5), atMost("Worst query / "+t.name, worst, 3, " ("+worstName+")"),
+		timeRatio("First load / "+t.name+"'s bulk load", f.own.load, t.load, 3))
+}
+
+// meanShare leaves out what the peer failed, and is not met if ricograph failed anything.
+func (f *figures) meanShare(t trial, goal float64) target {
+	logarithms, compared := 0.0, 0
+	for i := range f.queries {
+		if share, ok := f.share(t, i); ok {
+			logarithms, compared = logarithms+math.Log(share), compared+1
+		}
+	}
+	mean := atMost("Query mix / "+t.name+", geometric mean", math.Exp(logarithms/float64(compared)), goal, fmt.Sprintf(" (%d of %d queries)", compared, len(f.queries)))
+	mean.met = mean.met && !slices.ContainsFunc(f.own.outcomes, func(o outcome) bool { return o.failure != nil })
+	return mean
+}
+
+func (c crowdFigures) target() target {
+	var peaks []string
+	for _, peak := range c.peakMemory {
+		peaks = append(peaks, megabytes(peak))
+	}
+	return target{
+		what:     fmt.Sprintf("%d clients during %d loads", crowdSize, c.loads),
+		measured: fmt.Sprintf("%d right, %d errors, %d torn; peak MB by quarter %s", c.answers, c.errors, c.torn, strings.Join(peaks, ", ")),
+		goal:     "no errors, none torn, flat memory",
+		met:      c.answers > 0 && c.errors+c.torn == 0 && float64(c.peakMemory[memoryPeriods-1]) <= memoryGrowth*float64(c.peakMemory[0]),
+	}
+}
+
+func megabytes(bytes int64) string { return fmt.Sprint(bytes / 1e6) }
