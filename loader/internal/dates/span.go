@@ -18,13 +18,15 @@ type Range struct {
 func Span(dates []loader.Date, order Order) (span Range, doubts []string) {
 	bound := func(text string) Range {
 		found, ambiguous := parseRange(text, order)
-		if ambiguous {
+		switch {
+		case ambiguous:
 			doubts = append(doubts, fmt.Sprintf(
 				"the date %q could have the day or the month first, so only its year is typed; "+
 					"--lang en-GB or --lang en-US settles it", text))
-		} else if found.Begin.Year == 0 && shortYear.MatchString(text) {
+		case found.Begin.Year != 0:
+		case shortYear.MatchString(text):
 			doubts = append(doubts, fmt.Sprintf("the date %q has no century, so it is not typed; write the year in full", text))
-		} else if found.Begin.Year == 0 && serialDay.MatchString(text) {
+		case serialDay.MatchString(text):
 			doubts = append(doubts, fmt.Sprintf("the date %q looks like a spreadsheet's count of days, so it is not typed; format its column as dates", text))
 		}
 		return found
