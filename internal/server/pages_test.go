@@ -15,14 +15,14 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 )
 
-// crawl follows every link from the overview, and returns the pages by address.
+// crawl follows every link from the overview but those that start as skipped, and returns the pages by address.
 // It fails for a broken link, a link off the site, and anything that the content policy would block.
-func crawl(server *running) map[string]string {
+func crawl(server *running, skipped ...string) map[string]string {
 	server.Helper()
 	pages, queue := map[string]string{}, []string{"/", "/search?q=a"}
 	for seen := map[string]bool{}; len(queue) > 0; queue = queue[1:] {
 		address, _, _ := strings.Cut(queue[0], "#")
-		if seen[address] || address == "" {
+		if seen[address] || address == "" || slices.ContainsFunc(skipped, func(start string) bool { return strings.HasPrefix(address, start) }) {
 			continue
 		}
 		seen[address] = true
@@ -68,9 +68,9 @@ func (a answer) words() answer {
 }
 
 // checkSamplePages is what the pages must show of the sample archive, on any store.
-func checkSamplePages(server *running) {
-	pages := crawl(server)
-	for _, address := range []string{"/id/record/kestrel-bay/5", "/id/record/tern-island-ferry/first-log", "/reports/by-decade", "/sources"} {
+func checkSamplePages(server *running, skipped ...string) {
+	pages := crawl(server, skipped...)
+	for _, address := range []string{"/id/record/kestrel-bay/5", "/id/record/tern-island-ferry/first-log", "/reports", "/sources"} {
 		if pages[address] == "" {
 			server.Errorf("no link leads to %s", address)
 		}

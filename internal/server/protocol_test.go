@@ -2,6 +2,7 @@ package server
 
 import (
 	"compress/gzip"
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -99,16 +100,33 @@ func checkGraphStore(server *running) {
 		server.Errorf("after the refused writes, the graph is %v", got)
 	}
 
-	send(http.MethodPut, graph, "text/turtle", strings.Repeat(`[] <urn:x:p> "one of many" .`, 3000)).want(http.StatusNoContent)
-	server.query("SELECT (COUNT(DISTINCT ?s) AS ?n) { GRAPH <urn:x:g> { ?s ?p ?o } }", "Accept", "text/csv").want(http.StatusOK, "\n3000\r")
+	send(http.MethodPut, graph, "text/turtle", strings.Repeat(`<urn:x:s> <urn:x:p> 0 . [] <urn:x:p> [ <urn:x:q> [ <urn:x:r> 1 ] ] .`, 400)).want(http.StatusNoContent)
+	var numbered strings.Builder
+	for i := range 6000 {
+		fmt.Fprintf(&numbered, "<urn:x:s> <urn:x:n> %d .", i)
+	}
+	send(http.MethodPost, graph, "text/turtle", numbered.String()).want(http.StatusNoContent)
+	for pattern, count := range map[string]string{"?s ?p ?o": "7201", "?a <urn:x:p> ?b . ?b <urn:x:q> ?c . ?c <urn:x:r> 1": "400"} {
+		server.query("SELECT (COUNT(*) AS ?n) { GRAPH <urn:x:g> { "+pattern+" } }", "Accept", "text/csv").want(http.StatusOK, "\n"+count+"\r")
+	}
 	server.do(http.MethodHead, graph, "").want(http.StatusOK).wantHeader("Content-Type", "text/turtle; charset=utf-8")
 	send(http.MethodDelete, graph, "", "").want(http.StatusNoContent)
 	server.get(graph).want(http.StatusNotFound)
+	server.wantAsk("GRAPH ?g { <urn:x:s> ?p ?o }", "false")
 	send(http.MethodDelete, "/gsp?default", "", "")
 	server.get("/reports/linear-metres").want(http.StatusOK, "16.798")
 }
 
 func TestGraphStore(t *testing.T) { checkGraphStore(start(t, storeOf(t, sampleFolder), writable)) }
+
+func TestGraphStoreKeepsALongListWhole(t *testing.T) {
+	server := start(t, storeOf(t), writable)
+	for _, length := range []int{200, 5100} {
+		list := "<urn:x:s> <urn:x:p> (" + strings.Repeat("1 ", length) + ") ."
+		server.do(http.MethodPut, "/gsp?default", list, append(bearer, "Content-Type", "text/turtle")...).want(http.StatusNoContent)
+		server.query("SELECT (COUNT(*) AS ?n) { <urn:x:s> <urn:x:p>/rdf:rest*/rdf:first 1 }").want(http.StatusOK, fmt.Sprintf(`"%d"`, length))
+	}
+}
 
 func BenchmarkPointLookup(b *testing.B) {
 	server := must(New(storeOf(b, sampleFolder), Options{Bank: must(report.OpenBank()), Log: slog.New(slog.NewTextHandler(io.Discard, nil))}))

@@ -5,9 +5,11 @@ package protocol
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -29,12 +31,15 @@ func (t target) within(triples string) string {
 	return "{ GRAPH " + t.graph.String() + " {\n" + triples + "} }"
 }
 
-func (t target) drop() string {
+// String names the graph as an update does.
+func (t target) String() string {
 	if t.graph.IsZero() {
-		return "DROP SILENT DEFAULT"
+		return "DEFAULT"
 	}
-	return "DROP SILENT GRAPH " + t.graph.String()
+	return "GRAPH " + t.graph.String()
 }
+
+func (t target) drop() string { return "DROP SILENT " + t.String() }
 
 // graphStore reads, replaces, adds to or removes one graph.
 func (e *Endpoint) graphStore(reply *exchange.Reply, request *http.Request) error {
@@ -130,22 +135,51 @@ func (e *Endpoint) store(reply *exchange.Reply, request *http.Request, chosen ta
 		if err != nil {
 			return err
 		}
-		var operations []string
-		if existed && request.Method == http.MethodPut {
-			operations = append(operations, chosen.drop())
+		batches := sent.batches()
+		if err := e.write(ctx, chosen, batches, existed && request.Method == http.MethodPut); err != nil || existed || len(batches) == 0 {
+			return err
 		}
-		if len(sent.triples) > 0 {
-			operations = append(operations, "INSERT DATA "+chosen.within(string(sent.triples)))
-		}
-		if len(operations) == 0 {
-			return nil
-		}
-		if !existed {
-			reply.Status = http.StatusCreated
-		}
-		if chosen.minted {
+		if reply.Status = http.StatusCreated; chosen.minted {
 			reply.Header().Set("Location", chosen.graph.Value)
 		}
-		return e.Store.Update(ctx, backend.Request{Text: strings.Join(operations, " ;\n")})
+		return nil
 	})
+}
+
+// write gathers the triples in a graph of their own if they take several
+// operations, since not every store undoes the first when a later one fails.
+func (e *Endpoint) write(ctx context.Context, chosen target, batches [][]statement, replacing bool) error {
+	switch {
+	case len(batches) == 0 && replacing:
+		return e.Store.Update(ctx, backend.Request{Text: chosen.drop()})
+	case len(batches) == 0:
+		return nil
+	case len(batches) == 1 && !replacing:
+		return e.Store.Update(ctx, backend.Request{Text: chosen.insert(batches[0])})
+	}
+	stage := target{graph: rdf.IRI("urn:ricograph:upload:" + rand.Text())}
+	var text strings.Builder
+	for _, batch := range batches {
+		text.WriteString(stage.insert(batch) + " ;\n")
+	}
+	if replacing {
+		text.WriteString("MOVE " + stage.String() + " TO " + chosen.String())
+	} else {
+		text.WriteString("ADD " + stage.String() + " TO " + chosen.String() + " ;\n" + stage.drop())
+	}
+	err := e.Store.Update(ctx, backend.Request{Text: text.String()})
+	if _, upstream := errors.AsType[*backend.UpstreamError](err); upstream || err != nil && ctx.Err() != nil {
+		e.discard(ctx, stage)
+	}
+	return err
+}
+
+// discard removes what a failed write left, even if the client has gone. The write's own error is the one to tell.
+func (e *Endpoint) discard(ctx context.Context, stage target) {
+	const limit = 10 * time.Second
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), limit)
+	defer cancel()
+	if left, _ := e.exists(ctx, stage); left {
+		_ = e.Store.Update(ctx, backend.Request{Text: stage.drop()})
+	}
 }

@@ -16,13 +16,14 @@ import (
 )
 
 // maxUploadBytes bounds a graph as N-Triples. It leaves room for the update around it.
-const maxUploadBytes = sparqlsyntax.MaxUpdateBytes - 1<<20
+const maxUploadBytes = sparqlsyntax.MaxUpdateBytes - 2<<20
 
 // upload gathers the RDF documents of one request as N-Triples, which is also SPARQL.
 type upload struct {
-	base    string
-	triples []byte
-	blanks  int
+	base       string
+	statements []statement
+	clusters   clusters
+	size       int
 }
 
 func (u *upload) read(contentType string, body []byte) error {
@@ -53,12 +54,12 @@ func (u *upload) readDocument(source io.Reader, contentType, fileName string) er
 	if !known {
 		return exchange.Failf(http.StatusUnsupportedMediaType, "the Content-Type must be that of an RDF syntax, such as text/turtle, not %q", contentType)
 	}
-	labels := map[string]string{}
+	numbers := map[string]int{}
 	err := syntax.Parse(source, format, syntax.Options{Base: u.base}, func(quad rdf.Quad, line int) error {
 		if !quad.Graph.IsZero() && quad.Graph != rdf.IRI(u.base) {
 			return exchange.Failf(http.StatusBadRequest, "line %d: a statement is in the graph %v, which is not the one being written", line, quad.Graph)
 		}
-		return u.add(quad.Triple, labels)
+		return u.add(quad.Triple, numbers)
 	})
 	if _, told := errors.AsType[*exchange.Failure](err); err == nil || told {
 		return err
@@ -70,19 +71,26 @@ func (u *upload) readDocument(source io.Reader, contentType, fileName string) er
 }
 
 // add gives blank nodes new labels, since those of a document may not be SPARQL's, or may be another document's too.
-func (u *upload) add(triple rdf.Triple, labels map[string]string) error {
+func (u *upload) add(triple rdf.Triple, numbers map[string]int) error {
+	var text []byte
+	blank := 0
 	for _, term := range [...]rdf.Term{triple.Subject, triple.Predicate, triple.Object} {
 		if term.Kind == rdf.KindBlank {
-			if labels[term.Value] == "" {
-				u.blanks++
-				labels[term.Value] = "b" + strconv.Itoa(u.blanks)
+			if numbers[term.Value] == 0 {
+				numbers[term.Value] = u.clusters.add()
 			}
-			term.Value = labels[term.Value]
+			if blank != 0 {
+				u.clusters.join(blank, numbers[term.Value])
+			}
+			blank = numbers[term.Value]
+			term.Value = "b" + strconv.Itoa(blank)
 		}
-		u.triples = append(term.Append(u.triples), ' ')
+		text = append(term.Append(text), ' ')
 	}
-	if u.triples = append(u.triples, ".\n"...); len(u.triples) > maxUploadBytes {
+	made := statement{text: string(text) + ".\n", blank: blank}
+	if u.size += len(made.text); u.size > maxUploadBytes {
 		return exchange.Failf(http.StatusRequestEntityTooLarge, "the graph is over %d MiB as N-Triples; POST it in parts, or use `ricograph load`", maxUploadBytes>>20)
 	}
+	u.statements = append(u.statements, made)
 	return nil
 }
