@@ -103,7 +103,7 @@ func (b *batch) admits(graphs []string) bool {
 // add takes a change to some graphs. After an error, the batch is of no use.
 func (b *batch) add(ctx context.Context, c change, graphs []string) error {
 	b.terms.Adopt(c.terms)
-	c.terms = nil
+	c.terms = index.TermList{}
 	b.added, b.removed = append(b.added, c.added), append(b.removed, c.removed)
 	b.quadCount += len(c.added) + len(c.removed)
 	for _, graph := range graphs {

@@ -50,20 +50,21 @@ func (p *planner) graphSize(graph dataset.ID) int {
 // number returns the id for each of some distinct terms, giving the next ids to new ones.
 func (p *planner) number(terms index.TermList) ([]dataset.ID, error) {
 	firstBatched := int(p.view.LastID()) + 1
-	firstNew := firstBatched + len(p.batched.List())
-	if len(terms) > int(dataset.MaxID)-firstNew {
+	next := firstBatched + p.batched.List().Len()
+	if terms.Len() > int(dataset.MaxID)-next {
 		return nil, errOutOfIDs
 	}
-	ids := make([]dataset.ID, len(terms))
-	p.terms = make(index.TermList, 0, len(terms))
-	for i, encoded := range terms {
-		if place, found := p.batched.Find(encoded); found {
+	ids := make([]dataset.ID, terms.Len())
+	p.terms = terms.Filter(func(i int) (isNew bool) {
+		place, found := p.batched.Find(terms.Encoded(i))
+		if found {
 			ids[i] = dataset.ID(firstBatched + place)
-		} else if ids[i], found = p.view.Find(encoded); !found {
-			ids[i] = dataset.ID(firstNew + len(p.terms))
-			p.terms = append(p.terms, encoded)
+		} else if ids[i], found = p.view.Find(terms.Encoded(i)); !found {
+			ids[i] = dataset.ID(next)
+			next++
 		}
-	}
+		return !found
+	})
 	return ids, nil
 }
 

@@ -168,7 +168,7 @@ func (k *keeper) prepare(ctx context.Context, write *cayley.Write, delta index.D
 		next.Stamp, err = write.Prepare(ctx)
 		return err
 	})
-	if len(delta.Terms)+len(delta.Added)+len(delta.Removed) > 0 {
+	if delta.Terms.Len()+len(delta.Added)+len(delta.Removed) > 0 {
 		group.Go(func() error {
 			segment, err := delta.Write(ctx, k.indexFolder())
 			next.Segments = append(slices.Clone(next.Segments), segment)

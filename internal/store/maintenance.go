@@ -39,7 +39,7 @@ func Check(ctx context.Context, dir string, waiting ...func(holder string)) (rep
 	if err != nil {
 		return report, err
 	}
-	report.Sources, report.Quads, report.Terms = len(c.manifest.Sources), len(c.delta.Added), len(c.delta.Terms)
+	report.Sources, report.Quads, report.Terms = len(c.manifest.Sources), len(c.delta.Added), c.delta.Terms.Len()
 	if problem == nil {
 		problem = k.verify(ctx, c)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -80,11 +79,8 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 		return fmt.Errorf("%q cannot name a source: a name is text in UTF-8", source.Name)
 	}
 	source.Graph = graph
-	if triples.count >= flushQuads {
-		// The keys about to be made should not come on top of the reader's garbage, nor Cayley's on top of the stage.
-		runtime.GC()
-		defer runtime.GC()
-	}
+	collectIfHuge(triples.count)
+	defer collectIfHuge(triples.count)
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	graphs := []string{graph}

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"runtime"
 	"runtime/debug"
 	"sync"
 )
@@ -8,6 +9,13 @@ import (
 // thriftyGCPercent is how far the heap may outgrow its live data while a huge
 // source is held. That data has few pointers, so collecting more often is cheap.
 const thriftyGCPercent = 30
+
+// collectIfHuge comes between the phases of a write, so that the large arrays of one are not made on top of the garbage of the last.
+func collectIfHuge(quads int) {
+	if quads >= flushQuads {
+		runtime.GC()
+	}
+}
 
 // thrift keeps the heap close to its live data, from begin until end.
 type thrift struct {

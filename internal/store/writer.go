@@ -200,6 +200,7 @@ func (w *Writer) flush(ctx context.Context) error {
 	if err != nil {
 		return w.abandon(err)
 	}
+	collectIfHuge(len(delta.Added))
 	next := w.keeper.view.Manifest()
 	next.Sources, next.Segments = w.sources.sorted(), w.batch.view.Manifest().Segments
 	if next.Base == "" && len(next.Sources) > 0 {

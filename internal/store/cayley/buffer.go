@@ -27,14 +27,6 @@ const lastCayleyID = math.MaxUint32
 
 var errOutOfIDs = errors.New("Cayley's log is full: compact the store")
 
-// node is what Cayley keeps for a value: its id and how many quads use it. Both are zero for an absent one.
-type node struct {
-	id, count uint32
-}
-
-// nodeKey is enough of a value's hash to tell it from all others.
-type nodeKey [16]byte
-
 // buffer is the key-value store that Cayley sees during a Write. It holds back
 // all changes, to hand them to LevelDB once and in order, which spares LevelDB
 // nearly all compaction. Cayley reads three things back:
@@ -54,7 +46,7 @@ type buffer struct {
 	removing bool
 	// settings are changed keys outside the log, the lists and the nodes. Nil marks a deleted one.
 	settings map[string][]byte
-	nodes    map[nodeKey]node
+	nodes    nodeTable
 	changes  *sorter
 	flatKey  []byte
 }
@@ -65,7 +57,6 @@ func newBuffer(database *Database, spillPath string) (*buffer, error) {
 		database: database,
 		horizon:  horizon,
 		settings: map[string][]byte{},
-		nodes:    map[nodeKey]node{},
 		changes:  &sorter{path: spillPath},
 	}, err
 }
@@ -160,7 +151,7 @@ func (b *buffer) setting(key []byte) ([]byte, error) {
 }
 
 func (b *buffer) getNode(key kv.Key) ([]byte, error) {
-	n, known := b.nodes[nodeKey(key[1])]
+	n, known := b.nodes.find(key[1])
 	if !known && !b.database.blank {
 		var err error
 		if n, err = b.loadNode(key[1]); err != nil {
@@ -193,7 +184,7 @@ func (b *buffer) loadNode(hash []byte) (node, error) {
 			return node{}, err
 		}
 	}
-	b.nodes[nodeKey(hash)] = n
+	*b.nodes.entry(hash) = n
 	return n, nil
 }
 
@@ -221,11 +212,9 @@ func (b *buffer) Del(_ context.Context, key kv.Key) error { return b.change(remo
 func (b *buffer) change(action action, key kv.Key, value []byte) error {
 	switch {
 	case isNode(key):
-		n := b.nodes[nodeKey(key[1])]
-		if err := n.set(key, value); err != nil {
+		if err := b.nodes.entry(key[1]).set(key, value); err != nil {
 			return err
 		}
-		b.nodes[nodeKey(key[1])] = n
 	case string(key[0]) == logBucket:
 		if len(key[1]) == idSize && binary.BigEndian.Uint64(key[1]) > lastCayleyID {
 			return errOutOfIDs
@@ -249,7 +238,7 @@ func (b *buffer) predatesWrite(ids []byte) bool {
 
 // drain hands every changed key to a transaction, once and in order.
 func (b *buffer) drain(ctx context.Context, transaction *leveldb.Transaction) error {
-	b.nodes = nil
+	b.nodes = nodeTable{}
 	for key, value := range b.settings {
 		action := put
 		if value == nil {

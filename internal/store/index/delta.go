@@ -35,7 +35,7 @@ func (d Delta) Write(ctx context.Context, folder string) (SegmentFile, error) {
 	if err != nil {
 		return SegmentFile{}, err
 	}
-	w.writeTerms(d.FirstID, len(d.Terms), func(place int) string { return d.Terms[place] })
+	w.writeTerms(d.FirstID, d.Terms.Len(), d.Terms.Encoded)
 	for order, keys := range inEachOrder(d.Added) {
 		if w.writeAdded(order, arranged(order, keys)); w.err != nil {
 			break

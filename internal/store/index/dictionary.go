@@ -14,15 +14,21 @@ type dictionary struct {
 
 func (d *dictionary) termCount() int { return len(d.numbers.items) }
 
+// locate returns where the term at a place lies in text, or an empty stretch if it is damaged.
+func (d *dictionary) locate(place int) (start, end int) {
+	if !d.starts.intact(place, place+2) {
+		return 0, 0
+	}
+	start, end = int(d.starts.items[place]), int(d.starts.items[place+1])
+	if !d.text.intact(start, end) {
+		return 0, 0
+	}
+	return start, end
+}
+
 // encoded returns the term at a place. It aliases the mapping.
 func (d *dictionary) encoded(place int) string {
-	if !d.starts.intact(place, place+2) {
-		return ""
-	}
-	start, end := int(d.starts.items[place]), int(d.starts.items[place+1])
-	if !d.text.intact(start, end) {
-		return ""
-	}
+	start, end := d.locate(place)
 	return aliasString(d.text.items[start:end])
 }
 

@@ -23,6 +23,9 @@ const (
 // encodedTermGuess is room for most terms, so that encoding one needs no allocation.
 const encodedTermGuess = 256
 
+// longestTerm keeps a term within what the 32-bit lengths of Cayley and the index can hold.
+const longestTerm = 1 << 30
+
 // CheckTerm refuses what could not be read back as it was written.
 func CheckTerm(term rdf.Term) error {
 	switch {
@@ -30,6 +33,8 @@ func CheckTerm(term rdf.Term) error {
 		return errors.New("a statement lacks a term")
 	case !wellFormed(term):
 		return fmt.Errorf("%.80q is not a well-formed RDF term", term.Value)
+	case len(term.Value)+len(term.Datatype)+len(term.Language) > longestTerm:
+		return fmt.Errorf("%.80q is longer than a gigabyte", term.Value)
 	case !utf8.ValidString(term.Value) || !utf8.ValidString(term.Datatype) || !utf8.ValidString(term.Language):
 		return fmt.Errorf("%.80q is not valid UTF-8", term.Value)
 	}

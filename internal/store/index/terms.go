@@ -1,58 +1,25 @@
 package index
 
 import (
-	"strings"
-
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
 )
 
-// The text of terms is kept in chunks that double from the first size to the
-// last, so that millions of terms make few objects for the collector.
+// The text of terms is kept in chunks that double from the first size to the last.
 const (
 	firstChunkSize = 1 << 10
 	lastChunkSize  = 1 << 20
 )
 
-// TermList is a list of terms in their encoded form.
-type TermList []string
-
-// At decodes the term at a place.
-func (l TermList) At(place int) rdf.Term { return decodeTerm(l[place]) }
-
-// Renumber gives the terms of quads new ids, from 1 in the order of first use,
-// so that a record's terms lie together. It returns the terms in that order,
-// which alias the view. The old ids are the view's, followed by those of more.
-func (v *View) Renumber(quads []dataset.Key, more TermList) TermList {
-	ids, count := make([]dataset.ID, int(v.lastID)+len(more)+1), dataset.ID(0)
-	for i := range quads {
-		for column, old := range quads[i] {
-			if old != 0 && ids[old] == 0 {
-				count++
-				ids[old] = count
-			}
-			quads[i][column] = ids[old]
-		}
-	}
-	terms := make(TermList, count)
-	for old, id := range ids {
-		if id != 0 && old <= int(v.lastID) {
-			terms[id-1] = v.encoded(dataset.ID(old))
-		} else if id != 0 {
-			terms[id-1] = more[old-int(v.lastID)-1]
-		}
-	}
-	return terms
-}
-
 // Terms numbers distinct terms from 0, in the order it first meets them. The zero value is empty.
 type Terms struct {
-	list    TermList
-	slots   slots
-	chunk   strings.Builder
-	scratch []byte
+	list  TermList
+	slots slots
+	// room is the unused end of the last chunk.
+	room      []byte
+	chunkSize int
+	scratch   []byte
 }
 
 // List returns the terms so far. Later additions leave it as it is.
@@ -70,16 +37,16 @@ func (t *Terms) Add(term rdf.Term) (int, error) {
 	if err := CheckTerm(term); err != nil {
 		return 0, err
 	}
-	if t.chunk.Cap()-t.chunk.Len() < len(t.scratch) {
-		size := min(max(2*t.chunk.Cap(), firstChunkSize), lastChunkSize)
-		t.chunk.Reset()
-		t.chunk.Grow(max(size, len(t.scratch)))
+	if len(t.scratch) > len(t.room) {
+		t.chunkSize = min(max(2*t.chunkSize, firstChunkSize), lastChunkSize)
+		t.room = make([]byte, max(t.chunkSize, len(t.scratch)))
+		t.list.chunks = append(t.list.chunks, t.room)
 	}
-	start := t.chunk.Len()
-	t.chunk.Write(t.scratch)
-	t.list = append(t.list, t.chunk.String()[start:])
-	t.place(len(t.list) - 1)
-	return len(t.list) - 1, nil
+	chunk, place := len(t.list.chunks)-1, t.list.Len()
+	t.list.spots = append(t.list.spots, spot{chunk: uint32(chunk), length: uint32(len(t.scratch)), offset: len(t.list.chunks[chunk]) - len(t.room)})
+	t.room = t.room[copy(t.room, t.scratch):]
+	t.place(place)
+	return place, nil
 }
 
 // Find returns the place of an encoded term.
@@ -88,7 +55,7 @@ func (t *Terms) Find(encoded string) (int, bool) {
 		return 0, false
 	}
 	for slot := t.slots.home(xxhash.Sum64String(encoded)); t.slots[slot] != 0; slot = t.slots.next(slot) {
-		if place := int(t.slots[slot] - 1); t.list[place] == encoded {
+		if place := int(t.slots[slot] - 1); t.list.Encoded(place) == encoded {
 			return place, true
 		}
 	}
@@ -97,21 +64,18 @@ func (t *Terms) Find(encoded string) (int, bool) {
 
 // Adopt adds distinct terms that Find does not find. It takes over their list.
 func (t *Terms) Adopt(terms TermList) {
-	placed := len(t.list)
-	if placed > 0 {
-		terms = append(t.list, terms...)
-	}
-	t.list = terms
+	placed := t.list.Len()
+	t.list, t.room = t.list.join(terms), nil
 	t.place(placed)
 }
 
 // place gives slots to the terms after the first placed.
 func (t *Terms) place(placed int) {
-	if slotsPerTerm*len(t.list) > len(t.slots) {
-		t.slots, placed = newSlots(max(len(t.list), 2*placed)), 0
+	if slotsPerTerm*t.list.Len() > len(t.slots) {
+		t.slots, placed = newSlots(max(t.list.Len(), 2*placed)), 0
 	}
-	for place := placed; place < len(t.list); place++ {
-		t.slots.insert(t.list[place], place)
+	for place := placed; place < t.list.Len(); place++ {
+		t.slots.insert(t.list.Encoded(place), place)
 	}
 }
 

@@ -28,9 +28,9 @@ func (v *View) Verify(ctx context.Context, whole Delta) error {
 	if err := v.VerifyChecksums(); err != nil {
 		return err
 	}
-	hashes := make([]uint64, max(len(whole.Terms), int(v.lastID))+1)
-	for place, encoded := range whole.Terms {
-		hashes[place+1] = xxhash.Sum64String(encoded)
+	hashes := make([]uint64, max(whole.Terms.Len(), int(v.lastID))+1)
+	for place := range whole.Terms.Len() {
+		hashes[place+1] = xxhash.Sum64String(whole.Terms.Encoded(place))
 	}
 	var want digest
 	for _, quad := range whole.Added {

@@ -46,7 +46,7 @@ func (f *fixture) reopen() {
 // key favours low ids, so that some prefixes hold thousands of keys and others one.
 func (f *fixture) key() dataset.Key {
 	id := func() dataset.ID {
-		return 1 + dataset.ID(f.random.IntN(1+len(f.terms.List())>>f.random.IntN(14))%len(f.terms.List()))
+		return 1 + dataset.ID(f.random.IntN(1+f.terms.List().Len()>>f.random.IntN(14))%f.terms.List().Len())
 	}
 	return dataset.Key{id(), 1 + id()%3, id(), id() % 3}
 }
@@ -55,10 +55,10 @@ func (f *fixture) key() dataset.Key {
 func (f *fixture) write(terms, quads int) {
 	delta := Delta{FirstID: f.view.LastID() + 1}
 	for range terms {
-		_, err := f.terms.Add(rdf.String(fmt.Sprint(len(f.terms.List()))))
+		_, err := f.terms.Add(rdf.String(fmt.Sprint(f.terms.List().Len())))
 		must(f.t, err)
 	}
-	delta.Terms = f.terms.List()[delta.FirstID-1:]
+	delta.Terms = f.terms.List().Filter(func(place int) bool { return place >= int(delta.FirstID)-1 })
 	flipped := map[dataset.Key]bool{}
 	for range quads {
 		if key := f.key(); flipped[key] {
