@@ -126,6 +126,9 @@ func (g *generator) element(before string, depth int) string {
 	switch {
 	case choice < 5 || before == "" && choice < 10:
 		return g.triple()
+	case choice == 7 && g.IntN(2) == 0:
+		other := g.freshVariable()
+		return g.freshVariable() + " :p " + other + " FILTER(" + g.variable() + " = " + other + ")"
 	case choice < 8:
 		return "FILTER(" + g.expression(depth) + ")"
 	case choice == 8:
@@ -160,6 +163,9 @@ func (g *generator) selection(depth int) string {
 			body += " GROUP BY " + head
 		}
 		columns, head = append(columns, result), fmt.Sprintf("%s (%s AS %s)", head, aggregate, result)
+	}
+	if !strings.Contains(body, "GROUP BY") && columns[0] == head && g.IntN(3) == 0 {
+		head += " (isIRI(" + head + ") AS " + g.freshVariable() + ")"
 	}
 	text := "SELECT " + g.pick("", "DISTINCT ") + head + " " + body
 	if g.IntN(3) == 0 {

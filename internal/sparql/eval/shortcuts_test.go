@@ -140,3 +140,38 @@ func TestAnswersOutliveBorrowedText(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestPartsThatMeetInAnEqualityAreJoinedByHash(t *testing.T) {
+	const nodes = 20_000
+	text := `SELECT (COUNT(*) AS ?n) { ?a :number ?i . ?b :number ?j ; :next ?c FILTER(?a != ?c && STR(?i) = STR(?j + 2)) }`
+	// A cross product would look at its context a hundred thousand times.
+	if _, err := drain(&impatient{t.Context(), 5000}, t, ring(nodes), text, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	if got := lines(t, ring(nodes), text, Options{}); !slices.Equal(got, []string{strconv.Itoa(nodes - 2)}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestEqualityJoinsAndLateBindsAgreeWithTheSpecification(t *testing.T) {
+	var quads []rdf.Quad
+	for i, object := range []rdf.Term{
+		rdf.String("1"), rdf.String("1"), rdf.Text("1", "en"), rdf.Typed("1", rdf.XSDInteger), rdf.Typed("1.0", rdf.XSDDecimal),
+		rdf.Typed("0", rdf.XSDInteger), rdf.Typed("NaN", rdf.XSDDouble), rdf.Typed("1", namespace), iri("n1"), rdf.Blank("b"),
+	} {
+		quads = append(quads, quad(iri("n"+strconv.Itoa(i)), iri("p"), object, rdf.Term{}), quad(iri("n"+strconv.Itoa(i/2)), iri("q"), object, iri("g")))
+	}
+	for _, text := range []string{
+		`SELECT * { ?a :p ?x . ?b :q ?y FILTER(?x = ?y) }`,
+		`SELECT * { ?a :p ?x . ?b :q ?y FILTER(?a != ?b) FILTER(STR(?x) = STR(?y)) }`,
+		`SELECT * { ?a :p ?x OPTIONAL { ?x :q ?z } ?b :q ?y . :n0 :p ?w FILTER(!BOUND(?z) && sameTerm(?x + 0, ?y + 0)) }`,
+		`SELECT * { ?a :p ?x FILTER EXISTS { ?a :q ?y . ?c :p ?z FILTER(?y = ?z && ?c != ?a) } }`,
+		`SELECT * { ?a :p ?x { ?a :q ?y . ?c :p ?z FILTER(?y = ?z) } }`,
+		`SELECT ?u ?v { ?a :p ?x BIND(isIRI(?x) AS ?u) BIND(!?u AS ?v) } ORDER BY DESC(?a) LIMIT 3`,
+		`SELECT ?a (isIRI(?x) AS ?u) (isBlank(?x) AS ?v) { ?a :p ?x } ORDER BY DESC(?u) ?a LIMIT 3`,
+		`SELECT ?a ?x { ?a :p ?x { BIND("1" AS ?x) } } ORDER BY DESC(?a) LIMIT 1`,
+		`SELECT * { ?b :q ?u { SELECT ?a (?x AS ?u) { ?a :p ?x } ORDER BY ?a LIMIT 3 } }`,
+	} {
+		agreesWithReference(t, quads, text)
+	}
+}

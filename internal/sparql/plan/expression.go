@@ -29,6 +29,8 @@ const (
 	SameTerm = "SAMETERM"
 	// In tests its first argument against the rest.
 	In = "IN"
+	// EqualityKey is the same term for any two arguments that are "=". It never fails.
+	EqualityKey = "EQUALITY_KEY"
 )
 
 // Exists is true if Body has a solution, with the row's Substituted variables as constants.

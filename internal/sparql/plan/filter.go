@@ -40,6 +40,7 @@ func (t *translator) addFilter(g *group, condition Expression) {
 			if part = t.compareByIdentity(part, g.resources); t.addAsBinding(g, part) {
 				continue
 			}
+			t.joinOnEquality(g, part)
 		}
 		v := variablesOf(part)
 		g.add(&filter{part}, v, v.mentioned)

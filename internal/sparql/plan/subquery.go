@@ -22,6 +22,8 @@ type selection struct {
 	offset, limit int64
 	// private are the variables that may not be passed in.
 	private slotSet
+	// late are the binds that wait until the rows have been chosen.
+	late []*element
 }
 
 func (t *translator) selection(pattern algebra.Pattern) *group {
@@ -51,6 +53,9 @@ func (t *translator) selection(pattern algebra.Pattern) *group {
 	switch {
 	case s.sliced():
 		s.private = s.input.mentioned
+		if t.optimise && !s.distinct {
+			s.putOffBinds()
+		}
 	case s.distinct || len(keys) > 0:
 		s.private = s.input.mentioned.without(s.input.certain)
 	default:
@@ -63,6 +68,20 @@ func (t *translator) selection(pattern algebra.Pattern) *group {
 }
 
 func (s *selection) sliced() bool { return s.offset > 0 || s.limit != Unlimited }
+
+// putOffBinds takes from the end of the input the binds that nothing else in it, and no key, depends on.
+func (s *selection) putOffBinds() {
+	for count := len(s.input.elements); count > 0 && len(s.late) < maxReordered; count-- {
+		last, others := s.input.elements[count-1], s.input.elements[:count-1]
+		b, isBind := last.content.(*bind)
+		if !isBind || s.input.pinned() ||
+			slices.ContainsFunc(others, func(e *element) bool { return e.mentioned.has(b.slot) }) ||
+			slices.ContainsFunc(s.keys, func(key OrderKey) bool { return variablesOf(key.Expression).mentioned.has(b.slot) }) {
+			return
+		}
+		s.input.elements, s.late = others, slices.Insert(s.late, 0, last)
+	}
+}
 
 func (t *translator) addOrderKey(s *selection, key algebra.OrderKey) {
 	expression := t.expression(key.Expression)
@@ -120,7 +139,11 @@ func (s *selection) plan(p *planner, at situation) Node {
 		if s.limit != Unlimited {
 			slice.rows = min(slice.rows, float64(s.limit))
 		}
-		return slice
+		steps := []Node{slice}
+		for _, e := range s.late {
+			steps = append(steps, e.plan(p, at.after(s.input.variables, slice.rows)))
+		}
+		return sequence(steps...)
 	})
 }
 
@@ -129,7 +152,11 @@ func (s *selection) withoutRepeats(body Node) Node {
 }
 
 func (s *selection) sorted(body Node, mayDrop bool) Node {
-	order := &Order{Keys: s.keys, Columns: s.columns.list(), Keep: Unlimited, Body: body}
+	columns := s.columns
+	for _, e := range s.late {
+		columns = columns.union(e.mentioned)
+	}
+	order := &Order{Keys: s.keys, Columns: columns.list(), Keep: Unlimited, Body: body}
 	order.Estimate = body.estimate().then(Estimate{rows: 1, cost: sortCost})
 	if mayDrop && s.limit != Unlimited && s.limit <= math.MaxInt32 && s.offset <= math.MaxInt32 {
 		order.Keep = s.offset + s.limit
