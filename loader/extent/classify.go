@@ -134,7 +134,7 @@ func firstOf(text, fallback string) string {
 
 func joinsWords(words tokens, i int) bool {
 	mark := words.at(i)
-	return mark.is("&") || mark.kind == markToken && mark.glued && words.at(i+1).glued && strings.Contains("-/':", mark.text)
+	return mark.is("&") || mark.glued && words.at(i+1).glued && mark.isAnyOf("-/':")
 }
 
 // splitsFraction is true of the "half boxes" in "two and a half boxes".

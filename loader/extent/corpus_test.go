@@ -14,8 +14,8 @@ import (
 
 var sampleSize = flag.Int("sample", 0, "print the readings of this many held-out corpus statements, for judging")
 
-// heldOutEvery sets aside each fourth line of the corpus. Rules are not written from those lines,
-// so a sample of them measures errors fairly.
+// heldOutEvery sets aside each fourth line of the corpus. Tune the rules on the other lines,
+// so that a sample of these measures errors fairly.
 const heldOutEvery = 4
 
 func corpusRows(tb testing.TB) []tableRow {
@@ -73,7 +73,7 @@ func printSample(t *testing.T) {
 			strata[isCongress] = append(strata[isCongress], text)
 		}
 	}
-	random := rand.New(rand.NewPCG(1, 1))
+	random := rand.New(rand.NewPCG(2, 2))
 	for _, texts := range [][]string{strata[true], strata[false]} {
 		for _, i := range random.Perm(len(texts))[:min(*sampleSize/2, len(texts))] {
 			t.Logf("%s => %s", texts[i], summarise(readOne(texts[i], Context{}), false))

@@ -1,6 +1,8 @@
 package extent
 
 import (
+	"flag"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +11,8 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )
+
+var shuffles = flag.Int("shuffles", 20_000, "how many spliced statements to read")
 
 func FuzzRead(f *testing.F) {
 	for i, row := range readingRows(f) {
@@ -86,4 +90,26 @@ func faultIn(m Measure, s loader.Statement, all []Measure) string {
 		return "is estimated twice over"
 	}
 	return ""
+}
+
+// TestShuffledStatements splices the words of real readings, which reaches more of the grammar than random bytes do.
+func TestShuffledStatements(t *testing.T) {
+	var statements [][]string
+	for _, row := range readingRows(t) {
+		statements = append(statements, strings.Fields(row.cells[0]))
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range *shuffles {
+		var words []string
+		for range 1 + random.IntN(5) {
+			from := statements[random.IntN(len(statements))]
+			first := random.IntN(len(from))
+			words = append(words, from[first:first+1+random.IntN(len(from)-first)]...)
+		}
+		record := recordOf(strings.Join(words, " "))
+		checkInvariants(t, record, defaultParser.Read(record, Context{Item: random.IntN(4) == 0}))
+		if t.Failed() {
+			t.Fatalf("in %q", strings.Join(words, " "))
+		}
+	}
 }

@@ -30,7 +30,9 @@ func (in *interpreter) interpret(phrases []*phrase) {
 		if p.counts() {
 			in.finish(p)
 		}
-		in.last = p
+		if in.last = p; p.Family == ontology.Count {
+			in.lastCount = p
+		}
 	}
 	in.tellDigitalFiles(phrases)
 }
@@ -46,7 +48,6 @@ func (in *interpreter) count(p *phrase) {
 		return
 	}
 	p.Family, p.Type, p.Quantity = ontology.Count, p.noun, value
-	in.lastCount = p
 }
 
 func whyNoValue(n number) Omission {

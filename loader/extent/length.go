@@ -39,6 +39,8 @@ var (
 	shortestFootage = centimetres(700)
 	// largeUnit divides feet and metres from the units that objects are usually measured in.
 	largeUnit = centimetres(30)
+	// usualFolder is the thickness beyond which a length that could be a folder's height is in doubt.
+	usualFolder = centimetres(5)
 	// many is more loose items than would be described by one height.
 	many = apd.New(10, 0)
 )
@@ -194,6 +196,8 @@ func (l length) afterCount(things *phrase) Omission {
 		return NotOmitted
 	case l.separator == semicolonSeparator || l.group != nil && l.group.link != bracketLink && l.group.link != equalsLink && l.group.parent == things:
 		return Dimension
+	case form == folderForm && l.exceeds(things, usualFolder):
+		return Unread
 	case form == containerForm || form == folderForm:
 		return NotOmitted
 	case l.separator == groupSeparator && form == materialForm && things.Quantity.Cmp(many) >= 0:

@@ -104,6 +104,9 @@ func (g *grammar) modifierEnd(i, first int, afterNoun bool) int {
 	betweenAdjectives := !afterNoun && i > first && g.at(i+1).kind != endToken && !g.isUnknownPlural(before)
 	switch {
 	case t.aside && afterNoun:
+	case t.number.article && i == first && g.at(i+1).plural:
+		// "3 A boxes".
+		return i + 1
 	case t.kind == numberToken && !afterNoun:
 		return g.sizeEnd(i)
 	case t.is("-") || t.is("/"):

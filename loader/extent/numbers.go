@@ -146,7 +146,7 @@ func (r numberReader) digits(i int) (number, int) {
 func (r numberReader) continuesThousands(i int) bool {
 	group, before, after := r.at(i), r.at(i-1), r.at(i+1)
 	if group.kind != numeralToken || !allDigits(before.text) || len(group.text) < 3 || !allDigits(group.text[:3]) ||
-		len(group.text) > 3 && !strings.Contains(".,", group.text[3:4]) {
+		len(group.text) > 3 && !strings.ContainsAny(group.text[3:4], ".,") {
 		return false
 	}
 	if group.text[0] == '0' {
@@ -154,7 +154,7 @@ func (r numberReader) continuesThousands(i int) bool {
 	}
 	noun := r.at(i + 2).noun
 	sized := after.unit != nil && !after.has(roleLinear) && noun != nil && noun.Form != materialForm
-	return !sized && !after.has(roleBy|roleTechnical) && !(after.is("-") && after.glued) && !after.is("/")
+	return !sized && !after.has(roleBy|roleTechnical) && (!after.is("-") || !after.glued) && !after.is("/")
 }
 
 // fraction reads "1/2", "½", "half a" or "three quarters".

@@ -69,7 +69,7 @@ func allDigits(text string) bool { return strings.Trim(text, "0123456789") == ""
 // ungrouped reads a whole number whose thousands are all parted by the same mark.
 func ungrouped(text string) (*apd.Decimal, bool) {
 	first := strings.IndexFunc(text, func(r rune) bool { return !isDigit(r) })
-	if first < 1 || first > 3 || text[0] == '0' || !strings.Contains(".,' ", text[first:first+1]) {
+	if first < 1 || first > 3 || text[0] == '0' || !strings.ContainsAny(text[first:first+1], ".,' ") {
 		return nil, false
 	}
 	groups := strings.Split(text, text[first:first+1])

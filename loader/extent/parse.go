@@ -97,7 +97,7 @@ func (g *grammar) word(t *token, i int) {
 		g.openGroup(includingLink)
 		g.clause.start = t.start
 	case t.has(connectives) && g.startsQuantity(i+1):
-		if afterPhrase && g.at(i-1).kind != markToken {
+		if before := g.at(i - 1); afterPhrase && !separates(before) && !before.opens() {
 			g.clause.start = t.start
 		}
 		g.clause.pending = t.roles

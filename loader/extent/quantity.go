@@ -283,6 +283,10 @@ func (g *grammar) stray(i int) int {
 	// The 2 of "12 boxes (2 oversize)" or "1 reel of 2" only says more about the count before it.
 	elliptical := (previous != nil || g.sentence.described && g.at(i-1).opens()) &&
 		(g.clause.separator != andSeparator || g.group != nil && g.group.link == breakdownLink) && (!alone || g.clause.pending != 0)
+	// The TLS of "2 letters, 1 TLS" is something else, which has not been understood.
+	if after.kind == wordToken && after.meaning == (meaning{}) && g.group == nil && g.clause.pending == 0 && !after.aside && (after.capital || after.dotted) {
+		elliptical = false
+	}
 	switch {
 	case after.is(".") && after.glued && g.at(i+2).kind == wordToken && g.at(i).end-g.at(i).start <= len("00"):
 		// A German ordinal: "2. Auflage".

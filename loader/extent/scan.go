@@ -45,6 +45,10 @@ func (t *token) is(mark string) bool { return t.kind == markToken && t.text == m
 func (t *token) opens() bool         { return t.is("(") || t.is("[") }
 func (t *token) closes() bool        { return t.is(")") || t.is("]") }
 
+func (t *token) isAnyOf(marks string) bool {
+	return t.kind == markToken && strings.Contains(marks, t.text)
+}
+
 // tokens is a statement at any stage before parsing.
 type tokens []token
 

@@ -73,7 +73,7 @@ func tidyShare(share string, work *workspace) string {
 }
 
 func separates(t *token) bool {
-	return t.kind == breakToken || t.kind == markToken && strings.Contains(",;:./-=+", t.text)
+	return t.kind == breakToken || t.isAnyOf(",;:./-=+")
 }
 
 // withoutFullStop keeps the dot of an abbreviation.
