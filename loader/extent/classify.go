@@ -2,7 +2,6 @@ package extent
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ricograph/ricograph/ontology"
 )
