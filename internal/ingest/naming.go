@@ -128,7 +128,7 @@ func candidateName(unit *unit, attempt int) string {
 	folder := filepath.Dir(cmp.Or(first.Path, first.Name))
 	name := first.Stem()
 	if len(unit.files) > 1 {
-		name, folder = folderName(folder), filepath.Dir(folder)
+		name, folder = folderName(first.exportFolder()), filepath.Dir(first.exportFolder())
 	} else if first.Path == "" && first.Named {
 		// Streams have no path to tell them apart.
 		name = "stdin-" + first.digest[:8]

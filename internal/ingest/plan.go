@@ -1,9 +1,11 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -174,11 +176,15 @@ func seriesKey(file examined, format *format) string {
 	if series == "" {
 		return ""
 	}
-	folder := filepath.Dir(file.Path)
-	if file.Path == "" {
-		folder = filepath.Dir(file.Name)
-	}
-	return strings.Join([]string{"series", folder, format.Name, file.Extension(), series}, "\x00")
+	return strings.Join([]string{"series", file.exportFolder(), format.Name, file.Extension(), series}, "\x00")
+}
+
+// recordTypeFolder ends the path of a folder that an ArchivesSpace dump keeps one type of record in.
+var recordTypeFolder = regexp.MustCompile(`(?i)([/\\](resource|archival[_-]?object|accession)s?([/\\]\d+)?)+$`)
+
+// exportFolder is the folder that holds all the files of the export that this one is part of.
+func (e examined) exportFolder() string {
+	return recordTypeFolder.ReplaceAllString(filepath.Dir(cmp.Or(e.Path, e.Name)), "")
 }
 
 // reunited maps paths to the name of a source that a user made of several files, if all of them are here again.

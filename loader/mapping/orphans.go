@@ -82,7 +82,7 @@ func (l leftovers) warnOfMissing(record *loader.Record) {
 	if key := record.Position.File + "\x00" + record.Parent; !l.missing[key] {
 		l.missing[key] = true
 		l.warn(record.Position, fmt.Sprintf(
-			"parent %q is not in this source; its children are loaded at the top", record.Parent))
+			"parent %q is not in this source; its children are loaded at the top, and count beside it if it is in another", record.Parent))
 	}
 }
 
