@@ -68,7 +68,7 @@ func warnIfUnreadable(c *cli.Context, stored backend.Backend, log *slog.Logger) 
 	switch _, err := stored.Base(c.Context); {
 	case errors.Is(err, store.ErrNoStore):
 		log.Warn("there is no store yet, so answers are empty until something is loaded", "store", storeFolder(c))
-	case err != nil && c.Context.Err() == nil:
+	case err != nil && c.Err() == nil:
 		log.Error("the store cannot be read", "error", err)
 	}
 }

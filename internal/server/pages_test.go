@@ -84,6 +84,7 @@ func checkSamplePages(server *running, skipped ...string) {
 	server.page("/id/record/kestrel-bay/5").words().want(http.StatusOK, "Collections "+fondsTitle+" Plans and photographs Soundings")
 	server.page("/id/record/kestrel-bay/11").words().want(http.StatusOK, "Draft or internal", "Not read", "None is stated")
 	server.page("/search?q=MINUTE").words().want(http.StatusOK, "2 records Minute books", "In "+fondsTitle)
+	server.page("/search?q=soundings").words().want(http.StatusOK, "In "+fondsTitle+" › Plans and photographs")
 	server.page("/search?q=f12").words().want(http.StatusOK, "5 records "+fondsTitle)
 	server.page("/search?q=trust+kestrel").words().want(http.StatusOK, "1 record "+fondsTitle)
 	server.page("/search?q=women’s").words().want(http.StatusOK, "1 record")

@@ -2,9 +2,7 @@ package pages
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -149,87 +147,4 @@ func (d directory) cell(thing rdf.Term) cell {
 		made.Address = d.links.to(thing.Value)
 	}
 	return made
-}
-
-// summary is a thing's line in a list.
-type summary struct {
-	Name                            cell
-	Identifier, Level, Date, Extent string
-	Parent                          *cell
-}
-
-func (d directory) summary(thing rdf.Term) summary {
-	known := d.known[thing]
-	made := summary{
-		Name: d.cell(thing), Identifier: known.joined(terms.Identifier), Level: known.recordClass(),
-		Date: known.joined(terms.Date), Extent: known.joined(terms.RecordResourceExtent),
-	}
-	if level := known.first(terms.HasRecordSetType); !level.IsZero() {
-		made.Level = capitalised(d.label(level).Value)
-	} else if made.Level == "" && known.has(terms.Type) {
-		made.Level = wordsOf(known.first(terms.Type).Value)
-	}
-	return made
-}
-
-// summaries describes things, and if asked says what each is part of.
-func (r reading) summaries(things []rdf.Term, withParents bool) ([]summary, error) {
-	d := r.newDirectory()
-	if err := r.lookUp(d, things...); err != nil {
-		return nil, err
-	}
-	var related []rdf.Term
-	for _, thing := range things {
-		if related = append(related, d.known[thing][terms.HasRecordSetType]...); withParents {
-			related = append(related, d.known[thing].parents()...)
-		}
-	}
-	err := r.lookUp(d, related...)
-	made := make([]summary, len(things))
-	for i, thing := range things {
-		made[i] = d.summary(thing)
-		if parents := d.known[thing].parents(); withParents && len(parents) > 0 {
-			made[i].Parent = new(d.cell(parents[0]))
-		}
-	}
-	return made, err
-}
-
-// recordAt is nil if text is not the IRI of something described.
-func (r reading) recordAt(text string) (*summary, error) {
-	if !rdf.IsAbsoluteIRI(text) || rdf.CheckIRI(text) != nil {
-		return nil, nil
-	}
-	found, err := r.summaries([]rdf.Term{rdf.IRI(text)}, false)
-	if err != nil || found[0].Level == "" {
-		return nil, err
-	}
-	return &found[0], nil
-}
-
-// list gives one page of the things that a query finds about thing. Another query counts them.
-func (r reading) list(countQuery, pageQuery string, thing rdf.Term, page *pager) ([]rdf.Term, error) {
-	counted, err := r.rows(countQuery, about(thing))
-	if err != nil {
-		return nil, err
-	}
-	if len(counted) != 1 {
-		return nil, fmt.Errorf("%s: the store answered with %d rows, not one", countQuery, len(counted))
-	}
-	total, err := strconv.Atoi(counted[0][0].Value)
-	if page.setTotal(total); err != nil || total == 0 {
-		return nil, err
-	}
-	rows, err := r.rows(pageQuery, report.Terms{"Thing": {thing}, "PageSize": {integer(page.size)}, "Skipped": {integer(page.skipped())}})
-	return firstColumn(rows), err
-}
-
-func integer(number int) rdf.Term { return rdf.Typed(strconv.Itoa(number), rdf.XSDInteger) }
-
-func firstColumn(rows [][]rdf.Term) []rdf.Term {
-	column := make([]rdf.Term, len(rows))
-	for i, row := range rows {
-		column[i] = row[0]
-	}
-	return column
 }

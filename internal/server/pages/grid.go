@@ -19,11 +19,14 @@ type grid struct {
 	HasBars  bool
 	// HasShares is set if the bars are parts of a total.
 	HasShares bool
+	// Abridged is set if the downloads have more columns.
+	Abridged bool
 }
 
 type heading struct {
-	Text    string
-	Numeric bool
+	Text string
+	// Minor columns are left out on a narrow screen.
+	Numeric, Minor bool
 	// Address sorts by the column; Sorted is "ascending" or "descending" if it is sorted now.
 	Address, Sorted string
 	name            string
@@ -38,9 +41,8 @@ type gridRow struct {
 type cell struct {
 	Text, Address, Language string
 	// Tag is a literal's language or datatype.
-	Tag     string
-	Numeric bool
-	IsName  bool
+	Tag                    string
+	Numeric, Minor, IsName bool
 }
 
 func percentage(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
@@ -54,12 +56,14 @@ func gridOf(table *report.Table, first, last int, to links) *grid {
 	shown := &grid{Caption: titleOf(table.Name), HasBars: table.Bar >= 0, Rows: make([]gridRow, last-first)}
 	shown.HasShares = shown.HasBars && table.Columns[table.Bar].Total != nil
 	for i, described := range table.Columns {
-		if title >= 0 && record >= 0 && (i == record || described.Name == "extent" && described.Detail) {
+		if i == record && title >= 0 || i != record && described.Detail {
+			shown.Abridged = shown.Abridged || i != record
 			continue
 		}
-		shown.Headings = append(shown.Headings, heading{Text: described.Heading(), Numeric: described.Numeric, name: described.Name})
+		minor := title >= 0 && !described.Numeric && (described.Name == "source" || described.Name == "identifier")
+		shown.Headings = append(shown.Headings, heading{Text: described.Heading(), Numeric: described.Numeric, Minor: minor, name: described.Name})
 		for r, row := range table.Rows[first:last] {
-			made := cell{Text: described.Show(row[i]), Numeric: described.Numeric, IsName: row[i].IsIRI}
+			made := cell{Text: described.Show(row[i]), Numeric: described.Numeric, Minor: minor, IsName: row[i].IsIRI}
 			if row[i].IsIRI {
 				made.Text, made.Address = shortened(row[i].Text), to.to(row[i].Text)
 			} else if i == title && record >= 0 && row[record].IsIRI {
@@ -68,7 +72,7 @@ func gridOf(table *report.Table, first, last int, to links) *grid {
 			shown.Rows[r].Cells = append(shown.Rows[r].Cells, made)
 		}
 		if table.HasTotals() {
-			shown.Totals = append(shown.Totals, totalOf(described, len(shown.Totals) == 0))
+			shown.Totals = append(shown.Totals, totalOf(described, minor, shown.Totals))
 		}
 	}
 	for r, share := range table.Shares() {
@@ -79,14 +83,15 @@ func gridOf(table *report.Table, first, last int, to links) *grid {
 	return shown
 }
 
-func totalOf(column report.Column, isFirst bool) cell {
+// totalOf puts the word "Total" in the first column that every screen shows.
+func totalOf(column report.Column, minor bool, before []cell) cell {
 	switch {
 	case column.Total != nil:
 		return cell{Text: column.Rounded(column.Total), Numeric: true}
-	case isFirst:
+	case !minor && !slices.ContainsFunc(before, func(other cell) bool { return !other.Minor }):
 		return cell{Text: "Total"}
 	}
-	return cell{}
+	return cell{Minor: minor}
 }
 
 var reportMention = regexp.MustCompile(` \(report ([\w-]+)\)`)

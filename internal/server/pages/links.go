@@ -44,6 +44,8 @@ func (l links) to(iri string) string {
 	return resourceAddress(iri)
 }
 
+func isIRI(text string) bool { return rdf.IsAbsoluteIRI(text) && rdf.CheckIRI(text) == nil }
+
 func resourceAddress(iri string) string { return "/resource?iri=" + url.QueryEscape(iri) }
 
 // shortened writes an IRI with a well-known prefix, if it has one.

@@ -15,7 +15,7 @@ import (
 )
 
 // overviewRows is how many types and how many collections the overview shows.
-const overviewRows = 6
+const overviewRows = 8
 
 type overviewPage struct {
 	frame

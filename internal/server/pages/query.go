@@ -121,10 +121,11 @@ func (p *queryPage) readPage(rows results.Rows) (page [][]rdf.Term, err error) {
 	end, total := p.Pager.skipped()+p.Pager.size, 0
 	for {
 		row, err := rows.Next()
-		if err != nil && err != io.EOF { //nolint:errorlint // Only io.EOF itself is the end.
+		ended := err == io.EOF //nolint:errorlint // A dropped connection's error may wrap it.
+		if err != nil && !ended {
 			return nil, err
 		}
-		if p.Pager.More = err == nil && total == p.Pager.skipped()+rowsCounted; err != nil || p.Pager.More {
+		if p.Pager.More = !ended && total == p.Pager.skipped()+rowsCounted; ended || p.Pager.More {
 			p.Pager.setTotal(total)
 			return page, nil
 		}

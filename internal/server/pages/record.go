@@ -19,9 +19,7 @@ type resourcePage struct {
 	summary
 	IRI                string
 	IsRecord, Internal bool
-	// Ancestors lead from the top-level record down to the parent.
-	Ancestors []cell
-	Fields    []field
+	Fields             []field
 	// Listed are a record's children, or what refers to any other thing.
 	Listed    []summary
 	Pager     *pager
@@ -171,7 +169,7 @@ func (p *resourcePage) fillRecord(r reading, d directory, record rdf.Term) error
 	if err != nil {
 		return err
 	}
-	p.Ancestors = trailTo(record, d)
+	p.Trail = trailTo(record, d)
 	if p.Measures, err = r.measures(d, record, ancestors); err != nil {
 		return err
 	}
@@ -181,31 +179,4 @@ func (p *resourcePage) fillRecord(r reading, d directory, record rdf.Term) error
 		p.Metres = metres(total.Columns[total.Bar].Total)
 	}
 	return err
-}
-
-// ancestors finds every record above one, the nearest first. RDF input may give a record several parents, or a cycle.
-func (r reading) ancestors(d directory, record rdf.Term) (found []rdf.Term, err error) {
-	seen := map[rdf.Term]bool{}
-	for level := []rdf.Term{record}; len(level) > 0 && err == nil; {
-		var above []rdf.Term
-		for _, child := range level {
-			for _, parent := range d.known[child].parents() {
-				if !seen[parent] {
-					seen[parent], above = true, append(above, parent)
-				}
-			}
-		}
-		found, level, err = append(found, above...), above, r.lookUp(d, above...)
-	}
-	return found, err
-}
-
-// trailTo follows each record's first parent.
-func trailTo(record rdf.Term, d directory) (trail []cell) {
-	seen := map[rdf.Term]bool{record: true}
-	for parents := d.known[record].parents(); len(parents) > 0 && !seen[parents[0]]; parents = d.known[parents[0]].parents() {
-		seen[parents[0]], trail = true, append(trail, d.cell(parents[0]))
-	}
-	slices.Reverse(trail)
-	return trail
 }

@@ -17,9 +17,9 @@ const rowsPerPage = 50
 
 type reportPage struct {
 	frame
-	Query   *report.Query
-	Address string
-	Filters filters
+	Query            *report.Query
+	Summary, Address string
+	Filters          filters
 	// Scope names the record that the report is narrowed to, if its filter is an IRI.
 	Scope *summary
 	// Problem is why the report could not be run as asked.
@@ -46,7 +46,8 @@ type filters struct {
 }
 
 func (s *Site) reportPage(reply *exchange.Reply, request *http.Request, query *report.Query, options report.Options) (err error) {
-	page := reportPage{frame: frame{Title: titleOf(query.Name), Section: "/reports"}, Query: query, Address: reportAddress(query.Name, nil)}
+	page := reportPage{frame: frame{Title: titleOf(query.Name), Section: "/reports"}, Query: query}
+	page.Summary, page.Address = summaryOf(query), reportAddress(query.Name, nil)
 	if page.Pager, err = pagerOf(request, rowsPerPage); err != nil {
 		return err
 	}

@@ -49,6 +49,11 @@ type reportEntry struct {
 	Summary string
 }
 
+// summaryOf names the form's field where a summary names the command's flag.
+func summaryOf(query *report.Query) string {
+	return strings.ReplaceAll(query.Summary, "--limit", "the row limit")
+}
+
 func (s *Site) reportList(reply *exchange.Reply, request *http.Request) error {
 	format, err := chooseFormat(request, request.URL.Query().Get("format"))
 	switch {
@@ -61,7 +66,7 @@ func (s *Site) reportList(reply *exchange.Reply, request *http.Request) error {
 	}
 	page := reportListPage{frame: frame{Title: "Reports", Section: "/reports"}}
 	for _, query := range s.Bank.Reports() {
-		page.Reports = append(page.Reports, reportEntry{link{titleOf(query.Name), reportAddress(query.Name, nil)}, query.Summary})
+		page.Reports = append(page.Reports, reportEntry{link{titleOf(query.Name), reportAddress(query.Name, nil)}, summaryOf(query)})
 	}
 	return render(reply, "reports", &page)
 }

@@ -14,7 +14,7 @@ import (
 
 func (s *Site) resourceByParameter(reply *exchange.Reply, request *http.Request) error {
 	iri := request.URL.Query().Get("iri")
-	if !rdf.IsAbsoluteIRI(iri) || rdf.CheckIRI(iri) != nil {
+	if !isIRI(iri) {
 		return exchange.Failf(http.StatusBadRequest, "give an absolute IRI as the parameter iri")
 	}
 	return s.resource(reply, request, rdf.IRI(iri))
@@ -31,7 +31,7 @@ func (s *Site) resourceByPath(reply *exchange.Reply, request *http.Request) erro
 		iri = r.links.base + rest
 		// A client sends the letters beyond ASCII of an IRI escaped.
 		plain, err := url.PathUnescape(rest)
-		if err != nil || plain == rest || rdf.CheckIRI(r.links.base+plain) != nil || !strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
+		if err != nil || plain == rest || !isIRI(r.links.base+plain) || !strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
 			return nil //nolint:nilerr // The IRI then stands as it was sent.
 		}
 		found, err := r.rows("is-described", about(rdf.IRI(r.links.base+plain)))

@@ -34,7 +34,7 @@ func (u *upload) read(contentType string, body []byte) error {
 	parts := multipart.NewReader(bytes.NewReader(body), options["boundary"])
 	for {
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // A form that is cut short gives a wrapped io.EOF.
+		if err == io.EOF { // A form that is cut short gives a wrapped io.EOF.
 			return nil
 		}
 		if err != nil {
