@@ -159,8 +159,14 @@ func TestOddRecords(t *testing.T) {
 		want(http.StatusNoContent)
 	server.page("/id/caf%C3%A9").words().want(http.StatusOK, "Untitled Société générale")
 	server.page("/id/loop").words().want(http.StatusOK, "Not read", "Unnamed")
-	server.page("/search?q=SOCIETE").want(http.StatusOK, "Société")
-	server.page("/search?q="+url.QueryEscape("GÉNÉRALE")).want(http.StatusOK, "Société")
+	checkSearchBeyondASCII(server)
+}
+
+func checkSearchBeyondASCII(server *running) {
+	server.update(`INSERT DATA { GRAPH <urn:x:letters> { <urn:x:bank> a rico:RecordSet ; rico:title "Crédit à Москва"@fr } }`, bearer...).want(http.StatusNoContent)
+	for _, text := range []string{"CREDIT a", "CRÉDIT", "cre\u0301dit", "москва"} {
+		server.page("/search?q="+url.QueryEscape(text)).want(http.StatusOK, "Crédit à Москва")
+	}
 }
 
 func TestLongListsArePaged(t *testing.T) {

@@ -35,6 +35,7 @@ func TestInFrontOfVirtuoso(t *testing.T) {
 	// Package remote compares every report on Virtuoso.
 	checkSamplePages(server, "/reports/")
 	server.page("/reports/collections?source=kestrel-bay").want(http.StatusOK, "13.75")
+	checkSearchBeyondASCII(server)
 	checkGraphStore(server)
 
 	// Virtuoso finds this literal wrong only as it writes it, and does not undo what it has done by then.
