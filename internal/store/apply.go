@@ -104,11 +104,15 @@ func (p *planner) markEdited() {
 	for _, key := range p.removed {
 		growth[dataset.GSPO.Arrange(key)[0]]--
 	}
-	for _, source := range p.sources.byName {
-		graph, found := p.view.Lookup(rdf.IRI(source.Graph))
-		change, touched := growth[graph]
+	for graph, change := range growth {
+		term := p.view.Term(graph)
+		if place := int(graph) - int(p.view.LastID()) - 1; place >= 0 {
+			term = p.terms.At(place)
+		}
+		name, isSource := p.sources.nameOf[term.Value]
+		source := p.sources.byName[name]
 		switch {
-		case !found || !touched:
+		case !isSource || term.Kind != rdf.KindIRI:
 		case p.graphSize(graph)+change == 0:
 			p.dropped = append(p.dropped, source.Name)
 		default:

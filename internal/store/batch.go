@@ -28,6 +28,9 @@ type batch struct {
 	added, removed [][]dataset.Key
 	quadCount      int
 
+	// huge is a change that fills the batch alone. It waits for finish, by when its reader's memory is free for Cayley to use.
+	huge *queued
+
 	queue chan queued
 	stop  context.CancelFunc
 	// fed is closed when the goroutine ends, with err.
@@ -97,11 +100,11 @@ func (b *batch) feed(ctx context.Context, q queued) error {
 
 // admits reports whether a change to some graphs can join the batch.
 func (b *batch) admits(graphs []string) bool {
-	return !b.anew && b.quadCount < flushQuads && !slices.ContainsFunc(graphs, func(graph string) bool { return b.graphs[graph] })
+	return !b.anew && !slices.ContainsFunc(graphs, func(graph string) bool { return b.graphs[graph] })
 }
 
 // add takes a change to some graphs. After an error, the batch is of no use.
-func (b *batch) add(ctx context.Context, c change, graphs []string) error {
+func (b *batch) add(ctx context.Context, c change, graphs []string, huge bool) error {
 	b.terms.Adopt(c.terms)
 	c.terms = index.TermList{}
 	b.added, b.removed = append(b.added, c.added), append(b.removed, c.removed)
@@ -109,8 +112,17 @@ func (b *batch) add(ctx context.Context, c change, graphs []string) error {
 	for _, graph := range graphs {
 		b.graphs[graph] = true
 	}
+	q := queued{change: c, batched: b.terms.List()}
+	if huge {
+		b.huge = &q
+		return nil
+	}
+	return b.send(ctx, q)
+}
+
+func (b *batch) send(ctx context.Context, q queued) error {
 	select {
-	case b.queue <- queued{change: c, batched: b.terms.List()}:
+	case b.queue <- q:
 		return nil
 	case <-b.fed:
 		return b.err
@@ -123,6 +135,13 @@ func (b *batch) add(ctx context.Context, c change, graphs []string) error {
 func (b *batch) finish(ctx context.Context) (index.Delta, error) {
 	terms := b.terms.List()
 	b.terms = index.Terms{}
+	if huge := b.huge; huge != nil {
+		b.huge = nil
+		collectIfHuge(len(huge.added))
+		if err := b.send(ctx, *huge); err != nil {
+			return index.Delta{}, err
+		}
+	}
 	close(b.queue)
 	defer context.AfterFunc(ctx, b.stop)()
 	<-b.fed

@@ -20,15 +20,15 @@ type machine struct {
 	dir    string
 	writer *Writer
 	model  state
-	// rewrites is true if changes that remove much should write a new database, however small the store.
-	rewrites bool
+	// large is true if small changes should take the paths of large ones.
+	large bool
 }
 
 func TestRandomOperationsMatchAPlainSet(t *testing.T) {
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState(), rewrites: seed%2 == 1}
+			m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState(), large: seed%2 == 1}
 			// This source is heavy enough to keep its segment apart, so that later ones carry removals.
 			load(t, m.dir, m.model, "s0", 0, 900)
 			m.open()
@@ -130,7 +130,7 @@ func (m *machine) reopen() {
 }
 
 func (m *machine) open() {
-	if m.writer = openWriter(m.t, m.dir); m.rewrites {
-		m.writer.leastRewrite = 5
+	if m.writer = openWriter(m.t, m.dir); m.large {
+		m.writer.flushQuads, m.writer.leastRewrite = 25, 5
 	}
 }

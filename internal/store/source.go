@@ -80,7 +80,6 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 	}
 	source.Graph = graph
 	collectIfHuge(triples.count)
-	defer collectIfHuge(triples.count)
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	graphs := []string{graph}

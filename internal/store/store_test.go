@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -219,7 +220,7 @@ func TestCompactReclaimsSpace(t *testing.T) {
 	requireState(t, readStore(t, dir), model)
 }
 
-func TestABackupRestores(t *testing.T) {
+func TestABackupRestoresUnderARunningReader(t *testing.T) {
 	dir, model := storeFolder(t), newState()
 	load(t, dir, model, "a", 1, 30)
 	load(t, dir, model, "b", 1, 30)
@@ -228,9 +229,15 @@ func TestABackupRestores(t *testing.T) {
 	must(t, os.Link(filepath.Join(dir, formatName), filepath.Join(least, formatName)))
 	load(t, dir, newState(), "a", 2, 5)
 	for _, backup := range []string{whole, least} {
-		must(t, errors.Join(os.RemoveAll(dir), os.CopyFS(dir, os.DirFS(backup))))
+		running := openStore(t, dir)
+		must(t, takeSnapshot(t, running).Close())
+		if runtime.GOOS == "windows" { // It will not move a folder with a mapped file.
+			must(t, running.Close())
+			running = openStore(t, dir)
+		}
+		must(t, errors.Join(os.Rename(dir, filepath.Join(t.TempDir(), "broken")), os.Rename(copyStore(t, backup), dir)))
 		restored := model.clone()
-		requireState(t, readStore(t, dir), restored)
+		must(t, errors.Join(readEverything(t, running, restored), running.Close()))
 		load(t, dir, restored, "b", 3, 5)
 		requireState(t, readStore(t, dir), restored)
 		requireState(t, readStore(t, backup), model)

@@ -31,8 +31,8 @@ type Writer struct {
 	base       string
 	madeFolder bool
 	thrift     thrift
-	// leastRewrite is the constant of that name, which tests lower.
-	leastRewrite int
+	// These are the constants of the same names, which tests lower.
+	flushQuads, leastRewrite int
 
 	mutex  sync.Mutex
 	keeper *keeper
@@ -51,7 +51,7 @@ func OpenWriter(ctx context.Context, dir string, options WriterOptions) (*Writer
 	if err := l.admitWriter(); err != nil {
 		return nil, err
 	}
-	w := &Writer{madeFolder: !disk.Exists(dir), leastRewrite: leastRewrite}
+	w := &Writer{madeFolder: !disk.Exists(dir), flushQuads: flushQuads, leastRewrite: leastRewrite}
 	held, err := l.awaitLock(ctx, options.Waiting)
 	if err != nil {
 		return nil, err
@@ -123,7 +123,7 @@ func (w *Writer) Close() error {
 		return nil
 	}
 	if w.batch != nil {
-		w.abandon(errClosed)
+		_ = w.abandon(errClosed) // Giving up the batch is what the caller asks for.
 	}
 	w.thrift.end()
 	err := w.keeper.close()
@@ -140,7 +140,7 @@ func (w *Writer) change(ctx context.Context, graphs []string, plan func(*planner
 	if err := cmp.Or(w.err, ctx.Err()); err != nil {
 		return err
 	}
-	if b := w.batch; b != nil && !b.admits(graphs) {
+	if b := w.batch; b != nil && (b.quadCount >= w.flushQuads || !b.admits(graphs)) {
 		if err := w.flush(ctx); err != nil {
 			return err
 		}
@@ -185,7 +185,7 @@ func (w *Writer) tryChange(ctx context.Context, graphs []string, plan func(*plan
 			return w.abandon(err)
 		}
 	}
-	if err := w.batch.add(ctx, p.change, graphs); err != nil {
+	if err := w.batch.add(ctx, p.change, graphs, len(p.added) >= w.flushQuads); err != nil {
 		return w.abandon(err)
 	}
 	w.sources.change(p.dropped, p.put)

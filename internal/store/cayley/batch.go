@@ -51,8 +51,7 @@ func (b *batch) add(action action, key, value []byte) {
 		lead:  [2]uint64{binary.BigEndian.Uint64(lead[:]), binary.BigEndian.Uint64(lead[8:])},
 		start: len(b.data),
 	})
-	data := append(b.data, byte(action))
-	data = binary.LittleEndian.AppendUint32(data, uint32(len(key)))
+	data := binary.LittleEndian.AppendUint32(append(b.data, byte(action)), uint32(len(key)))
 	data = binary.LittleEndian.AppendUint32(data, uint32(len(value)))
 	b.data = append(append(data, key...), value...)
 }

@@ -25,7 +25,7 @@ const (
 // lastCayleyID lets a node's id take four bytes in memory. Compacting the store numbers afresh.
 const lastCayleyID = math.MaxUint32
 
-var errOutOfIDs = errors.New("Cayley's log is full: compact the store")
+var errOutOfIDs = errors.New("the Cayley log is full: compact the store")
 
 // buffer is the key-value store that Cayley sees during a Write. It holds back
 // all changes, to hand them to LevelDB once and in order, which spares LevelDB
@@ -44,6 +44,8 @@ type buffer struct {
 	// horizon is the last id that Cayley gave before this write.
 	horizon  uint64
 	removing bool
+	// lastRead is the id of the log entry that Cayley read last.
+	lastRead uint64
 	// settings are changed keys outside the log, the lists and the nodes. Nil marks a deleted one.
 	settings map[string][]byte
 	nodes    nodeTable
@@ -119,7 +121,9 @@ func (b *buffer) GetBatch(_ context.Context, keys []kv.Key) ([]kv.Value, error) 
 	if b.removing && len(keys) == 2 && string(keys[0][0]) == forwardBucket && string(keys[1][0]) == backwardBucket {
 		// Cayley intersects these two lists to find a quad. The second is part of
 		// the first, which is as long as a record has children, so it serves for both.
+		// The intersection of a list with itself keeps its order, whatever that is.
 		list, err := b.get(keys[1])
+		list = likeliestLast(list, b.lastRead)
 		return []kv.Value{list, list}, err
 	}
 	values := make([]kv.Value, len(keys))
@@ -138,6 +142,8 @@ func (b *buffer) get(key kv.Key) ([]byte, error) {
 		return nil, nil
 	case isNode(key):
 		return b.getNode(key)
+	case string(key[0]) == logBucket && len(key[1]) == idSize:
+		b.lastRead = binary.BigEndian.Uint64(key[1])
 	}
 	return b.setting(b.flatten(key))
 }

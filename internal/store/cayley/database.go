@@ -81,8 +81,11 @@ func open(folder string, create bool) (*Database, error) {
 // Close closes the database, and undoes a Write that is not committed.
 func (d *Database) Close() {
 	// Commits are durable already, and the only errors left are those of compactions, which are safe to give up.
-	closed := make(chan error, 1)
-	go func() { closed <- d.level.Close() }()
+	closed := make(chan struct{})
+	go func() {
+		defer close(closed)
+		_ = d.level.Close()
+	}()
 	var patience <-chan time.Time
 	if d.troubled {
 		patience = time.After(troubledClose)

@@ -121,10 +121,14 @@ func (f *guardedFile) Sync() error { return f.files.step("sync", f.file, f.Write
 
 // watch runs work that may wait for a compaction. If the disk fails meanwhile, it closes the database to end the wait.
 func (d *Database) watch(work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = work()
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		d.troubled = d.troubled || err != nil
 		return err
 	case <-d.files.failed:

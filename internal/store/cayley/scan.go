@@ -26,7 +26,7 @@ func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, 
 		return nil, false, err
 	}
 	if horizon > lastCayleyID || size > horizon {
-		return nil, false, fmt.Errorf("Cayley counts %d quads among %d entries", size, horizon)
+		return nil, false, fmt.Errorf("the database counts %d quads among %d entries", size, horizon)
 	}
 	ids, quads := make([]dataset.ID, horizon+1), make([]dataset.Key, 0, size)
 	err = d.eachPrimitive(ctx, func(p *cayleyproto.Primitive) error {
@@ -50,12 +50,12 @@ func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, 
 		return nil, false, err
 	}
 	if uint64(len(quads)) != size {
-		return nil, false, fmt.Errorf("Cayley counts %d quads, but its log holds %d", size, len(quads))
+		return nil, false, fmt.Errorf("the database counts %d quads, but its log holds %d", size, len(quads))
 	}
 	for i := range quads {
 		for column, node := range quads[i] {
 			if quads[i][column] = ids[node]; node != 0 && ids[node] == 0 {
-				return nil, false, fmt.Errorf("Cayley's log lacks node %d", node)
+				return nil, false, fmt.Errorf("the log lacks node %d", node)
 			}
 		}
 	}
