@@ -59,6 +59,12 @@ func (s *search) visit(pattern algebra.Pattern, counted bool) {
 		}))
 	case *algebra.PathPattern:
 		s.note(p, counted && s.pathRepeats(p.Path))
+	case *algebra.Join:
+		// Virtuoso cannot follow a path of any length apart from the triples that bind its start.
+		if parts := setParts(p); counted && slices.ContainsFunc(parts, s.isRepeatedClosure) {
+			s.note(p, true)
+			return
+		}
 	case *algebra.Graph, *algebra.Service:
 		return
 	case *algebra.Minus:
@@ -115,6 +121,40 @@ func (s *search) pathRepeats(path algebra.Path) bool {
 	case *algebra.Alternative:
 		return slices.ContainsFunc(p.Choices, s.pathRepeats)
 	}
-	// The paths *, + and ? give each pair of ends once, by definition.
-	return false
+	return s.pathRepeats(closed(path))
+}
+
+// closed returns what is under a *, + or ?, and nil for any other path. Those give each pair of ends once.
+func closed(path algebra.Path) algebra.Path {
+	switch p := path.(type) {
+	case *algebra.ZeroOrMore:
+		return p.Path
+	case *algebra.OneOrMore:
+		return p.Path
+	case *algebra.ZeroOrOne:
+		return p.Path
+	}
+	return nil
+}
+
+// setParts returns the parts of a join, if none of them can rightly have a solution twice.
+func setParts(pattern algebra.Pattern) []algebra.Pattern {
+	switch p := pattern.(type) {
+	case *algebra.BGP:
+		return []algebra.Pattern{p}
+	case *algebra.PathPattern:
+		if closed(p.Path) != nil {
+			return []algebra.Pattern{p}
+		}
+	case *algebra.Join:
+		if left, right := setParts(p.Left), setParts(p.Right); left != nil && right != nil {
+			return append(left, right...)
+		}
+	}
+	return nil
+}
+
+func (s *search) isRepeatedClosure(pattern algebra.Pattern) bool {
+	path, isPath := pattern.(*algebra.PathPattern)
+	return isPath && s.pathRepeats(path.Path)
 }

@@ -118,12 +118,15 @@ func (w *writer) elements(pattern algebra.Pattern) string {
 	switch p := pattern.(type) {
 	case *algebra.BGP:
 		if w.affected[p] {
-			return w.once(p, "")
+			return w.once(p, w.triples(p.Triples))
 		}
 		return w.triples(p.Triples)
 	case *algebra.PathPattern:
 		return w.path(p, w.affected[p])
 	case *algebra.Join:
+		if w.affected[p] {
+			return w.once(p, joined(setParts(p), "", w.elements))
+		}
 		switch p.Right.(type) {
 		case *algebra.LeftJoin, *algebra.Minus, *algebra.Extend, *algebra.Join:
 			return w.elements(p.Left) + w.group(p.Right) + "\n"
@@ -182,9 +185,9 @@ func (w *writer) triples(triples []algebra.TriplePattern) string {
 	})
 }
 
-// once gives each solution of some triples, and of a filter over them, once.
-func (w *writer) once(pattern *algebra.BGP, filter string) string {
-	return "{ SELECT DISTINCT " + w.projection(algebra.InScope(pattern)) + " WHERE {\n" + w.triples(pattern.Triples) + filter + "} }\n"
+// once gives each solution of a pattern, written as text, once.
+func (w *writer) once(pattern algebra.Pattern, text string) string {
+	return "{ SELECT DISTINCT " + w.projection(algebra.InScope(pattern)) + " WHERE {\n" + text + "} }\n"
 }
 
 // path spells out a path's steps if its triples are repeated, since the path itself may rightly match twice.
@@ -198,7 +201,8 @@ func (w *writer) path(pattern *algebra.PathPattern, affected bool) string {
 		return w.path(&algebra.PathPattern{Subject: from, Path: path, Object: to}, true)
 	}
 	link := func(predicate algebra.Node, filter string) string {
-		return w.once(&algebra.BGP{Triples: []algebra.TriplePattern{{Subject: from, Predicate: predicate, Object: to}}}, filter)
+		triple := []algebra.TriplePattern{{Subject: from, Predicate: predicate, Object: to}}
+		return w.once(&algebra.BGP{Triples: triple}, w.triples(triple)+filter)
 	}
 	switch p := pattern.Path.(type) {
 	case *algebra.Link:
@@ -218,7 +222,7 @@ func (w *writer) path(pattern *algebra.PathPattern, affected bool) string {
 		}
 		return steps + step(from, p.Steps[len(p.Steps)-1], to)
 	}
-	return whole
+	return w.once(pattern, whole)
 }
 
 func (w *writer) fresh() algebra.Node {
