@@ -24,17 +24,34 @@ func (b *Backend) Query(ctx context.Context, request backend.Request) (*results.
 	if err != nil {
 		return nil, err
 	}
-	var current state
 	// Other queries go on while a source is not whole. The load that mends it asks some.
 	if addsUp(query) {
-		current, err = b.settledState(ctx)
-	} else {
-		current, err = b.state(ctx, queryPatience)
+		return b.total(ctx, request, query)
 	}
+	current, err := b.state(ctx, queryPatience)
 	if err != nil {
 		return nil, err
 	}
 	return b.answer(ctx, request, query, current)
+}
+
+// total answers from a store in which no graph was being replaced, from the query's start to its answer.
+func (b *Backend) total(ctx context.Context, request backend.Request, query *algebra.Query) (result *results.Result, err error) {
+	discard := func() {
+		if result != nil {
+			result.Close()
+		}
+	}
+	err = b.whileStill(ctx, func(current state) (err error) {
+		discard()
+		result, err = b.answer(ctx, request, query, current)
+		return err
+	})
+	if err != nil {
+		discard()
+		return nil, err
+	}
+	return result, nil
 }
 
 func (b *Backend) vet(request backend.Request) (backend.Request, *algebra.Query, error) {
@@ -116,12 +133,16 @@ func (b *Backend) settledState(ctx context.Context) (state, error) {
 
 // View implements backend.Backend. The protocol has no snapshots, so read is run again if a write overtook it.
 func (b *Backend) View(ctx context.Context, read func(backend.Reader) error) error {
+	return b.whileStill(ctx, func(current state) error { return read(&view{Backend: b, state: current}) })
+}
+
+func (b *Backend) whileStill(ctx context.Context, read func(state) error) error {
 	for range viewAttempts {
 		before, err := b.settledState(ctx)
 		if err != nil {
 			return err
 		}
-		if err := read(&view{Backend: b, state: before}); err != nil {
+		if err := read(before); err != nil {
 			return err
 		}
 		if after, err := b.state(ctx, queryPatience); err != nil || after == before {

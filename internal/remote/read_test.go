@@ -3,9 +3,11 @@ package remote
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -61,7 +63,7 @@ func TestIncompleteAnswerIsAnError(t *testing.T) {
 					w.Header().Set(c.header, c.value)
 				}
 				w.WriteHeader(max(c.status, http.StatusOK))
-				io.WriteString(w, c.body)
+				fmt.Fprint(w, c.body)
 				if w.(http.Flusher).Flush(); c.abort {
 					panic(http.ErrAbortHandler)
 				}
@@ -83,7 +85,7 @@ func TestRowsStreamAndTheStoreLearnsOfAnEnd(t *testing.T) {
 		t.Run(ending, func(t *testing.T) {
 			ended := make(chan struct{})
 			store := answering(t, func(w http.ResponseWriter, r *http.Request) {
-				io.WriteString(w, resultsStart+",")
+				fmt.Fprint(w, resultsStart+",")
 				w.(http.Flusher).Flush()
 				<-r.Context().Done()
 				close(ended)
@@ -112,7 +114,7 @@ func TestOnlyWhatIsSafeIsSentAgain(t *testing.T) {
 		if requests.Add(1) < 3 {
 			w.WriteHeader(http.StatusTooManyRequests)
 		}
-		io.WriteString(w, wholeResults)
+		fmt.Fprint(w, wholeResults)
 	}
 	expectAnswer(t, answering(t, busy), markedSelect, "1")
 	requests.Store(0)
@@ -123,7 +125,7 @@ func TestOnlyWhatIsSafeIsSentAgain(t *testing.T) {
 }
 
 func TestUpdateAnsweredWithAPageIsAnError(t *testing.T) {
-	store := connectTo(t, func(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "<html>Sign in") })
+	store := connectTo(t, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "<html>Sign in") })
 	expectError(t, store.Update(t.Context(), backend.Request{Text: "CLEAR ALL"}), "text/html")
 }
 
@@ -154,6 +156,21 @@ func TestViewIsReadAgainWhenAWriteOvertakesIt(t *testing.T) {
 	}
 	err := store.View(t.Context(), func(backend.Reader) error { return load(t.Context(), store, "b", boxes("b", 1)) })
 	expectError(t, err, "changed each time")
+}
+
+func TestTotalIsAskedAgainWhenAWriteOvertakesIt(t *testing.T) {
+	upstream, direct := loadedStore(t)
+	var overtake sync.Once
+	store := connectTo(t, func(w http.ResponseWriter, r *http.Request) {
+		if upstream.ServeHTTP(w, r); strings.Contains(r.FormValue("query"), "SUM") {
+			overtake.Do(func() {
+				if err := load(t.Context(), direct, "b", boxes("b", 1)); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+	})
+	expectAnswer(t, store, totalByLabel, "Boxes 3")
 }
 
 func TestSeparateDefaultGraphOfAStoreLoadedByOtherMeans(t *testing.T) {

@@ -3,6 +3,8 @@ package remote
 import (
 	"errors"
 	"path/filepath"
+	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -18,9 +20,7 @@ const rowCap = 2000
 // TestVirtuoso shares one server between its parts, since a start takes seconds.
 func TestVirtuoso(t *testing.T) {
 	suites.Program(t, virtuoso.ServerProgram)
-	server := must(virtuoso.Start(t.Context(), t.TempDir(), virtuoso.Options{
-		RowCap: rowCap, Parameters: []string{"TransactionAfterImageLimit = 1000000"},
-	}))(t)
+	server := must(virtuoso.Start(t.Context(), t.TempDir(), virtuoso.Options{RowCap: rowCap}))(t)
 	defer server.Stop()
 	store := connect(t, Options{QueryURL: server.AuthEndpoint, Credentials: Credentials{User: virtuoso.User, Password: virtuoso.Password}})
 	store.retryDelay = defaultRetryDelay
@@ -29,18 +29,22 @@ func TestVirtuoso(t *testing.T) {
 	t.Run("anonymous update", func(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
-	t.Run("limits", func(t *testing.T) { testVirtuosoLimits(t, store) })
+	t.Run("limits", func(t *testing.T) {
+		must(server.SQL(t.Context(), "SELECT __dbf_set('txn_after_image_limit', 10000);"))(t)
+		testVirtuosoLimits(t, store)
+		must(server.SQL(t.Context(), "SELECT __dbf_set('txn_after_image_limit', 50000000);"))(t)
+	})
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })
 }
 
 func testVirtuosoLimits(t *testing.T, store *Backend) {
-	check(t, load(t.Context(), store, "large", boxes("first", 8000)))
-	err := store.Update(t.Context(), backend.Request{Text: "INSERT { GRAPH <a:copy> { ?s ?p ?o } } WHERE { GRAPH <" + sourceNamed("large").Graph + "> { ?s ?p ?o } }"})
+	check(t, load(t.Context(), store, "large", boxes("first", 2500)))
+	err := store.Update(t.Context(), backend.Request{Text: "INSERT { GRAPH <a:copy> { ?s rico:quantity ?o } } WHERE { SELECT * { ?s rico:quantity ?o } LIMIT 1000 }"})
 	if !exceedsTransactionLog(err) {
-		t.Errorf("the source is too small to test the limit on a transaction: %v", err)
+		t.Fatalf("the limit on a transaction does not stop 1,000 triples: %v", err)
 	}
-	check(t, load(t.Context(), store, "large", boxes("second", 7999)))
-	expectAnswer(t, store, totalByLabel, "Boxes 7999")
+	check(t, load(t.Context(), store, "large", boxes("second", 2499)))
+	expectAnswer(t, store, totalByLabel, "Boxes 2499")
 	for _, query := range []string{"SELECT * WHERE { ?s rico:quantity ?o }", "CONSTRUCT WHERE { ?s rico:quantity ?o }"} {
 		_, err := ask(t.Context(), store, query)
 		expectError(t, err, "at 2000 rows", "ResultSetMaxRows")
@@ -65,8 +69,10 @@ func testVirtuosoReports(t *testing.T, store *Backend) {
 	defer local.Close()
 	loadBoth := func(t *testing.T, options ingest.Options, paths ...string) {
 		options.Base = testBase
-		ingestFiles(t, local, options, paths...)
-		ingestFiles(t, store, options, paths...)
+		want, got := ingestFiles(t, local, options, paths...).Total, ingestFiles(t, store, options, paths...).Total
+		if !slices.Equal(linesOf(got), linesOf(want)) || !reflect.DeepEqual(got.Coverage, want.Coverage) {
+			t.Errorf("the load's total is %v, %+v; want %v, %+v", linesOf(got), got.Coverage, linesOf(want), want.Coverage)
+		}
 	}
 	loadBoth(t, ingest.Options{}, sample, "testdata/diamond.ttl", writeForest(t, "oak", 1, 150), writeForest(t, "Pine", 2, 60))
 	// Virtuoso takes seconds to compile the other reports with both an estimate and a scope.
