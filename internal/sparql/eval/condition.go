@@ -3,6 +3,8 @@ package eval
 // Conditions, in SPARQL's logic of true, false and error.
 
 import (
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
@@ -53,9 +55,35 @@ func (m *machine) compileTest(expression plan.Expression) func() truth {
 		if isLogical(e) {
 			return m.compileLogic(e)
 		}
-		return m.withTextSearch(e, m.compileTruth(e))
+		return m.withIdentity(e, m.withTextSearch(e, m.compileTruth(e)))
 	}
 	return m.compileTruth(expression)
+}
+
+// withIdentity decides "=" and "!=" by ids where the right side turns out to be an IRI.
+func (m *machine) withIdentity(call *plan.Call, general func() truth) func() truth {
+	equal := call.Name == string(algebra.Equal)
+	if !equal && call.Name != string(algebra.NotEqual) {
+		return general
+	}
+	left, _ := call.Arguments[0].(plan.Operand)
+	right, _ := call.Arguments[1].(plan.Operand)
+	if left.Slot == plan.NoSlot || right.Slot == plan.NoSlot {
+		return general
+	}
+	var last id
+	var isIRI bool
+	return func() truth {
+		a, b := m.row[left.Slot], m.row[right.Slot]
+		if b != last {
+			_, isNumber := m.terms.number(b)
+			last, isIRI = b, !isNumber && m.terms.Term(b).Kind == rdf.KindIRI
+		}
+		if !isIRI || a == 0 {
+			return general()
+		}
+		return truthOf(a == b == equal)
+	}
 }
 
 func (m *machine) compileTruth(expression plan.Expression) func() truth {

@@ -96,7 +96,8 @@ func (s *scan) prepare(known shape) step {
 func (s *scan) orderFor(known shape) dataset.Order {
 	switch {
 	case known.knows(predicate) && known.knows(subject):
-		return dataset.PSOG
+		// A subject's keys lie together here, so the patterns of a star share their cache lines.
+		return dataset.SPOG
 	case known.knows(predicate) && known.knows(object):
 		return dataset.POSG
 	case known.knows(predicate):

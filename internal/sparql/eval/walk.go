@@ -66,7 +66,11 @@ func (m *machine) linkWalker(link *plan.Path, graphs *plan.GraphSet) walker {
 	if m.leadsNowhere(link) {
 		return func(_ id, found []id) []id { return found }
 	}
-	cursor := m.data.Cursor(linkOrder(link))
+	order, fromColumn := dataset.SPOG, 0
+	if link.Inverse {
+		order, fromColumn = dataset.POSG, 1
+	}
+	cursor, prefix := m.data.Cursor(order), order.Arrange(dataset.Key{predicate: link.Predicates[0]})
 	table := m.adjacency(keyRange{linkOrder(link), dataset.Key{link.Predicates[0]}, 1, graphs})
 	return func(from id, found []id) []id {
 		if graphs.Slot == plan.NoSlot && table.ready() {
@@ -80,7 +84,8 @@ func (m *machine) linkWalker(link *plan.Path, graphs *plan.GraphSet) walker {
 		if from > m.terms.lastStored {
 			return found
 		}
-		cursor.Seek(dataset.Key{link.Predicates[0], from}, 2)
+		prefix[fromColumn] = from
+		cursor.Seek(prefix, 2)
 		for run := cursor.Next(); len(run) > 0; run = cursor.Next() {
 			for i := range run {
 				if m.tick(); m.inGraphs(graphs, run[i][3]) {
