@@ -81,9 +81,8 @@ func (s *tupleSet) add(tuple []id) (number int, added bool) {
 	if *entry != 0 {
 		return int(*entry) - 1, false
 	}
-	s.tuples = reserve(&s.machine.memory, s.tuples, s.width)
 	for _, term := range tuple {
-		s.tuples = append(s.tuples, term)
+		s.tuples = push(&s.machine.memory, s.tuples, term)
 	}
 	s.count++
 	*entry = uint32(s.count)

@@ -74,10 +74,8 @@ func (m *machine) linkWalker(link *plan.Path, graphs *plan.GraphSet) walker {
 	table := m.adjacency(keyRange{linkOrder(link), dataset.Key{link.Predicates[0]}, 1, graphs})
 	return func(from id, found []id) []id {
 		if graphs.Slot == plan.NoSlot && table.ready() {
-			targets := table.from(from)
-			found = reserve(&m.memory, found, len(targets))
-			for _, target := range targets {
-				found = append(found, target)
+			for _, target := range table.from(from) {
+				found = push(&m.memory, found, target)
 			}
 			return found
 		}

@@ -85,7 +85,7 @@ func (e *explainer) describe(node Node) (label string, children []Node) {
 		// Switches nest, so showing the plans that gave nothing could double the text at each level.
 		switch {
 		case e.actual(n.Stored.Body) == 0:
-			return "Switch, which stayed sideways", []Node{n.Sideways}
+			return "Switch", []Node{n.Sideways}
 		case e.actual(n.Sideways) == 0:
 			return "Switch", []Node{n.Stored}
 		}
