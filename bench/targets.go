@@ -82,7 +82,9 @@ func (f *figures) meanShare(t trial, goal float64) target {
 		}
 	}
 	mean := atMost("Query mix / "+t.name+", geometric mean", math.Exp(logarithms/float64(compared)), goal, fmt.Sprintf(" (%d of %d queries)", compared, len(f.queries)))
-	mean.met = mean.met && !slices.ContainsFunc(f.own.outcomes, func(o outcome) bool { return o.failure != nil })
+	if slices.ContainsFunc(f.own.outcomes, func(o outcome) bool { return o.failure != nil }) {
+		mean.measured, mean.met = mean.measured+", but ricograph did not answer all", false
+	}
 	return mean
 }
 
