@@ -17,6 +17,8 @@ type Record struct {
 	// Parent is the ID or an alias of the record above, which may come earlier,
 	// later or never. It is empty at the top.
 	Parent string
+	// ParentFile names the parent's file, where the reader knows it to be another.
+	ParentFile string
 	// Scope names the set of records within which ids are unique, when that is
 	// wider than the file. Parents are sought there first.
 	Scope string

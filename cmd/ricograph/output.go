@@ -7,16 +7,34 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
 )
 
 func outputFlag() cli.Flag {
-	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write to `FILE`, which is replaced only on success"}
+	return &cli.StringFlag{
+		Name: "output", Aliases: []string{"o"}, TakesFile: true, Action: inferFormat,
+		Usage: "write to `FILE`, which is replaced only on success; without --format, its extension decides",
+	}
+}
+
+func inferFormat(c *cli.Context, path string) error {
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if rdfFormat, isRDF := syntax.FormatByFileName(path); isRDF && format != "xml" && format != "json" {
+		format = rdfFormat.String()
+	}
+	for _, flag := range c.Command.Flags {
+		if choice, isText := flag.(*cli.StringFlag); isText && choice.Name == "format" && !c.IsSet("format") && choice.Action(c, format) == nil {
+			return c.Set("format", format)
+		}
+	}
+	return nil
 }
 
 // terminalWidth is zero for what is no terminal.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -22,8 +23,8 @@ func reportCommand() *cli.Command {
 		Flags: queryingFlags(
 			choiceFlag("format", append(slices.Clone(report.Formats), "sparql")...), outputFlag(),
 			&cli.StringSliceFlag{Name: "source", KeepSpace: true, Usage: "only the source `NAME`"},
-			&cli.StringFlag{Name: "holder", Usage: "only records held by `NAME`"},
-			&cli.StringFlag{Name: "within", Usage: "only `RECORD` and what is beneath it"},
+			&cli.StringSliceFlag{Name: "holder", KeepSpace: true, Usage: "only records held by `NAME`"},
+			&cli.StringSliceFlag{Name: "within", KeepSpace: true, Usage: "only `RECORD` and what is beneath it"},
 			&cli.BoolFlag{Name: "estimate", Usage: "add a column of metres estimated from boxes and volumes"},
 			choiceFlag("unit", "metres", "feet"),
 			&cli.UintFlag{Name: "limit", Usage: "show at most `N` rows", DefaultText: "all"},
@@ -74,11 +75,14 @@ func listFormat(c *cli.Context) string {
 }
 
 func reportOptions(c *cli.Context, query *report.Query) (report.Options, error) {
+	holders, records := c.StringSlice("holder"), c.StringSlice("within")
 	options := report.Options{
-		Sources: c.StringSlice("source"), Holder: c.String("holder"), Within: c.String("within"),
+		Sources: c.StringSlice("source"), Holder: cmp.Or(holders...), Within: cmp.Or(records...),
 		Estimate: c.Bool("estimate"), Feet: c.String("unit") == "feet", Limit: int(c.Uint("limit")),
 	}
 	switch {
+	case len(holders) > 1 || len(records) > 1:
+		return options, usagef("give --holder and --within once each; the reports by-holder and collections have a row for each")
 	case c.NArg() == 2 && (!query.NeedsRecord || c.IsSet("within")):
 		return options, usagef("report %s: %q is one argument too many; did you mean --within?", query.Name, c.Args().Get(1))
 	case c.NArg() == 2:

@@ -4,6 +4,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/report"
 )
 
 func updateCommand() *cli.Command {
@@ -14,6 +15,9 @@ func updateCommand() *cli.Command {
 		Flags:  queryingFlags(requestFileFlag()),
 		Before: argumentCount(0, 1),
 		Action: withRequest(func(c *cli.Context, store backend.Backend, request backend.Request) error {
+			if warning := report.EditWarning(request.Text); warning != "" {
+				warn(warning)
+			}
 			return store.Update(c.Context, request)
 		}),
 	}

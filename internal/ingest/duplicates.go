@@ -10,6 +10,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/loader/mapping"
 )
 
 // maxOverlapWarnings keeps a harvest that is loaded twice from burying every other notice.
@@ -56,6 +57,7 @@ func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error
 				l.warnOfOverlap(source.Name, found, slices.Compact(titles[found]))
 			}
 		}
+		l.warnOfRepeats(source.Name)
 		for _, collection := range l.collections[source.Name] {
 			held.add(source.Name, collection.Key, collection.IRI)
 		}
@@ -64,6 +66,30 @@ func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error
 		l.notify(Warning, "%s between sources (report duplicates)", display.Count(overlaps-maxOverlapWarnings, "more overlap"))
 	}
 	return nil
+}
+
+// warnOfRepeats names a collection that seems to be in two files of one source.
+func (l *load) warnOfRepeats(source string) {
+	firstFiles := map[string]string{}
+	var repeats []mapping.Collection
+	for _, collection := range l.collections[source] {
+		firstFiles[collection.Key] = cmp.Or(firstFiles[collection.Key], collection.File)
+		if firstFiles[collection.Key] != collection.File {
+			repeats = append(repeats, collection)
+		}
+	}
+	repeats = slices.CompactFunc(repeats, func(a, b mapping.Collection) bool { return a.Title == b.Title && a.File == b.File })
+	if len(repeats) > 0 {
+		l.notify(Warning, "%s: %q seems to be in %s too%s; totals count both (report duplicates)",
+			repeats[0].File, repeats[0].Title, firstFiles[repeats[0].Key], andMore(len(repeats)-1))
+	}
+}
+
+func andMore(count int) string {
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", with %s more", display.Integer(count))
 }
 
 // earlierHoldings leaves out the sources that this load has replaced.
@@ -93,10 +119,7 @@ func (l *load) earlierHoldings(ctx context.Context, store backend.Reader) (holdi
 }
 
 func (l *load) warnOfOverlap(source string, found overlap, titles []string) {
-	more, consequence := "", "totals count both (report duplicates)"
-	if len(titles) > 1 {
-		more = fmt.Sprintf(", with %s more", display.Integer(len(titles)-1))
-	}
+	more, consequence := andMore(len(titles)-1), "totals count both (report duplicates)"
 	if found.sameRecords {
 		consequence = "both use the same IRIs, so totals count it once while they agree, and mix the two if they differ"
 	}

@@ -77,10 +77,17 @@ func (l *load) nameByHistory(unit *unit, names register) bool {
 	}
 	for _, owner := range owners {
 		if owner.Name != unit.name {
-			l.notify(Warning, "%s: also loaded as source %q, so it counts twice until one is dropped", first, owner.Name)
+			l.notify(Warning, "%s: also loaded as source %q, so it counts twice until one is dropped", sharedFile(unit, owner), owner.Name)
 		}
 	}
 	return true
+}
+
+// sharedFile names a file that a unit and a source both have.
+func sharedFile(unit *unit, source *backend.Source) string {
+	return unit.files[slices.IndexFunc(unit.files, func(file examined) bool {
+		return slices.ContainsFunc(source.Files, func(entry backend.SourceFile) bool { return entry.Path == file.Path })
+	})].Name
 }
 
 // leavesOutFiles reports whether the unit lacks a file of the source that still exists.
@@ -102,14 +109,17 @@ func (l *load) nameAnew(unit *unit, names register) bool {
 		stored, rival := names.stored[name], names.claimed[name]
 		switch {
 		case rival != nil && sameContent(rival.entries(), unit.entries()):
-			l.skip(fmt.Sprintf("%s: a copy of %s", unit.files[0].Name, rival.files[0].Name))
+			l.skipCopy(unit.files[0].Name, rival.files[0].Name)
 			return false
 		case rival != nil:
 		case stored == nil:
 			if attempt > 0 {
 				taken := candidateName(unit, 0)
-				l.notify(Warning, "%s: another file is source %q, so this one is %q; to replace that source, load with --source %q",
-					unit.files[0].Name, taken, name, taken)
+				advice := fmt.Sprintf("; if it is a newer version of that, drop %q", taken)
+				if names.claimed[taken] != nil {
+					advice = ""
+				}
+				l.notify(Warning, "%s: another file is source %q, so this one is %q%s", unit.files[0].Name, taken, name, advice)
 			}
 			names.claim(unit, name)
 			return true

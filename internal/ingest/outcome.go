@@ -9,31 +9,19 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
-	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 // Outcome is what a load did.
 type Outcome struct {
 	// Loaded and Unchanged together are the sources that the paths now stand for.
 	Loaded, Unchanged []backend.Source
-	// Refused and Skipped count files; Withheld counts the records that PublicOnly left out.
-	Refused, Skipped, Withheld int
+	// Refused, Skipped and Copies count files; Withheld counts the records that PublicOnly left out.
+	Refused, Skipped, Copies, Withheld int
 	// Total is the headline report over those sources, if there are any.
 	Total *report.Table
 }
 
 func (o *Outcome) sources() []backend.Source { return slices.Concat(o.Loaded, o.Unchanged) }
-
-// someGraphs answers from a few of a store's graphs. A scope in the query's text would outgrow its limit.
-type someGraphs struct {
-	backend.Reader
-	graphs []string
-}
-
-func (s someGraphs) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
-	request.DefaultGraphs = s.graphs
-	return s.Reader.Query(ctx, request)
-}
 
 func (o *Outcome) addTotal(ctx context.Context, loaded viewer) error {
 	var graphs []string
@@ -49,7 +37,8 @@ func (o *Outcome) addTotal(ctx context.Context, loaded viewer) error {
 			return err
 		}
 		if len(all) > len(graphs) {
-			view = someGraphs{Reader: view, graphs: graphs}
+			// Thousands of sources, named in the query's text, would outgrow its limit.
+			view = backend.OnlyGraphs(view, graphs)
 		}
 		o.Total, err = report.Headline().Run(ctx, view, report.Options{})
 		return err
@@ -75,6 +64,7 @@ func (o *Outcome) Write(to report.Destination) error {
 	addCount(len(o.Unchanged), "unchanged")
 	addCount(o.Refused, "refused")
 	addCount(o.Skipped, "skipped as not catalogue data")
+	addCount(o.Copies, "skipped as a copy")
 	fmt.Fprintf(&summary, "\nRecords:    %s", display.Count(records, "record"))
 	addCount(o.Withheld, "more left out as internal")
 	fmt.Fprintf(&summary, "\nExtents:    %s read, %s unread\n", display.Count(statements-unread, "statement"), display.Integer(unread))

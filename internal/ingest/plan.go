@@ -32,6 +32,8 @@ func (e examined) forReader() loader.File { return loader.File{Name: e.Name, Ope
 type unit struct {
 	name  string
 	files []examined
+	// byDigest has the files' names.
+	byDigest map[string]string
 	// previous is the source's entry in the store, if any. moved says that its files are now at other paths.
 	previous *backend.Source
 	moved    bool
@@ -116,6 +118,12 @@ func (l *load) skip(reason string) {
 	}
 }
 
+func (l *load) skipCopy(name, original string) {
+	if l.outcome.Copies++; l.outcome.Copies <= maxSkipNotices || l.options.AllWarnings {
+		l.notify(Information, "skipped %s: a copy of %s", name, original)
+	}
+}
+
 func (l *load) examineAll(ctx context.Context, files []input.File) []examined {
 	all := make([]examined, len(files))
 	var workers errgroup.Group
@@ -142,10 +150,14 @@ func (l *load) group(sound, refused []examined) []*unit {
 	for _, file := range sound {
 		key := l.groupKey(file, file.format, together)
 		if byKey[key] == nil || key == "" {
-			byKey[key] = &unit{}
+			byKey[key] = &unit{byDigest: map[string]string{}}
 			units = append(units, byKey[key])
 		}
-		byKey[key].files = append(byKey[key].files, file)
+		if original := byKey[key].byDigest[file.digest]; original != "" {
+			l.skipCopy(file.Name, original)
+			continue
+		}
+		byKey[key].files, byKey[key].byDigest[file.digest] = append(byKey[key].files, file), file.Name
 	}
 	for _, file := range refused {
 		for _, format := range formats {
@@ -187,7 +199,7 @@ func (e examined) exportFolder() string {
 	return recordTypeFolder.ReplaceAllString(filepath.Dir(cmp.Or(e.Path, e.Name)), "")
 }
 
-// reunited maps paths to the name of a source that a user made of several files, if all of them are here again.
+// reunited maps paths to the name of a source that a user made of several files, if all that still exist are here again.
 // An export in several files is left to seriesKey, which also takes in its new files.
 func (l *load) reunited(files []examined) map[string]string {
 	series := map[string]string{}
@@ -200,11 +212,15 @@ func (l *load) reunited(files []examined) map[string]string {
 	delete(series, "")
 	together := map[string]string{}
 	for _, source := range l.existing {
-		complete, oneSeries := len(source.Files) > 1, true
+		complete, oneSeries, shared := len(source.Files) > 1, true, ""
 		for _, entry := range source.Files {
 			key, present := series[entry.Path]
-			complete = complete && present
-			oneSeries = oneSeries && key != "" && key == series[source.Files[0].Path]
+			if !present {
+				complete = complete && input.Gone(entry.Path)
+				continue
+			}
+			shared = cmp.Or(shared, key)
+			oneSeries = oneSeries && key != "" && key == shared
 		}
 		for i := 0; i < len(source.Files) && complete && !oneSeries; i++ {
 			together[source.Files[i].Path] = source.Name

@@ -59,6 +59,12 @@ func TestOtherToolsRDFIsTotalled(t *testing.T) {
 			turtle: ":a" + set + "rico:hasExtent :e . :b" + set + `rico:hasExtent :e . :e rico:textualValue "1 m" .`},
 		{name: "a length on an item is a dimension", metres: "1",
 			turtle: ":a" + set + `dcterms:extent "1 m" . :b a rico:Record ; isbdm:P1275 "30 cm" .`},
+		{name: "instantiations that differ add up", metres: "5",
+			turtle: ":a" + set + `rico:hasInstantiation [ rico:carrierExtent "2 m" ], [ rico:carrierExtent "3 m" ] .`},
+		{name: "a double", metres: "15",
+			turtle: ":a" + set + `rico:hasExtent [ rico:quantity 1.5e1 ; rico:unitOfMeasurement "linear metres" ] .`},
+		{name: "levels that nothing describes", metres: "5",
+			turtle: ":a" + set + `dcterms:extent "5 m" ; dcterms:hasPart :b . :b dcterms:hasPart :c . :c dcterms:hasPart :d . :d` + set + `dcterms:extent "2 m" .`},
 		{name: "a cycle is broken", metres: "1", warning: "cycle",
 			turtle: ":a" + set + `dcterms:extent "1 m" ; dcterms:isPartOf :b . :b` + set + `dcterms:extent "1 m" ; dcterms:isPartOf :a .`},
 		{name: "a standard prefix is assumed", metres: "1", warning: `line 6: the prefix "owl:" is not declared`,
@@ -80,4 +86,21 @@ func TestBlankNodesOfTwoFilesStayApart(t *testing.T) {
 		store.load(writeFile(t, name, []byte(turtlePrefixes+`_:b a rico:RecordSet ; dcterms:extent "1 m" ; rdfs:label "`+name+`" .`)))
 	}
 	wantLines(t, store.report("collections", "title", "linearMetres"), "one.ttl|1", "two.ttl|1")
+}
+
+func TestAHierarchyMaySpanSources(t *testing.T) {
+	for _, property := range []string{"directlyIncludes", "includesOrIncluded"} {
+		store := loadTurtle(t, `:a a rico:RecordSet ; rico:title "A" ; dcterms:extent "10 m" ; rico:`+property+` :b .`)
+		store.load(writeFile(t, "child.ttl", []byte(turtlePrefixes+`:b a rico:RecordSet ; dcterms:extent "4 m" .`)))
+		wantLines(t, store.report("collections", "title", "linearMetres"), "A|10")
+	}
+}
+
+func TestOtherToolsNamesAndDatesInBreakdowns(t *testing.T) {
+	store := loadTurtle(t, `
+		:a a rico:RecordSet ; dcterms:extent "2 m" ; rico:beginningDate "ca. 1950" ; rico:hasOrHadHolder :h .
+		:h rico:hasOrHadAgentName [ rico:textualValue "City Archives" ] .
+		:b a rico:RecordSet ; dcterms:extent "1 m" ; rico:beginningDate "1951" ; rico:hasOrHadHolder :nameless .`)
+	wantLines(t, store.report("by-holder", "holder"), "City Archives", "https://example.org/nameless")
+	wantLines(t, store.report("by-decade", "decade", "linearMetres"), "1950s|1", "undated|2")
 }

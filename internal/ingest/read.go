@@ -117,6 +117,10 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 	if hidden := sink.warnings - sink.maxShown; sink.maxShown > 0 && hidden > 0 {
 		sink.Inform(whole, display.Count(hidden, "more warning")+"; --force --all-warnings shows them")
 	}
+	if before := unit.previous; before != nil && before.Records != source.Records {
+		sink.Inform(whole, fmt.Sprintf("replaces source %q, which had %s and now has %s",
+			unit.name, display.Count(before.Records, "record"), display.Integer(source.Records)))
+	}
 	if unit.previous != nil && unit.previous.Edited {
 		sink.maxShown = 0
 		sink.Warn(whole, fmt.Sprintf("source %q had been edited by an update; this load discards those edits", unit.name))

@@ -24,6 +24,8 @@ type Query struct {
 
 	text    string
 	builtIn bool
+	// comparesSources is set for a report that looks beyond the sources in its scope.
+	comparesSources bool
 	// totals and bar name columns. shown, if set, is the few columns that a terminal has room for.
 	totals, shown []string
 	bar           string
@@ -168,6 +170,8 @@ func (q *Query) annotate(comment string) {
 		q.coverage = coverageKind(value)
 	case comment == "needs: record":
 		q.NeedsRecord = true
+	case comment == "needs: all sources":
+		q.comparesSources = true
 	case q.Summary == "":
 		q.Summary = comment
 	default:

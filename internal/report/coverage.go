@@ -18,10 +18,13 @@ const shelfCoverage coverageKind = "shelf length"
 type Coverage struct {
 	TopLevelRecords int `json:"topLevelRecords"`
 	// WithoutShelfLength have none stated at any level; PartlyMeasured only on records beneath.
-	WithoutShelfLength  int `json:"withoutShelfLength"`
-	PartlyMeasured      int `json:"partlyMeasured"`
-	UnreadStatements    int `json:"unreadStatements"`
+	WithoutShelfLength int `json:"withoutShelfLength"`
+	PartlyMeasured     int `json:"partlyMeasured"`
+	UnreadStatements   int `json:"unreadStatements"`
+	// WithoutQuantity are those of the unread statements that give no figure, such as "Typescript".
+	WithoutQuantity     int `json:"withoutQuantity"`
 	SeeminglyDuplicated int `json:"seeminglyDuplicated"`
+	DisagreeingLengths  int `json:"disagreeingLengths"`
 	// Notes say the same in sentences.
 	Notes []string `json:"notes"`
 }
@@ -35,7 +38,7 @@ func measureCoverage(ctx context.Context, store backend.Reader, options Options,
 	if len(rows) != 1 {
 		return nil, fmt.Errorf("coverage: the store answered with %d rows, not one", len(rows))
 	}
-	var counts [5]int
+	var counts [7]int
 	for i := range counts {
 		if counts[i], err = strconv.Atoi(rows[0][i].Value); err != nil {
 			return nil, fmt.Errorf("coverage: %w", err)
@@ -44,7 +47,7 @@ func measureCoverage(ctx context.Context, store backend.Reader, options Options,
 	tops, withOwn, withAny := counts[0], counts[1], counts[2]
 	coverage := &Coverage{
 		TopLevelRecords: tops, WithoutShelfLength: tops - withAny, PartlyMeasured: withAny - withOwn,
-		UnreadStatements: counts[3], SeeminglyDuplicated: counts[4],
+		UnreadStatements: counts[3], WithoutQuantity: counts[4], SeeminglyDuplicated: counts[5], DisagreeingLengths: counts[6],
 	}
 	coverage.describe(kind)
 	if kind != shelfCoverage || options.Within == "" {
@@ -69,13 +72,19 @@ func (c *Coverage) describe(kind coverageKind) {
 			c.note("Measured only at lower levels, so perhaps not in full: %s.", display.Count(c.PartlyMeasured, "top-level record"))
 		}
 	}
-	if c.UnreadStatements == 0 {
+	switch unread := display.Count(c.UnreadStatements, "statement"); {
+	case c.UnreadStatements == 0:
 		c.note("Not read: 0 statements.")
-	} else {
-		c.note("Not read: %s (report unread).", display.Count(c.UnreadStatements, "statement"))
+	case c.WithoutQuantity > 1:
+		c.note("Not read: %s, of which %s give no quantity (report unread).", unread, display.Integer(c.WithoutQuantity))
+	default:
+		c.note("Not read: %s (report unread).", unread)
+	}
+	if kind == shelfCoverage && c.DisagreeingLengths > 0 {
+		c.note("With shelf lengths that disagree: %s (report discrepancies).", display.Count(c.DisagreeingLengths, "record"))
 	}
 	if c.SeeminglyDuplicated > 0 {
-		c.note("Seemingly in more than one source, and counted in each: %s (report duplicates).",
+		c.note("Seemingly loaded more than once, and counted each time: %s (report duplicates).",
 			display.Count(c.SeeminglyDuplicated, "top-level record"))
 	}
 }

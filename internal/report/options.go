@@ -148,6 +148,8 @@ func findRecord(ctx context.Context, store backend.Reader, options Options) (str
 	switch {
 	case err != nil:
 		return "", err
+	case len(rows) == 0 && (len(options.Sources) > 0 || options.Holder != ""):
+		return "", &NotFoundError{What: "record in that source or holder with the identifier, title or IRI", Name: wanted}
 	case len(rows) == 0:
 		return "", &NotFoundError{What: "record with the identifier, title or IRI", Name: wanted}
 	case len(rows) == 1:

@@ -34,6 +34,10 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 	if err != nil {
 		return nil, err
 	}
+	// A record that two sources describe is in the scope of both, so the other's statements are kept out this way.
+	if len(options.graphs) > 0 && !q.comparesSources {
+		store = backend.OnlyGraphs(store, options.graphs)
+	}
 	result, err := store.Query(ctx, backend.Request{Text: text})
 	if err != nil {
 		return nil, fmt.Errorf("report %s: %w", q.Name, err)

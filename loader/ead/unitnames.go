@@ -68,6 +68,7 @@ var (
 	// restatingLabel matches the labels and types of a statement that says another again.
 	restatingLabel = regexp.MustCompile(`(?i)container[ _]summary|^carrier$|^alternat|^general physical description`)
 	totalLabel     = regexp.MustCompile(`(?i)\b(?:total|overall)\b`)
+	accrualLabel   = regexp.MustCompile(`(?i)\b(?:accru|accretion|addition|addend|accession)`)
 )
 
 // withLabels adds what an element's label or type says of its statement.
@@ -77,6 +78,8 @@ func withLabels(marks loader.Statement, element *xmlstream.Node) loader.Statemen
 			marks.Restates = marks.Restates || restatingLabel.MatchString(label)
 			if marks.Coverage == loader.CoverageUnstated && totalLabel.MatchString(label) {
 				marks.Coverage = loader.Whole
+			} else if marks.Coverage == loader.CoverageUnstated && accrualLabel.MatchString(label) {
+				marks.Coverage = loader.Part
 			}
 		}
 	}

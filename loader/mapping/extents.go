@@ -47,8 +47,13 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 	for i, one := range statements {
 		plain[i] = one.Statement
 	}
-	earlier := placed.families
-	for i, reading := range m.options.Parser.Read(plain, extent.Context{Item: placed.item, Language: language}) {
+	earlier, readings := placed.families, m.options.Parser.Read(plain, extent.Context{Item: placed.item, Language: language})
+	if earlier.has(ontology.ShelfLength) {
+		markDisagreement(readings, placed.metres)
+	} else {
+		placed.metres = roughMetres(readings)
+	}
+	for i, reading := range readings {
 		if len(reading.Measures) == 0 {
 			continue
 		}
@@ -91,6 +96,38 @@ func (m *Mapper) newExtent(placed *node, text rdf.Term) *extentNode {
 	m.add(thing, terms.Type, terms.Extent)
 	m.add(thing, terms.TextualValue, text)
 	return &extentNode{term: thing}
+}
+
+// lengthTolerance allows for a translation that rounds feet to metres.
+const lengthTolerance = 0.05
+
+// roughMetres is for comparing, never for a total.
+func roughMetres(readings []extent.Reading) (sum float32) {
+	for _, reading := range readings {
+		for _, measure := range reading.Measures {
+			if isCountedLength(measure) {
+				metres, _ := measure.Normalised.Float64() // One too large to convert is infinite, which compares well.
+				sum += float32(metres)
+			}
+		}
+	}
+	return sum
+}
+
+func isCountedLength(measure extent.Measure) bool {
+	return measure.Omission == extent.NotOmitted && measure.Family == ontology.ShelfLength && !measure.Restated
+}
+
+func markDisagreement(readings []extent.Reading, stated float32) {
+	again := roughMetres(readings)
+	if max(again, stated)-min(again, stated) <= lengthTolerance*stated {
+		return
+	}
+	for _, reading := range readings {
+		for i, measure := range reading.Measures {
+			reading.Measures[i].Disagrees = measure.Disagrees || isCountedLength(measure)
+		}
+	}
 }
 
 func afterEarlier(measure extent.Measure, earlier familySet) extent.Measure {

@@ -102,7 +102,7 @@ var propertyRoles = func() map[string]propertyRole {
 		{role: roleUnit}:          "unitOfMeasurement hasUnitOfMeasurement",
 		{role: roleExtentType}:    "hasExtentType",
 		{role: roleTitle}:         "title",
-		{role: roleName}:          "name",
+		{role: roleName}:          "name hasOrHadAgentName hasAgentName hasOrHadName",
 		{role: roleIdentifier}:    "identifier",
 		{role: roleHolder}:        "hasOrHadHolder",
 		{role: roleOwnParent}:     "isDirectlyIncludedIn isDirectConstituentOf",

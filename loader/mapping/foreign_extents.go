@@ -29,8 +29,7 @@ type foreignStatement struct {
 // foreignStatements gathers the statements of a record and then of its instantiations, which restate them.
 func (m *Mapper) foreignStatements(record *resource) []statementGroup {
 	var all []foreignStatement
-	take := func(from *resource, roles ...role) {
-		restates := len(all) > 0
+	take := func(from *resource, restates bool, roles ...role) {
 		for _, object := range from.objects(roles...) {
 			for _, found := range m.statementsIn(object, from == record) {
 				found.Restates = restates
@@ -41,14 +40,16 @@ func (m *Mapper) foreignStatements(record *resource) []statementGroup {
 			}
 		}
 	}
-	take(record, roleExtent)
-	take(record, roleWrittenExtent)
-	take(record, roleWiderExtent)
+	take(record, false, roleExtent)
+	take(record, len(all) > 0, roleWrittenExtent)
+	take(record, len(all) > 0, roleWiderExtent)
 	if len(all) == 0 {
 		all = m.carrierStatements(record)
 	}
-	for _, instantiation := range record.objects(roleInstantiation) {
-		take(m.foreign.resources[instantiation], roleExtent, roleWrittenExtent)
+	stated, instantiations := len(all) > 0, record.objects(roleInstantiation)
+	slices.SortFunc(instantiations, func(a, b rdf.Term) int { return cmp.Compare(a.Value, b.Value) })
+	for _, instantiation := range instantiations {
+		take(m.foreign.resources[instantiation], stated, roleExtent, roleWrittenExtent)
 	}
 	return m.groupByLanguage(all)
 }
@@ -84,6 +85,9 @@ func (m *Mapper) groupByLanguage(all []foreignStatement) []statementGroup {
 	return groups
 }
 
+// maxExponent keeps a double such as 1e9999 from being written out in full.
+const maxExponent = 30
+
 var markupLanguage = regexp.MustCompile(`xml:lang="([^"]*)"`)
 
 func (m *Mapper) literalStatement(literal rdf.Term) foreignStatement {
@@ -112,6 +116,9 @@ func (m *Mapper) statementsIn(object rdf.Term, recordsOwn bool) []foreignStateme
 	switch quantities := described.objects(roleQuantity); {
 	case len(quantities) == 1 && (described.has(roleUnit) || len(texts) == 0):
 		found.Text, found.DecimalPoint = quantities[0].Value, quantities[0].Datatype != ""
+		if number, _, err := apd.NewFromString(found.Text); err == nil && quantities[0].IsNumber() && max(number.Exponent, -number.Exponent) < maxExponent {
+			found.Text = number.Text('f')
+		}
 		if measuredIn := described.objects(roleUnit, roleExtentType); len(measuredIn) > 0 {
 			found.Text = strings.TrimSpace(found.Text + " " + m.foreignName(measuredIn[0]))
 		}
@@ -126,13 +133,21 @@ func (m *Mapper) statementsIn(object rdf.Term, recordsOwn bool) []foreignStateme
 	return []foreignStatement{found}
 }
 
-// foreignName is a literal's text, or a resource's name or else the word that its IRI ends in.
-func (m *Mapper) foreignName(term rdf.Term) string {
-	if term.Kind == rdf.KindLiteral {
-		return term.Value
+// statedName is a literal's text, or a resource's name, which may be a node of its own.
+func (m *Mapper) statedName(term rdf.Term) string {
+	names := []rdf.Term{term}
+	described := m.foreign.resources[term]
+	names = append(names, described.objects(roleName, roleLabel)...)
+	for _, node := range described.objects(roleName) {
+		names = append(names, m.foreign.resources[node].objects(roleText, roleLabel)...)
 	}
-	if names := slices.DeleteFunc(m.foreign.resources[term].objects(roleName, roleLabel), isNotLiteral); len(names) > 0 {
-		return names[0].Value
+	return append(slices.DeleteFunc(names, isNotLiteral), rdf.Term{})[0].Value
+}
+
+// foreignName falls back on the word that an IRI ends in.
+func (m *Mapper) foreignName(term rdf.Term) string {
+	if name := m.statedName(term); name != "" {
+		return name
 	}
 	if last := term.Value[strings.LastIndexAny(term.Value, "/#:")+1:]; term.Kind == rdf.KindIRI && !strings.ContainsAny(last, "0123456789%") {
 		return strings.ReplaceAll(last, "_", " ")

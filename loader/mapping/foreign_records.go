@@ -60,6 +60,7 @@ func (m *Mapper) finishForeign() {
 	for _, record := range inOrder {
 		m.findParent(record, records)
 	}
+	m.linkOutsiders(records)
 	for _, record := range inOrder {
 		m.summary.Records++
 		if record.mapped {
@@ -70,12 +71,41 @@ func (m *Mapper) finishForeign() {
 	}
 }
 
+// linkOutsiders links upwards what a record includes and this source does not describe, as another source may.
+// One that stands between two of this source's records becomes a set, so that the lower is not at the top.
+func (m *Mapper) linkOutsiders(records map[rdf.Term]*foreignRecord) {
+	isParent := map[rdf.Term]bool{}
+	for _, described := range m.foreign.inOrder {
+		for _, parent := range described.objects(roleOwnParent, roleParent) {
+			isParent[parent] = true
+		}
+	}
+	for _, described := range m.foreign.inOrder {
+		if records[described.term] != nil || described.class != untyped {
+			continue
+		}
+		for _, above := range described.objects(roleOwnParent, roleParent) {
+			parent := records[above]
+			if parent == nil && (m.foreign.resources[above] == nil || m.foreign.resources[above].class != untyped) {
+				continue
+			}
+			if parent != nil {
+				parent.hasChildren = true
+			}
+			m.addParentLinks(described.term, above, parent == nil || parent.kind() == loader.KindSet)
+			if isParent[described.term] {
+				m.add(described.term, terms.Type, terms.RecordSet)
+			}
+		}
+	}
+}
+
 // takeStock adds a record that ricograph exported to the summary.
 func (m *Mapper) takeStock(record *foreignRecord) {
 	m.summary.Statements += len(record.objects(roleWrittenExtent))
 	for _, key := range record.objects(roleMatchKey) {
 		title := append(record.objects(roleTitle), record.term)[0].Value
-		m.addMatchKeys(record.term, title, []string{key.Value})
+		m.addMatchKeys(record.term, title, record.position.File, []string{key.Value})
 	}
 }
 
@@ -149,10 +179,10 @@ func (m *Mapper) enrich(record *foreignRecord) {
 	} else if !record.above.IsZero() {
 		m.addParentLinks(subject, record.above, kind != loader.KindPart)
 	}
-	described := loader.Record{Holder: m.foreignName(record.holder)}
+	described := loader.Record{Holder: m.statedName(record.holder)}
 	if !record.holder.IsZero() && record.holder.Kind != rdf.KindLiteral {
 		m.add(subject, terms.HasOrHadHolder, record.holder)
-		if !m.foreign.resources[record.holder].has(roleName) && described.Holder != "" {
+		if names := m.foreign.resources[record.holder].objects(roleName); len(slices.DeleteFunc(names, isNotLiteral)) == 0 && described.Holder != "" {
 			m.add(record.holder, terms.Name, rdf.String(described.Holder))
 		}
 	}
@@ -165,7 +195,7 @@ func (m *Mapper) enrich(record *foreignRecord) {
 		for _, identifier := range record.objects(roleIdentifier) {
 			described.Identifiers = append(described.Identifiers, identifier.Value)
 		}
-		m.addMatchKeys(subject, described.Title, matchKeys(&described, kind != loader.KindSet))
+		m.addMatchKeys(subject, described.Title, record.position.File, matchKeys(&described, kind != loader.KindSet))
 	}
 	groups := m.foreignStatements(record.resource)
 	placed := &node{item: kind != loader.KindSet, path: foreignPath(subject, groups)}

@@ -45,7 +45,7 @@ type Summary struct {
 
 // Collection is a top-level record, under a key that its likely duplicates share. A blank node has no IRI.
 type Collection struct {
-	Key, Title, IRI string
+	Key, Title, IRI, File string
 }
 
 // Mapper maps the records of one source.
@@ -76,7 +76,7 @@ func New(options Options) *Mapper {
 		levels:       map[string]level{},
 		languageTags: map[string]string{},
 	}
-	m.tree = tree{scopes: map[string]*scope{}, place: m.place, amend: m.amend, warn: options.Warn}
+	m.tree = tree{scopes: map[scopeKey]*scope{}, place: m.place, amend: m.amend, warn: options.Warn}
 	return m
 }
 
@@ -142,7 +142,7 @@ func (m *Mapper) place(record *loader.Record, parent *node) *node {
 	m.locate(subject, record.Position)
 	if parent == nil {
 		placed.title = m.text(record.Title, m.languageOf(record))
-		m.addMatchKeys(subject, record.Title, matchKeys(record, placed.item))
+		m.addMatchKeys(subject, record.Title, record.Position.File, matchKeys(record, placed.item))
 	} else {
 		m.link(subject, record.Rank, parent)
 		if record.Holder == "" && parent.holder != "" {

@@ -9,11 +9,11 @@ import (
 	"github.com/ricograph/ricograph/loader"
 )
 
-// addMatchKeys marks a top-level record so that it can be recognised in another source.
-func (m *Mapper) addMatchKeys(subject rdf.Term, title string, keys []string) {
+// addMatchKeys marks a top-level record so that it can be recognised in another file.
+func (m *Mapper) addMatchKeys(subject rdf.Term, title, file string, keys []string) {
 	for _, key := range keys {
 		m.add(subject, terms.MatchKey, rdf.String(key))
-		m.summary.Collections = append(m.summary.Collections, Collection{Key: key, Title: title, IRI: iriOf(subject)})
+		m.summary.Collections = append(m.summary.Collections, Collection{Key: key, Title: title, IRI: iriOf(subject), File: file})
 	}
 }
 
@@ -29,6 +29,9 @@ func iriOf(term rdf.Term) string {
 // its holder or its title, since every archive has an MS 1.
 func matchKeys(record *loader.Record, item bool) []string {
 	var keys []string
+	if strings.HasPrefix(record.ID, "oai:") {
+		keys = append(keys, "OAI identifier: "+record.ID)
+	}
 	words := withoutTrailingDates(foldedWords(record.Title))
 	title := strings.Join(words, " ")
 	distinctive := !item && len(words) > 1

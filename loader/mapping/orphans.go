@@ -58,7 +58,7 @@ func (l leftovers) settleHeadOf(held *heldRecord) {
 	for !climbed[held] {
 		climbed[held] = true
 		needed := needs(held.record)
-		home := l.scopeWith(needed, held.scope)
+		home := l.scopeWith(needed, held.needed)
 		switch {
 		case needed == "":
 			l.release(held, nil)

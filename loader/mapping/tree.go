@@ -13,6 +13,7 @@ type node struct {
 	// title is kept for top-level records only.
 	title             rdf.Term
 	children, extents int
+	metres            float32
 	class             loader.Kind
 	families          familySet
 	item, internal    bool
@@ -22,7 +23,7 @@ type node struct {
 // tree hands records on with parents before children, whatever order they come
 // in. A record is held whole only while the one it depends on is still to come.
 type tree struct {
-	scopes map[string]*scope
+	scopes map[scopeKey]*scope
 	// held lists, in order of arrival, the records that had to wait and may still be waiting.
 	held    []*heldRecord
 	waiting int
@@ -31,6 +32,9 @@ type tree struct {
 	amend func(record *loader.Record, placed *node)
 	warn  func(at loader.Position, message string)
 }
+
+// scopeKey has a file only if it has no name.
+type scopeKey struct{ name, file string }
 
 // scope is a set of records that name each other by id.
 type scope struct {
@@ -42,18 +46,19 @@ type scope struct {
 // heldRecord has a nil record once it is mapped.
 type heldRecord struct {
 	record *loader.Record
-	scope  *scope
+	// needed is where to seek the record that this one needs.
+	scope, needed *scope
 }
 
-func (t *tree) scopeOf(record *loader.Record) *scope {
-	name := "scope " + record.Scope
-	if record.Scope == "" {
-		name = "file " + record.Position.File
+func (t *tree) scopeOf(name, file string) *scope {
+	key := scopeKey{name: name}
+	if name == "" {
+		key.file = file
 	}
-	if t.scopes[name] == nil {
-		t.scopes[name] = &scope{placed: map[string]*node{}, awaited: map[string][]*heldRecord{}}
+	if t.scopes[key] == nil {
+		t.scopes[key] = &scope{placed: map[string]*node{}, awaited: map[string][]*heldRecord{}}
 	}
-	return t.scopes[name]
+	return t.scopes[key]
 }
 
 // needs returns the id that must be placed before the record, or "".
@@ -65,14 +70,17 @@ func needs(record *loader.Record) string {
 }
 
 func (t *tree) add(record *loader.Record) {
-	held := &heldRecord{record: record, scope: t.scopeOf(record)}
+	held := &heldRecord{record: record, scope: t.scopeOf(record.Scope, record.Position.File)}
+	if held.needed = held.scope; record.ParentFile != "" {
+		held.needed = t.scopeOf("", record.ParentFile)
+	}
 	t.waiting++
 	needed := needs(record)
-	if above := held.scope.placed[needed]; needed == "" || above != nil {
+	if above := held.needed.placed[needed]; needed == "" || above != nil {
 		t.release(held, above)
 		return
 	}
-	held.scope.awaited[needed] = append(held.scope.awaited[needed], held)
+	held.needed.awaited[needed] = append(held.needed.awaited[needed], held)
 	t.held = append(t.held, held)
 }
 

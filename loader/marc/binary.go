@@ -60,15 +60,9 @@ func trimPadding(raw []byte) []byte {
 }
 
 func readBinary(files []loader.File, options loader.Options, sink loader.Sink) error {
-	for _, file := range files {
-		err := links.Read(func(sink loader.Sink, visit func(links.Record) error) error {
-			return readRecords(file, options, sink, visit)
-		}, sink)
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return links.Read(files, func(file loader.File, sink loader.Sink, visit func(links.Record) error) error {
+		return readRecords(file, options, sink, visit)
+	}, sink)
 }
 
 // readRecords finds records by their terminators, since the lengths in leaders are often wrong.

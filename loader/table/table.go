@@ -22,10 +22,18 @@ func detect(file loader.File, options loader.Options) (bool, error) {
 	switch {
 	case len(book.Tables) == 0:
 		return false, book.OtherEntity()
+	case isOwnReport(book.Tables[0]):
+		return false, loader.Position{File: file.Name}.Errorf("%w: it is one of ricograph's reports", loader.ErrNotCatalogue)
 	case !book.Tables[0].IsCatalogue():
 		return false, book.Unfamiliar()
 	}
 	return true, nil
+}
+
+// isOwnReport finds a report that was saved beside the exports, and would count their extents again.
+func isOwnReport(table *sheet.Table) bool {
+	namesRecords := table.Count("source", "title", "identifier", "record") == 4
+	return namesRecords && table.Count("linearMetres", "linearFeet", "bytes", "seconds", "position") > 0
 }
 
 func read(files []loader.File, options loader.Options, sink loader.Sink) error {

@@ -55,6 +55,9 @@ func Dimensions(written string) loader.Statement {
 	return loader.Statement{Text: written, Dimensions: !shelved, Restates: shelved}
 }
 
+// StatesShelving reports whether a statement has a unit in which no single object is measured.
+func StatesShelving(statement loader.Statement) bool { return shelfUnit.MatchString(statement.Text) }
+
 // setTypes are the keys of the types and genres that make a record a set.
 var setTypes = []string{
 	"collection", "collections", "archivalcollection", "manuscriptcollection", "fonds", "subfonds", "sousfonds", "recordgroup", "recordgrp",

@@ -103,16 +103,18 @@ func Open(file loader.File, options loader.Options, rate func(preview []Row) int
 	return &Book{Sheets: []*Sheet{textSheet(file, options, head, rate)}}, nil
 }
 
-// isBinary allows a few control characters, so that reading can point to a stray one.
+// isBinary allows stray control characters, which pasted text brings, so that reading can point to them.
+// Compressed data has about a hundred in a kilobyte, and other binary data has zero bytes.
 func isBinary(head []byte) bool {
-	const sample, maxStray = 1024, 4
-	controls := 0
-	for _, current := range head[:min(len(head), sample)] {
+	const sample, maxZeros, maxStray = 1024, 4, 40
+	start, controls := head[:min(len(head), sample)], 0
+	for _, current := range start {
 		if current < '\t' || current > '\r' && current < ' ' {
 			controls++
 		}
 	}
-	return controls > maxStray || bytes.HasPrefix(head, []byte(zipSignature)) || bytes.HasPrefix(head, []byte("%PDF"))
+	return controls > maxStray || bytes.Count(start, []byte{0}) > maxZeros ||
+		bytes.HasPrefix(head, []byte(zipSignature)) || bytes.HasPrefix(head, []byte("%PDF"))
 }
 
 // isMarkup finds the openings of XML, JSON and the RDF syntaxes.

@@ -69,19 +69,13 @@ type Converter interface {
 func Reader(kind Kind, newConverter func(loader.File, loader.Options, loader.Sink) Converter,
 ) func([]loader.File, loader.Options, loader.Sink) error {
 	return func(files []loader.File, options loader.Options, sink loader.Sink) error {
-		for _, file := range files {
-			err := links.Read(func(sink loader.Sink, visit func(links.Record) error) error {
-				converter := newConverter(file, options, sink)
-				if err := readWhole(file, options, sink, kind, converter, visit); err != nil {
-					return err
-				}
-				return converter.Finish()
-			}, &harvestSink{Sink: sink})
-			if err != nil {
+		return links.Read(files, func(file loader.File, sink loader.Sink, visit func(links.Record) error) error {
+			converter := newConverter(file, options, sink)
+			if err := readWhole(file, options, sink, kind, converter, visit); err != nil {
 				return err
 			}
-		}
-		return nil
+			return converter.Finish()
+		}, &harvestSink{Sink: sink})
 	}
 }
 
