@@ -73,6 +73,8 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 		l.notify(Refusal, "%v", err)
 		return nil
 	}
+	// The hierarchy is large, and the store needs the memory now.
+	sink.mapper = nil
 	source.Records, source.Statements, source.Unread = summary.Records, summary.Statements, summary.Unread
 	if err := stage.Commit(ctx, source); err != nil {
 		return err

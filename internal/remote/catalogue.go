@@ -136,6 +136,9 @@ func (s *script) revise() {
 
 // run sends a script as one request, which most stores make one transaction.
 func (b *Backend) run(ctx context.Context, operations script) error {
+	// Virtuoso 7.2.5 can damage its indexes if one request is rolled back, or commits row by row, beside another.
+	b.writing.Lock()
+	defer b.writing.Unlock()
 	send := func(text string) error {
 		return b.retry(ctx, loadPatience, func() error { return b.update(ctx, backend.Request{Text: text}) })
 	}

@@ -29,6 +29,8 @@ type Options struct {
 
 // Backend is a SPARQL store elsewhere. It is safe for concurrent use.
 type Backend struct {
+	writing sync.Mutex
+
 	queries, updates *endpoint
 	engine           *sparql.Engine
 	transport        *http.Transport

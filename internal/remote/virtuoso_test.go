@@ -2,6 +2,7 @@ package remote
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -30,15 +31,19 @@ func TestVirtuoso(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
 	t.Run("limits", func(t *testing.T) {
-		must(server.SQL(t.Context(), "SELECT __dbf_set('txn_after_image_limit', 10000);"))(t)
+		limitTransactions := func(bytes int) {
+			must(server.SQL(t.Context(), fmt.Sprintf("SELECT __dbf_set('txn_after_image_limit', %d);", bytes)))(t)
+		}
+		// This goes first: once a connection has committed row by row, it goes on doing so.
+		check(t, load(t.Context(), store, "large", boxes("first", 2500)))
+		limitTransactions(10_000)
+		defer limitTransactions(50_000_000)
 		testVirtuosoLimits(t, store)
-		must(server.SQL(t.Context(), "SELECT __dbf_set('txn_after_image_limit', 50000000);"))(t)
 	})
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })
 }
 
 func testVirtuosoLimits(t *testing.T, store *Backend) {
-	check(t, load(t.Context(), store, "large", boxes("first", 2500)))
 	err := store.Update(t.Context(), backend.Request{Text: "INSERT { GRAPH <a:copy> { ?s rico:quantity ?o } } WHERE { SELECT * { ?s rico:quantity ?o } LIMIT 1000 }"})
 	if !exceedsTransactionLog(err) {
 		t.Fatalf("the limit on a transaction does not stop 1,000 triples: %v", err)

@@ -62,7 +62,7 @@ func (q *Query) check(options Options) error {
 	if len(options.Sources) == 0 && options.Holder == "" && options.Within == "" && !options.Estimate {
 		return nil
 	}
-	ignored := ""
+	var ignored string
 	switch accepted := q.Accepts(options.Parameters...); {
 	case len(options.Sources) > 0 && !accepted.Source:
 		ignored = "source"
