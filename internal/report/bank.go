@@ -29,7 +29,9 @@ type Query struct {
 	// totals and bar name columns. shown, if set, is the few columns that a terminal has room for.
 	totals, shown []string
 	bar           string
-	coverage      coverageKind
+	// divides names the report whose totals this one must reach.
+	divides  string
+	coverage coverageKind
 }
 
 // Bank is a set of reports.
@@ -164,6 +166,8 @@ func (q *Query) annotate(comment string) {
 		q.totals = strings.Fields(value)
 	case key == "bar":
 		q.bar = value
+	case key == "divides":
+		q.divides = value
 	case key == "table":
 		q.shown = strings.Fields(value)
 	case key == "coverage":

@@ -54,6 +54,9 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 		return nil, err
 	}
 	table.Query = text
+	if err := q.checkTotals(ctx, store, options, table); err != nil {
+		return nil, err
+	}
 	if q.coverage != "" {
 		table.Coverage, err = measureCoverage(ctx, store, options, q.coverage)
 	}
@@ -65,13 +68,19 @@ func lookUp(ctx context.Context, store backend.Reader, name string, values place
 }
 
 func rowsOf(ctx context.Context, store backend.Reader, query *Query, values placeholders) ([][]rdf.Term, error) {
-	text, err := values.expand(query)
+	_, rows, err := query.rows(ctx, store, values)
+	return rows, err
+}
+
+func (q *Query) rows(ctx context.Context, store backend.Reader, values placeholders) (variables []string, rows [][]rdf.Term, err error) {
+	text, err := values.expand(q)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	result, err := store.Query(ctx, backend.Request{Text: text})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return results.Collect(result)
+	rows, err = results.Collect(result)
+	return result.Variables, rows, err
 }

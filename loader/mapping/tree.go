@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/loader"
@@ -107,7 +108,8 @@ func (t *tree) release(first *heldRecord, above *node) {
 		}
 		placed := t.place(record, above)
 		for _, id := range idsOf(record) {
-			held.scope.placed[id] = placed
+			// An id may be a slice of its whole row, which would then stay in memory.
+			held.scope.placed[strings.Clone(id)] = placed
 			for _, dependent := range held.scope.awaited[id] {
 				queue = append(queue, step{dependent, placed})
 			}
