@@ -14,12 +14,13 @@ var flagShape = regexp.MustCompile(`^--?([A-Za-z][\w-]*)(=|$)`)
 
 // flagsFirst moves every flag to just after the command, where urfave/cli looks for them.
 func flagsFirst(app *cli.App, arguments []string) []string {
+	if arguments[len(arguments)-1] == completionMark {
+		return completionArguments(app, arguments)
+	}
 	var flags, words []string
 	for rest := arguments[1:]; len(rest) > 0; rest = rest[1:] {
 		flag := flagShape.FindStringSubmatch(rest[0])
 		switch {
-		case rest[0] == "--generate-bash-completion":
-			return arguments
 		case rest[0] == "--":
 			words, rest = append(words, rest[1:]...), rest[:1]
 		case flag == nil:
@@ -40,6 +41,17 @@ func flagsFirst(app *cli.App, arguments []string) []string {
 		return []string{arguments[0], "help", words[0]}
 	}
 	return slices.Concat(arguments[:1], words[:1], flags, []string{"--"}, words[1:])
+}
+
+// completionMark ends the arguments that a shell's completion script gives.
+const completionMark = "--generate-bash-completion"
+
+// completionArguments keeps only the command, since a flag without its value, or "--", would make it run.
+func completionArguments(app *cli.App, arguments []string) []string {
+	if at := slices.IndexFunc(arguments[1:], func(word string) bool { return app.Command(word) != nil }); at >= 0 {
+		return []string{arguments[0], arguments[at+1], completionMark}
+	}
+	return []string{arguments[0], completionMark}
 }
 
 // takesValue asks every command, since a flag may come before its own. No name is a switch in one and not in another.

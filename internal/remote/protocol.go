@@ -80,11 +80,26 @@ func (b *Backend) graph(ctx context.Context, request backend.Request, checkWhole
 		return nil, err
 	}
 	format, known := syntax.FormatByMediaType(response.Header.Get("Content-Type"))
+	if known && format != syntax.RDFXML && endsUnmarked(response) {
+		// Only RDF/XML would show that such a body had broken off.
+		response.Body.Close()
+		if response, err = b.open(ctx, request, syntax.RDFXML.MediaType(), queryPatience); err != nil {
+			return nil, err
+		}
+		if format, _ = syntax.FormatByMediaType(response.Header.Get("Content-Type")); format != syntax.RDFXML {
+			return nil, b.queries.unexpected(response, "RDF/XML, which an answer of no stated length needs")
+		}
+	}
 	if !known {
 		return nil, b.queries.unexpected(response, "RDF")
 	}
 	rows := parseTriples(response.Body, format, shown(b.queries.address))
 	return &results.Result{Kind: results.Graph, Rows: &upstreamRows{Rows: rows, ctx: ctx, from: b.queries, checkWhole: checkWhole}}, nil
+}
+
+// endsUnmarked reports whether a body ends only by its connection closing.
+func endsUnmarked(response *http.Response) bool {
+	return response.ProtoMajor == 1 && response.ContentLength < 0 && len(response.TransferEncoding) == 0 && !response.Uncompressed
 }
 
 func (e *endpoint) unexpected(response *http.Response, wanted string) error {

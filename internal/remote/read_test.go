@@ -186,3 +186,18 @@ func TestSeparateDefaultGraphOfAStoreLoadedByOtherMeans(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesThatEndWithTheConnectionAreNotTrusted(t *testing.T) {
+	upstream := newMemoryStore(t, true)
+	store := connectTo(t, func(w http.ResponseWriter, r *http.Request) {
+		if strings.Contains(r.Header.Get("Accept"), "sparql-results") {
+			upstream.ServeHTTP(w, r)
+			return
+		}
+		w.Header().Set("Content-Type", "application/n-triples")
+		w.Header().Set("Transfer-Encoding", "identity")
+		_, _ = w.Write([]byte("<a:s> <a:p> <a:o> .\n"))
+	})
+	_, err := ask(t.Context(), store, "CONSTRUCT WHERE { ?s <a:p> ?o }")
+	expectError(t, err, "no stated length")
+}

@@ -48,6 +48,9 @@ type stage struct {
 func isStage(graph rdf.Term) bool { return strings.HasPrefix(graph.Value, stagePrefix) }
 
 func (w *writer) Stage(ctx context.Context, graph string) (backend.Stage, error) {
+	if err := w.checkNotForeign(ctx, graph); err != nil {
+		return nil, err
+	}
 	return &stage{
 		ctx: ctx, writer: w, name: rdf.IRI(stagePrefix + rand.Text()), graph: rdf.IRI(graph), begun: time.Now().Unix(),
 		standIns: map[rdf.Term]string{},

@@ -3,6 +3,7 @@ package remote
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -135,7 +136,26 @@ func (w *writer) Drop(ctx context.Context, name string) error {
 	}
 	operations := emptying(rdf.IRI(source.Graph), text)
 	operations.erase("%s ?property ?value", rdf.IRI(source.Graph))
-	return w.change(ctx, operations)
+	if err := errors.Join(w.change(ctx, operations), w.Flush(ctx)); err != nil {
+		return err
+	}
+	if _, err := backend.FindSource(w.Sources(), name); err == nil {
+		return w.store.queries.failure(0, "still lists source %q: updates may go to another store than queries", name)
+	}
+	return nil
+}
+
+// checkNotForeign keeps a load from replacing a graph that came there some other way, such as from an export.
+func (w *writer) checkNotForeign(ctx context.Context, graph string) error {
+	if slices.ContainsFunc(w.Sources(), func(source backend.Source) bool { return source.Graph == graph }) {
+		return nil
+	}
+	found, err := w.store.lookUp(ctx, fmt.Sprintf("SELECT ?s WHERE { GRAPH %s { ?s ?p ?o } } LIMIT 1", rdf.IRI(graph)), loadPatience)
+	if err != nil || len(found) == 0 {
+		return err
+	}
+	return fmt.Errorf("the store at %s has a graph <%s> that is none of its sources; "+
+		"drop that graph with an update, or choose another name with --source", w.store, graph)
 }
 
 func (w *writer) Flush(ctx context.Context) error {

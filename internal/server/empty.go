@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/dataset"
@@ -19,11 +20,20 @@ func EmptyUntilWritten(stored backend.Backend, engine *sparql.Engine) backend.Ba
 type awaited struct {
 	backend.Backend
 	empty emptyReader
+	seen  atomic.Bool
+}
+
+// notYet reports whether err says that there is no store, and there has been none. One that vanishes is a failure.
+func (a *awaited) notYet(err error) bool {
+	if err == nil {
+		a.seen.Store(true)
+	}
+	return errors.Is(err, store.ErrNoStore) && !a.seen.Load()
 }
 
 func (a *awaited) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
 	result, err := a.Backend.Query(ctx, request)
-	if errors.Is(err, store.ErrNoStore) {
+	if a.notYet(err) {
 		return a.empty.Query(ctx, request)
 	}
 	return result, err
@@ -31,7 +41,7 @@ func (a *awaited) Query(ctx context.Context, request backend.Request) (*results.
 
 func (a *awaited) Sources(ctx context.Context) ([]backend.Source, error) {
 	sources, err := a.Backend.Sources(ctx)
-	if errors.Is(err, store.ErrNoStore) {
+	if a.notYet(err) {
 		return nil, nil
 	}
 	return sources, err
@@ -39,14 +49,14 @@ func (a *awaited) Sources(ctx context.Context) ([]backend.Source, error) {
 
 func (a *awaited) Base(ctx context.Context) (string, error) {
 	base, err := a.Backend.Base(ctx)
-	if errors.Is(err, store.ErrNoStore) {
+	if a.notYet(err) {
 		return backend.DefaultBase, nil
 	}
 	return base, err
 }
 
 func (a *awaited) View(ctx context.Context, read func(backend.Reader) error) error {
-	if err := a.Backend.View(ctx, read); !errors.Is(err, store.ErrNoStore) {
+	if err := a.Backend.View(ctx, read); !a.notYet(err) {
 		return err
 	}
 	return read(a.empty)

@@ -120,6 +120,9 @@ func TestWarnings(t *testing.T) {
 		`PREFIX rico: <x:> ASK { ?s rico:nonsense ?o }`:                  nil,
 		`ASK { ?s rico:hasExtnt/rico:hasExtnt ?o }`:                      {slip},
 		`PREFIX r: <` + rdf.RiCO + `> DELETE WHERE { ?s r:hasExtnt ?o }`: {slip},
+		`ASK { FILTER (<x:near>(xsd:integer("1")) || <x:near>(2)) }`: {
+			"ricograph's engine has no function <x:near>, so a FILTER with it drops every row",
+		},
 		`PREFIX r: <http://www.ica.org/standards/RiC/ontology#> ASK { ?s r:title r:name }`: {
 			"<http://www.ica.org/standards/RiC/ontology#> is not RiC-O's namespace; did you mean <" + rdf.RiCO + ">?",
 		},

@@ -8,6 +8,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/ricoterms"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
+	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
 const (
@@ -20,8 +21,8 @@ const (
 // insecureRiCO is a common slip, which matches nothing.
 var insecureRiCO = "http" + strings.TrimPrefix(rdf.RiCO, "https")
 
-// Warnings returns a line for each rico: term in a query or an update that
-// RiC-O 1.1 lacks, with the nearest that it has. It reads as far as the text parses.
+// Warnings returns a line for each unknown function in a query or an update, and for each rico: term
+// that RiC-O 1.1 lacks, with the nearest that it has. It reads as far as the text parses.
 func Warnings(text string) []string {
 	var suspects []string
 	options := syntax.Options{Prefixes: rdf.WellKnownPrefixes(), VisitIRI: func(iri string) {
@@ -29,10 +30,19 @@ func Warnings(text string) []string {
 			suspects = append(suspects, suspect)
 		}
 	}}
+	var warnings []string
+	options.VisitFunction = func(iri string) {
+		if _, known := value.Cast(iri); known || len(warnings) == maxWarnings {
+			return
+		}
+		warning := fmt.Sprintf("ricograph's engine has no function <%.*s>, so a FILTER with it drops every row", maxNameLength, iri)
+		if !slices.Contains(warnings, warning) {
+			warnings = append(warnings, warning)
+		}
+	}
 	if _, err := syntax.ParseQuery(text, options); err != nil {
 		_, _ = syntax.ParseUpdate(text, options) // Running the request will report its errors.
 	}
-	var warnings []string
 	for _, suspect := range suspects {
 		warnings = append(warnings, warningFor(suspect))
 	}

@@ -82,7 +82,11 @@ func (k *keeper) openCayley() (err error) {
 	if !k.layout.has(cayleyName) {
 		return fmt.Errorf("%s is missing: restore the store from a backup", k.layout.path(cayleyName))
 	}
-	k.database, err = cayley.Open(k.layout.path(cayleyName))
+	var lastStamp string
+	if k.view != nil && !index.Unsettled(k.indexFolder()) {
+		lastStamp = k.view.Manifest().Stamp
+	}
+	k.database, err = cayley.Open(k.layout.path(cayleyName), lastStamp)
 	return err
 }
 

@@ -75,6 +75,10 @@ func (c *Client) send(request *http.Request, accept string) (*http.Response, err
 	if response.StatusCode != http.StatusOK {
 		return nil, errors.Join(statusError(response), response.Body.Close())
 	}
+	// Virtuoso marks its row cap and its partial answers only by these headers.
+	if state := response.Header.Get("X-SQL-State"); response.Header.Get("X-SPARQL-MaxRows") != "" || state != "" && state != "00000" {
+		return nil, errors.Join(errors.New("the server cut its answer short, at its limit on rows or time"), response.Body.Close())
+	}
 	return response, nil
 }
 

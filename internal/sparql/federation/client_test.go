@@ -163,3 +163,15 @@ func TestLocalFilesNeedPermission(t *testing.T) {
 		t.Errorf("with permission: got %q, %v", got, err)
 	}
 }
+
+func TestAnAnswerMarkedAsCutShortIsAnError(t *testing.T) {
+	for header, value := range map[string]string{"X-SPARQL-MaxRows": "1", "X-SQL-State": "S1TAT"} {
+		server := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set(header, value)
+			echo(w, r)
+		})
+		if _, err := clientFor(t, server).Select(t.Context(), server.URL, "SELECT * {}"); err == nil || !strings.Contains(err.Error(), "cut its answer short") {
+			t.Errorf("%s: got %v", header, err)
+		}
+	}
+}

@@ -106,6 +106,9 @@ func (p *parser) constraint() algebra.Expression {
 }
 
 func (p *parser) iriCall(function rdf.Term) algebra.Expression {
+	if p.options.VisitFunction != nil {
+		p.options.VisitFunction(function.Value)
+	}
 	return &algebra.IRICall{IRI: function.Value, Arguments: p.arguments()}
 }
 

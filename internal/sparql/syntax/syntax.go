@@ -35,6 +35,8 @@ type Options struct {
 	Prefixes []rdf.Prefix
 	// VisitIRI, if set, is given each IRI that the text uses outside its prologue.
 	VisitIRI func(iri string)
+	// VisitFunction, if set, is given the IRI of each cast or extension function.
+	VisitFunction func(iri string)
 }
 
 // ParseQuery parses a query. Its error is an *Error.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/syndtr/goleveldb/leveldb"
+	leveldberrors "github.com/syndtr/goleveldb/leveldb/errors"
 	"github.com/syndtr/goleveldb/leveldb/filter"
 	"github.com/syndtr/goleveldb/leveldb/opt"
 	"github.com/syndtr/goleveldb/leveldb/storage"
@@ -48,21 +49,43 @@ type Database struct {
 	troubled bool
 }
 
-// Open opens the database in a folder.
-func Open(folder string) (*Database, error) { return open(folder, false) }
+// Open opens the database in a folder. lastStamp, if known, is that of its last commit.
+//
+// LevelDB passes over a damaged record of its manifest, and then deletes the tables which that record added.
+// That is right for one torn by a crash, so it is allowed only if the last commit is still there without it.
+func Open(folder, lastStamp string) (*Database, error) {
+	database, damage := open(folder, opt.Options{ErrorIfMissing: true, Strict: opt.DefaultStrict | opt.StrictManifest})
+	if corruption := new(leveldberrors.ErrCorrupted); !errors.As(damage, &corruption) {
+		return database, damage
+	}
+	if lastStamp != "" {
+		rest, err := open(folder, opt.Options{ErrorIfMissing: true, ReadOnly: true})
+		if err != nil {
+			return nil, err
+		}
+		found, err := rest.Stamp()
+		if rest.Close(); err != nil || found != lastStamp {
+			return nil, fmt.Errorf("%w; Cayley has lost a write that the index still has, so restore a backup, "+
+				"or export each source and load those into a new store", damage)
+		}
+	}
+	return open(folder, opt.Options{ErrorIfMissing: true})
+}
 
 // Create starts a database in a new folder. It is a Cayley database from its first commit on.
-func Create(folder string) (*Database, error) { return open(folder, true) }
+func Create(folder string) (*Database, error) { return open(folder, opt.Options{ErrorIfExist: true}) }
 
-func open(folder string, create bool) (*Database, error) {
-	plain, err := storage.OpenFile(folder, false)
+func open(folder string, mode opt.Options) (*Database, error) {
+	plain, err := storage.OpenFile(folder, mode.ReadOnly)
 	if err != nil {
 		return nil, fmt.Errorf("open %s (is another program using it?): %w", folder, err)
 	}
 	files := guard(plain)
 	options := &opt.Options{
-		ErrorIfExist:                  create,
-		ErrorIfMissing:                !create,
+		ErrorIfExist:                  mode.ErrorIfExist,
+		ErrorIfMissing:                mode.ErrorIfMissing,
+		ReadOnly:                      mode.ReadOnly,
+		Strict:                        mode.Strict,
 		WriteBuffer:                   tableBuffer,
 		CompactionTotalSize:           levelBase,
 		CompactionTotalSizeMultiplier: levelGrowth,
@@ -75,7 +98,7 @@ func open(folder string, create bool) (*Database, error) {
 		_ = files.Close()
 		return nil, fmt.Errorf("open %s: %w", folder, err)
 	}
-	return &Database{level: level, options: options, files: files, blank: create}, nil
+	return &Database{level: level, options: options, files: files, blank: mode.ErrorIfExist}, nil
 }
 
 // Close closes the database, and undoes a Write that is not committed.

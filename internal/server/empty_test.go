@@ -1,0 +1,27 @@
+package server
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/store"
+)
+
+func TestAStoreThatVanishesIsNotTakenForAnEmptyOne(t *testing.T) {
+	stored := &embedded.Backend{Folder: filepath.Join(t.TempDir(), "store"), Engine: newEngine()}
+	defer stored.Close()
+	served := EmptyUntilWritten(stored, stored.Engine)
+	load(t, stored, "", "../../testdata/sample")
+	if sources, err := served.Sources(t.Context()); err != nil || len(sources) != 2 {
+		t.Fatalf("got %v, %v", sources, err)
+	}
+	if err := os.Rename(stored.Folder, stored.Folder+".moved"); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := served.Sources(t.Context()); !errors.Is(err, store.ErrNoStore) {
+		t.Errorf("got %v", err)
+	}
+}
