@@ -2,7 +2,6 @@ package remote
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -18,32 +17,33 @@ import (
 
 const rowCap = 2000
 
-// TestVirtuoso shares one server between its parts, since a start takes seconds.
-func TestVirtuoso(t *testing.T) {
+func startVirtuoso(t *testing.T) (*virtuoso.Server, *Backend) {
 	suites.Program(t, virtuoso.ServerProgram)
 	server := must(virtuoso.Start(t.Context(), t.TempDir(), virtuoso.Options{RowCap: rowCap}))(t)
-	defer server.Stop()
+	t.Cleanup(func() { server.Stop() })
 	store := connect(t, Options{QueryURL: server.AuthEndpoint, Credentials: Credentials{User: virtuoso.User, Password: virtuoso.Password}})
 	store.retryDelay = defaultRetryDelay
+	return server, store
+}
+
+// TestVirtuoso shares one server between its parts, since a start takes seconds.
+func TestVirtuoso(t *testing.T) {
+	server, store := startVirtuoso(t)
 	t.Run("contract", func(t *testing.T) { testContract(t, store) })
 	store.sizes = defaultSizes
 	t.Run("anonymous update", func(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
-	t.Run("limits", func(t *testing.T) {
-		limitTransactions := func(bytes int) {
-			must(server.SQL(t.Context(), fmt.Sprintf("SELECT __dbf_set('txn_after_image_limit', %d);", bytes)))(t)
-		}
-		// This goes first: once a connection has committed row by row, it goes on doing so.
-		check(t, load(t.Context(), store, "large", boxes("first", 2500)))
-		limitTransactions(10_000)
-		defer limitTransactions(50_000_000)
-		testVirtuosoLimits(t, store)
-	})
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })
 }
 
-func testVirtuosoLimits(t *testing.T, store *Backend) {
+// TestVirtuosoLimits has a server to itself, since Virtuoso can be unsound after it has rolled back a transaction.
+func TestVirtuosoLimits(t *testing.T) {
+	server, store := startVirtuoso(t)
+	store.sizes = defaultSizes
+	// This goes before the limit: once a connection has committed row by row, it goes on doing so.
+	check(t, load(t.Context(), store, "large", boxes("first", 2500)))
+	must(server.SQL(t.Context(), "SELECT __dbf_set('txn_after_image_limit', 10000);"))(t)
 	err := store.Update(t.Context(), backend.Request{Text: "INSERT { GRAPH <a:copy> { ?s rico:quantity ?o } } WHERE { SELECT * { ?s rico:quantity ?o } LIMIT 1000 }"})
 	if !exceedsTransactionLog(err) {
 		t.Fatalf("the limit on a transaction does not stop 1,000 triples: %v", err)
