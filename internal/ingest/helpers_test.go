@@ -127,17 +127,19 @@ func (s *testStore) query(text string) []string {
 	s.t.Helper()
 	result, err := s.Query(s.t.Context(), backend.Request{Text: text})
 	check(s.t, err)
-	return rowLines(s.t, result)
+	return rowLines(s.t, result, plainValue)
 }
 
-func rowLines(t *testing.T, result *results.Result) []string {
+func plainValue(term rdf.Term) string { return term.Value }
+
+func rowLines(t *testing.T, result *results.Result, write func(rdf.Term) string) []string {
 	t.Helper()
 	rows, err := results.Collect(result)
 	check(t, err)
 	lines := make([]string, len(rows))
 	for i, row := range rows {
 		for _, term := range row {
-			lines[i] += " " + term.Value
+			lines[i] += " " + write(term)
 		}
 		lines[i] = strings.TrimSpace(lines[i])
 	}

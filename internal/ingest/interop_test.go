@@ -91,27 +91,18 @@ func TestOxigraphGivesTheSameReports(t *testing.T) {
 		check(t, err)
 		theirs, err := results.Read(answer, results.JSON)
 		check(t, err)
-		got, want := valueLines(t, ours), valueLines(t, theirs)
+		got, want := rowLines(t, ours, byValue), rowLines(t, theirs, byValue)
 		if !slices.Equal(got, want) || len(got) == 0 && strings.HasSuffix(path, ".all.rq") {
 			t.Errorf("%s:\nricograph %q\nOxigraph  %q", filepath.Base(path), got, want)
 		}
 	}
 }
 
-// valueLines writes numbers by value, since engines may spell a decimal differently.
-func valueLines(t *testing.T, result *results.Result) []string {
-	t.Helper()
-	rows, err := results.Collect(result)
-	check(t, err)
-	lines := make([]string, len(rows))
-	for i, row := range rows {
-		for _, term := range row {
-			if number, _, err := apd.NewFromString(term.Value); err == nil && term.IsNumber() {
-				number.Reduce(number)
-				term = rdf.Typed(number.Text('f'), rdf.XSDDecimal)
-			}
-			lines[i] += term.String() + " "
-		}
+// byValue writes a whole term, and a number by its value, since engines may spell a decimal differently.
+func byValue(term rdf.Term) string {
+	if number, _, err := apd.NewFromString(term.Value); err == nil && term.IsNumber() {
+		number.Reduce(number)
+		term = rdf.Typed(number.Text('f'), rdf.XSDDecimal)
 	}
-	return lines
+	return term.String() + "|"
 }

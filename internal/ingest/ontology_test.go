@@ -64,7 +64,7 @@ func TestMappedTermsAreUsedAsRiCODefinesThem(t *testing.T) {
 		both := dataset.NewMemory(slices.Concat(inGraph("urn:ontology", definitions), inGraph("urn:data", data)))
 		result, err := store.Engine.Query(t.Context(), both, backend.Request{Text: misuses})
 		check(t, err)
-		return rowLines(t, result)
+		return rowLines(t, result, plainValue)
 	}
 	data := store.triples()
 	wantLines(t, find(data))

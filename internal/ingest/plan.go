@@ -86,7 +86,7 @@ func (l *load) plan(ctx context.Context, batch *input.Batch) []*unit {
 		l.notify(Refusal, "%v", problem)
 	}
 	for _, name := range batch.Passed {
-		l.skip(name + ": not a plain file or folder")
+		l.skip(&l.outcome.Skipped, name+": not a plain file or folder")
 	}
 	var sound, refused []examined
 	for _, file := range l.examineAll(ctx, batch.Files) {
@@ -96,7 +96,7 @@ func (l *load) plan(ctx context.Context, batch *input.Batch) []*unit {
 		case file.err == nil:
 			sound = append(sound, file)
 		case !file.Named && errors.Is(file.err, loader.ErrNotCatalogue):
-			l.skip(file.err.Error())
+			l.skip(&l.outcome.Skipped, file.err.Error())
 		default:
 			l.notify(Refusal, "%v", file.err)
 			refused = append(refused, file)
@@ -112,16 +112,14 @@ func (l *load) plan(ctx context.Context, batch *input.Batch) []*unit {
 // maxSkipNotices keeps a folder of images from burying the notices that matter.
 const maxSkipNotices = 10
 
-func (l *load) skip(reason string) {
-	if l.outcome.Skipped++; l.outcome.Skipped <= maxSkipNotices || l.options.AllWarnings {
+func (l *load) skip(count *int, reason string) {
+	if *count++; *count <= maxSkipNotices || l.options.AllWarnings {
 		l.notify(Information, "skipped %s", reason)
 	}
 }
 
 func (l *load) skipCopy(name, original string) {
-	if l.outcome.Copies++; l.outcome.Copies <= maxSkipNotices || l.options.AllWarnings {
-		l.notify(Information, "skipped %s: a copy of %s", name, original)
-	}
+	l.skip(&l.outcome.Copies, name+": a copy of "+original)
 }
 
 func (l *load) examineAll(ctx context.Context, files []input.File) []examined {

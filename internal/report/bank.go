@@ -48,22 +48,23 @@ type builtInBanks struct {
 var reportFiles = []string{"totals.rq", "breakdowns.rq", "evidence.rq", "cleanup.rq"}
 
 var builtIn = sync.OnceValue(func() builtInBanks {
-	read := func(names ...string) (all []*Query) {
-		for _, name := range names {
-			text, err := fs.ReadFile(queries.Files, name)
-			if err != nil {
-				panic(err)
-			}
-			parsed, err := parseBank(name, string(text), true)
-			if err != nil {
-				panic(err)
-			}
-			all = append(all, parsed...)
-		}
-		return all
-	}
-	return builtInBanks{reports: read(reportFiles...), lookups: read("lookups.rq"), fragments: read("fragments.rq")}
+	return builtInBanks{reports: readBuiltIn(reportFiles...), lookups: readBuiltIn("lookups.rq"), fragments: readBuiltIn("fragments.rq")}
 })
+
+func readBuiltIn(names ...string) (all []*Query) {
+	for _, name := range names {
+		text, err := fs.ReadFile(queries.Files, name)
+		if err != nil {
+			panic(err)
+		}
+		parsed, err := parseBank(name, string(text), true)
+		if err != nil {
+			panic(err)
+		}
+		all = append(all, parsed...)
+	}
+	return all
+}
 
 // Headline is the report of shelf length by ExtentType.
 func Headline() *Query { return named(builtIn().reports, "linear-metres") }

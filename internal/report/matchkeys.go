@@ -2,7 +2,6 @@ package report
 
 import (
 	"context"
-	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -18,16 +17,19 @@ type MatchKey struct {
 
 // MatchKeys finds at least the entries that share a key or a record with those wanted.
 func MatchKeys(ctx context.Context, store backend.Reader, wanted []MatchKey) ([]MatchKey, error) {
-	var keys, records []string
-	for i := 0; i < len(wanted) && len(wanted) <= maxListedKeys; i++ {
-		keys = append(keys, rdf.String(wanted[i].Key).String())
-		if wanted[i].Record != "" {
-			records = append(records, rdf.IRI(wanted[i].Record).String())
+	if len(wanted) > maxListedKeys {
+		wanted = nil
+	}
+	var keys, records []rdf.Term
+	for _, one := range wanted {
+		keys = append(keys, rdf.String(one.Key))
+		if one.Record != "" {
+			records = append(records, rdf.IRI(one.Record))
 		}
 	}
 	// Not every store takes an empty VALUES.
-	records = append(records, "rg:noRecord")
-	rows, err := lookUp(ctx, store, "match-keys", placeholders{"Keys": strings.Join(keys, " "), "Records": strings.Join(records, " ")})
+	records = append(records, rdf.IRI(rdf.Ricograph+"noRecord"))
+	rows, err := lookUp(ctx, store, "match-keys", Terms{"Keys": keys, "Records": records}.placeholders())
 	found := make([]MatchKey, len(rows))
 	for i, row := range rows {
 		found[i] = MatchKey{Key: row[0].Value, Record: row[1].Value, Graph: row[2].Value}

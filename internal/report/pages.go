@@ -3,28 +3,16 @@ package report
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"strings"
 	"sync"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/queries"
 )
 
-var pageBank = sync.OnceValue(func() []*Query {
-	text, err := fs.ReadFile(queries.Files, "pages.rq")
-	if err != nil {
-		panic(err)
-	}
-	parsed, err := parseBank("pages.rq", string(text), true)
-	if err != nil {
-		panic(err)
-	}
-	return parsed
-})
+var pageBank = sync.OnceValue(func() []*Query { return readBuiltIn("pages.rq") })
 
-// Terms fill the placeholders of a page's query. Several for one name are written with spaces between, as VALUES has them.
+// Terms fill the placeholders of a built-in query. Several for one name are written with spaces between, as VALUES has them.
 type Terms map[string][]rdf.Term
 
 func (t Terms) placeholders() placeholders {
