@@ -3,6 +3,7 @@ linters:
   default: standard
   enable:
     - bodyclose
+    - depguard
     - errorlint
     - gocognit
     - gocritic
@@ -13,6 +14,21 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    # The layers of docs/architecture.md. Tests may join any of them.
+    depguard:
+      rules:
+        any-store:
+          files: ["**/internal/ingest/**", "**/internal/server/**", "**/internal/report/**", "!$test"]
+          deny:
+            - {pkg: github.com/ricograph/ricograph/internal/backend/, desc: only the interface in internal/backend may be known here}
+        engine:
+          files: ["**/internal/sparql/**", "**/internal/rdf/**"]
+          deny:
+            - {pkg: github.com/ricograph/ricograph/internal/backend, desc: the engine sees data through rdf/dataset}
+        readers:
+          files: ["**/loader/**", "!**/loader/mapping/**", "!**/loader/extent/**", "!$test"]
+          deny:
+            - {pkg: github.com/ricograph/ricograph/internal/rdf, desc: a reader knows nothing of RDF}
     gocognit:
       min-complexity: 30
     nolintlint:

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ricograph/ricograph/internal/suites"
-	"github.com/ricograph/ricograph/internal/virtuoso"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
+	"github.com/ricograph/ricograph/internal/testrig/virtuoso"
 )
 
 // The reports other than the headline are compared with these stores by their own tests.

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ricograph/ricograph/internal/virtuoso"
+	"github.com/ricograph/ricograph/internal/testrig/virtuoso"
 )
 
 const (

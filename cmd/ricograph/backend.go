@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
-	"github.com/ricograph/ricograph/internal/remote"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
+	"github.com/ricograph/ricograph/internal/backend/remote"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 )
 
 // Nothing is sent to this address: opening a remote store only checks it.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/ricograph/ricograph/internal/backend/embedded/store"
 	"github.com/ricograph/ricograph/internal/display"
-	"github.com/ricograph/ricograph/internal/store"
 )
 
 func checkCommand() *cli.Command {

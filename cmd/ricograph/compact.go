@@ -7,8 +7,8 @@ import (
 	"github.com/cockroachdb/apd/v3"
 	"github.com/urfave/cli/v2"
 
+	"github.com/ricograph/ricograph/internal/backend/embedded/store"
 	"github.com/ricograph/ricograph/internal/display"
-	"github.com/ricograph/ricograph/internal/store"
 )
 
 func compactCommand() *cli.Command {

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/ricograph/ricograph/internal/answer"
-	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
+	"github.com/ricograph/ricograph/internal/display/answer"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"

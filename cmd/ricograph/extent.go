@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ricograph/ricograph/internal/reading"
+	"github.com/ricograph/ricograph/internal/display/reading"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
 )

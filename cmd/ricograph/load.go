@@ -9,7 +9,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
-	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/mapping"
 )

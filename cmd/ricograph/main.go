@@ -12,10 +12,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ricograph/ricograph/internal/answer"
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/display/answer"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
-	"github.com/ricograph/ricograph/internal/store"
 )
 
 // Exit statuses.
@@ -94,7 +94,7 @@ func exitStatus(err error) int {
 		return exitFailed
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted")
-	case errors.Is(err, store.ErrNoStore):
+	case errors.Is(err, backend.ErrNoStore):
 		err = fmt.Errorf("%w; load something first, or name the store with --store", err)
 	case errors.As(err, &syntaxError):
 		err = fmt.Errorf("%w\n%s", err, syntaxError.Excerpt())

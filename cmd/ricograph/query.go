@@ -9,9 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/ricograph/ricograph/internal/answer"
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
+	"github.com/ricograph/ricograph/internal/display/answer"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql"
 )

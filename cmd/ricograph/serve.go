@@ -14,7 +14,6 @@ import (
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server"
 	"github.com/ricograph/ricograph/internal/server/guard"
-	"github.com/ricograph/ricograph/internal/store"
 )
 
 func serveCommand() *cli.Command {
@@ -66,7 +65,7 @@ func runServe(c *cli.Context, stored backend.Backend) error {
 // warnIfUnreadable does not stop the server: a store may yet be made, and a remote one may yet come up.
 func warnIfUnreadable(c *cli.Context, stored backend.Backend, log *slog.Logger) {
 	switch _, err := stored.Base(c.Context); {
-	case errors.Is(err, store.ErrNoStore):
+	case errors.Is(err, backend.ErrNoStore):
 		log.Warn("there is no store yet, so answers are empty until something is loaded", "store", storeFolder(c))
 	case err != nil && c.Err() == nil:
 		log.Error("the store cannot be read", "error", err)

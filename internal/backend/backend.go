@@ -7,6 +7,7 @@ import (
 	"errors"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
@@ -16,11 +17,11 @@ const DefaultBase = "http://localhost:7979/id/"
 // ErrNoSource is wrapped by the error for a source name that is not loaded.
 var ErrNoSource = errors.New("no such source")
 
-// Request is a SPARQL query or update, with the protocol's dataset parameters.
-type Request struct {
-	Text                       string
-	DefaultGraphs, NamedGraphs []string
-}
+// ErrNoStore is wrapped by the error for a store that nothing has been written to yet.
+var ErrNoStore = errors.New("no store")
+
+// Request is a SPARQL query or update.
+type Request = sparql.Request
 
 // Reader answers queries. It is safe for concurrent use.
 type Reader interface {

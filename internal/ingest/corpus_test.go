@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/ingest"
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 // Columns of the corpus's SOURCES.tsv.

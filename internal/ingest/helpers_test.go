@@ -12,9 +12,9 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/ingest"
-	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"

@@ -15,7 +15,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql/results"
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 // everyFixture loads all the formats, RDF among them, and one collection twice.

@@ -15,9 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
-	"github.com/ricograph/ricograph/internal/input"
-	"github.com/ricograph/ricograph/internal/store"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
 )
@@ -108,11 +106,11 @@ func openWriter(ctx context.Context, target backend.Backend, options Options) (b
 			err = fmt.Errorf("the store's base is %s, and cannot become %s", base, options.Base)
 		}
 	}
-	if err != nil && !errors.Is(err, store.ErrNoStore) {
+	if err != nil && !errors.Is(err, backend.ErrNoStore) {
 		return nil, nil, err
 	}
-	rehearsal := embedded.NewRehearsal(base, existing)
-	return rehearsal, rehearsal, nil
+	rehearsed := newRehearsal(base, existing)
+	return rehearsed, rehearsed, nil
 }
 
 func (l *load) run(ctx context.Context, batch *input.Batch) error {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
-	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 )
 
 func byName(a, b backend.Source) int { return cmp.Compare(a.Name, b.Name) }

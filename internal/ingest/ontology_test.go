@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
-	"github.com/ricograph/ricograph/internal/suites"
-	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 	"github.com/ricograph/ricograph/loader/mapping"
 	"github.com/ricograph/ricograph/ontology"
 )

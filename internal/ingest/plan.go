@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/atom"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/ingest"
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 const turtlePrefixes = `@prefix : <https://example.org/> .

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/results"

@@ -9,7 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 type browser struct {

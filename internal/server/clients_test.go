@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/sparql/results"
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 const fondsTitle = "Kestrel Bay Harbour Trust fonds"

@@ -6,20 +6,19 @@ import (
 	"sync/atomic"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/results"
-	"github.com/ricograph/ricograph/internal/store"
 )
 
 // EmptyUntilWritten reads a store that does not exist yet as an empty one, so that a server can start before the first load.
 func EmptyUntilWritten(stored backend.Backend, engine *sparql.Engine) backend.Backend {
-	return &awaited{Backend: stored, empty: emptyReader{engine}}
+	return &awaited{Backend: stored, empty: &backend.Fixed{Data: dataset.NewMemory(nil), Engine: engine}}
 }
 
 type awaited struct {
 	backend.Backend
-	empty emptyReader
+	empty backend.Reader
 	seen  atomic.Bool
 }
 
@@ -28,7 +27,7 @@ func (a *awaited) notYet(err error) bool {
 	if err == nil {
 		a.seen.Store(true)
 	}
-	return errors.Is(err, store.ErrNoStore) && !a.seen.Load()
+	return errors.Is(err, backend.ErrNoStore) && !a.seen.Load()
 }
 
 func (a *awaited) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
@@ -61,11 +60,3 @@ func (a *awaited) View(ctx context.Context, read func(backend.Reader) error) err
 	}
 	return read(a.empty)
 }
-
-type emptyReader struct{ engine *sparql.Engine }
-
-func (e emptyReader) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
-	return e.engine.Query(ctx, dataset.NewMemory(nil), request)
-}
-
-func (emptyReader) Sources(context.Context) ([]backend.Source, error) { return nil, nil }

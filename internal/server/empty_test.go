@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/ricograph/ricograph/internal/embedded"
-	"github.com/ricograph/ricograph/internal/store"
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 )
 
 func TestAStoreThatVanishesIsNotTakenForAnEmptyOne(t *testing.T) {
@@ -21,7 +21,7 @@ func TestAStoreThatVanishesIsNotTakenForAnEmptyOne(t *testing.T) {
 	if err := os.Rename(stored.Folder, stored.Folder+".moved"); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := served.Sources(t.Context()); !errors.Is(err, store.ErrNoStore) {
+	if _, err := served.Sources(t.Context()); !errors.Is(err, backend.ErrNoStore) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -16,9 +16,9 @@ import (
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/embedded"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/ingest"
-	"github.com/ricograph/ricograph/internal/input"
+	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/guard"

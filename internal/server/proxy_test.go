@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/remote"
+	"github.com/ricograph/ricograph/internal/backend/remote"
 	"github.com/ricograph/ricograph/internal/server/guard"
-	"github.com/ricograph/ricograph/internal/suites"
-	"github.com/ricograph/ricograph/internal/virtuoso"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
+	"github.com/ricograph/ricograph/internal/testrig/virtuoso"
 )
 
 func remoteStore(t *testing.T, options remote.Options) backend.Backend {

@@ -15,7 +15,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/isomorphism"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/results"
-	"github.com/ricograph/ricograph/internal/w3c"
+	"github.com/ricograph/ricograph/internal/testrig/w3c"
 )
 
 const (

@@ -9,9 +9,8 @@ import (
 	"fmt"
 	"net/http"
 
-	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
@@ -22,6 +21,12 @@ import (
 
 // ErrBadDataset is wrapped by the error for a request whose dataset parameters cannot be used.
 var ErrBadDataset = errors.New("bad dataset parameter")
+
+// Request is a query or an update, with the protocol's dataset parameters.
+type Request struct {
+	Text                       string
+	DefaultGraphs, NamedGraphs []string
+}
 
 // Options say what requests may do, and how they run.
 type Options struct {
@@ -69,7 +74,7 @@ func New(options Options) (*Engine, error) {
 }
 
 // Query starts a query. The context and the dataset must last until the Result is closed.
-func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request backend.Request) (*results.Result, error) {
+func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request Request) (*results.Result, error) {
 	query, err := e.ParseQuery(request)
 	if err != nil {
 		return nil, err
@@ -78,7 +83,7 @@ func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request backen
 }
 
 // Explain runs a query, and returns its plan with estimated and actual rows in place of the answer.
-func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request backend.Request) (string, error) {
+func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request Request) (string, error) {
 	query, err := e.ParseQuery(request)
 	if err != nil {
 		return "", err
@@ -87,7 +92,7 @@ func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request back
 }
 
 // Update returns what a request changes in data, for the caller to apply.
-func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request backend.Request) (update.Changes, error) {
+func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request Request) (update.Changes, error) {
 	parsed, err := e.ParseUpdate(request)
 	if err != nil {
 		return update.Changes{}, err
@@ -96,7 +101,7 @@ func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request backe
 }
 
 // ParseQuery reads a query as Query does. The request's graphs, if any, replace those of FROM.
-func (e *Engine) ParseQuery(request backend.Request) (*algebra.Query, error) {
+func (e *Engine) ParseQuery(request Request) (*algebra.Query, error) {
 	graphs, err := datasetOf(request)
 	if err != nil {
 		return nil, err
@@ -109,7 +114,7 @@ func (e *Engine) ParseQuery(request backend.Request) (*algebra.Query, error) {
 }
 
 // ParseUpdate reads an update as Update does. The request's graphs, if any, act as USING.
-func (e *Engine) ParseUpdate(request backend.Request) (*algebra.Update, error) {
+func (e *Engine) ParseUpdate(request Request) (*algebra.Update, error) {
 	graphs, err := datasetOf(request)
 	if err != nil {
 		return nil, err
@@ -130,7 +135,7 @@ func (e *Engine) ParseUpdate(request backend.Request) (*algebra.Update, error) {
 }
 
 // datasetOf is nil for a request that names no graphs.
-func datasetOf(request backend.Request) (*algebra.Dataset, error) {
+func datasetOf(request Request) (*algebra.Dataset, error) {
 	if len(request.DefaultGraphs)+len(request.NamedGraphs) == 0 {
 		return nil, nil
 	}

@@ -7,9 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
@@ -37,7 +36,7 @@ func newEngine(t *testing.T) *sparql.Engine {
 
 func TestDatasetParametersReplaceFrom(t *testing.T) {
 	const where = ` { ?s rico:title ?t } ORDER BY ?t`
-	for want, request := range map[string]backend.Request{
+	for want, request := range map[string]sparql.Request{
 		`[["a"] ["b"]]`: {Text: `SELECT ?t` + where},
 		`[["a"]]`:       {Text: `SELECT ?t FROM <x:a>` + where},
 		`[["b"]]`:       {Text: `SELECT ?t FROM <x:a>` + where, DefaultGraphs: []string{"x:b"}},
@@ -54,12 +53,12 @@ func TestDatasetParametersReplaceFrom(t *testing.T) {
 }
 
 func TestDatasetParametersActAsUsing(t *testing.T) {
-	request := backend.Request{Text: `INSERT { ?s rdfs:label ?t } WHERE { ?s rico:title ?t }`, DefaultGraphs: []string{"x:b"}}
+	request := sparql.Request{Text: `INSERT { ?s rdfs:label ?t } WHERE { ?s rico:title ?t }`, DefaultGraphs: []string{"x:b"}}
 	changes, err := newEngine(t).Update(t.Context(), titled(), request)
 	if err != nil || len(changes.Add) != 1 || changes.Add[0].Object != rdf.String("b") {
 		t.Errorf("got %v, %v", changes, err)
 	}
-	for _, bad := range []backend.Request{
+	for _, bad := range []sparql.Request{
 		{Text: `WITH <x:a> ` + request.Text, DefaultGraphs: []string{"x:b"}},
 		{Text: request.Text, NamedGraphs: []string{"relative"}},
 	} {
@@ -70,7 +69,7 @@ func TestDatasetParametersActAsUsing(t *testing.T) {
 }
 
 func TestExplain(t *testing.T) {
-	plan, err := newEngine(t).Explain(t.Context(), titled(), backend.Request{Text: `SELECT * { ?s rico:title ?t }`})
+	plan, err := newEngine(t).Explain(t.Context(), titled(), sparql.Request{Text: `SELECT * { ?s rico:title ?t }`})
 	if err != nil || !strings.Contains(plan, "title") {
 		t.Errorf("got %q, %v", plan, err)
 	}
@@ -78,7 +77,7 @@ func TestExplain(t *testing.T) {
 
 func TestForwardDeclaresPrefixes(t *testing.T) {
 	const text = `ASK { SERVICE <https://allowed.test/> { ?s rico:title "\u00e9" } }`
-	request, form, err := newEngine(t).ForwardQuery(backend.Request{Text: text})
+	request, form, err := newEngine(t).ForwardQuery(sparql.Request{Text: text})
 	if want := "PREFIX rico: <" + rdf.RiCO + "> " + text; request.Text != want || form != algebra.Ask || err != nil {
 		t.Errorf("got %q, %v, %v", request.Text, form, err)
 	}
@@ -94,8 +93,8 @@ func TestForwardRefusesOtherHosts(t *testing.T) {
 		`# \u000A ` + other + "\n",
 		`FILTER("\u0022) ` + other + ` FILTER(\u0022")`,
 	} {
-		_, _, queryErr := newEngine(t).ForwardQuery(backend.Request{Text: `ASK {` + group + `}`})
-		_, updateErr := newEngine(t).ForwardUpdate(backend.Request{Text: `INSERT {} WHERE {` + group + `}`})
+		_, _, queryErr := newEngine(t).ForwardQuery(sparql.Request{Text: `ASK {` + group + `}`})
+		_, updateErr := newEngine(t).ForwardUpdate(sparql.Request{Text: `INSERT {} WHERE {` + group + `}`})
 		if !errors.Is(queryErr, federation.ErrNotAllowed) || !errors.Is(updateErr, federation.ErrNotAllowed) {
 			t.Errorf("%s: got %v and %v", group, queryErr, updateErr)
 		}
@@ -107,7 +106,7 @@ func TestForwardRefusesOtherHosts(t *testing.T) {
 		`INSERT DATA { <x:s> <x:p> "\u0022quoted" }`:                     true,
 		`INSERT DATA { <x:s> <x:p> "Civil Service \u0022papers\u0022" }`: true,
 	} {
-		if _, err := newEngine(t).ForwardUpdate(backend.Request{Text: text}); (err == nil) != allowed {
+		if _, err := newEngine(t).ForwardUpdate(sparql.Request{Text: text}); (err == nil) != allowed {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}

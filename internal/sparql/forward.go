@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
@@ -22,26 +21,26 @@ var outboundClause = regexp.MustCompile(`(?i)(service|load)\s*(silent\s*)?([<?$#
 
 // ForwardQuery checks a query's syntax, and its SERVICE patterns against the
 // allowed hosts. It returns the request with its well-known prefixes declared.
-func (e *Engine) ForwardQuery(request backend.Request) (backend.Request, algebra.Form, error) {
+func (e *Engine) ForwardQuery(request Request) (Request, algebra.Form, error) {
 	query, err := vet(request, e.ParseQuery, e.client.Allowed.CheckQuery)
 	if err != nil {
-		return backend.Request{}, 0, err
+		return Request{}, 0, err
 	}
 	request.Text = syntax.Declarations(query.Undeclared) + strings.TrimPrefix(request.Text, byteOrderMark)
 	return request, query.Form, nil
 }
 
 // ForwardUpdate is ForwardQuery for an update, and checks LOAD too.
-func (e *Engine) ForwardUpdate(request backend.Request) (backend.Request, error) {
+func (e *Engine) ForwardUpdate(request Request) (Request, error) {
 	update, err := vet(request, e.ParseUpdate, e.client.Allowed.CheckUpdate)
 	if err != nil {
-		return backend.Request{}, err
+		return Request{}, err
 	}
 	request.Text = syntax.Declarations(update.Undeclared) + strings.TrimPrefix(request.Text, byteOrderMark)
 	return request, nil
 }
 
-func vet[T any](request backend.Request, parse func(backend.Request) (*T, error), check func(*T) error) (*T, error) {
+func vet[T any](request Request, parse func(Request) (*T, error), check func(*T) error) (*T, error) {
 	parsed, err := parse(request)
 	if err == nil {
 		err = check(parsed)
@@ -50,7 +49,7 @@ func vet[T any](request backend.Request, parse func(backend.Request) (*T, error)
 		return nil, err
 	}
 	if expanded := syntax.ExpandEscapes(request.Text); expanded != request.Text && outboundClause.MatchString(expanded) {
-		if other, err := parse(backend.Request{Text: expanded}); err != nil || check(other) != nil {
+		if other, err := parse(Request{Text: expanded}); err != nil || check(other) != nil {
 			return nil, fmt.Errorf(`SERVICE or LOAD beside \u escapes that a remote store may read differently is %w`, federation.ErrNotAllowed)
 		}
 	}

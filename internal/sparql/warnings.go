@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/ricoterms"
+	"github.com/ricograph/ricograph/internal/rdf/ricoterms"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )

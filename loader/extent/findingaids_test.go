@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/net/html/charset"
 
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 )
 

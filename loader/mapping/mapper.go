@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/terms"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 )

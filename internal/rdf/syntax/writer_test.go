@@ -10,7 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/isomorphism"
-	"github.com/ricograph/ricograph/internal/suites"
+	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
 // awkward holds what each format finds hard, but nothing that XML cannot hold.

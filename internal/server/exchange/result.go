@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ricograph/ricograph/internal/answer"
+	"github.com/ricograph/ricograph/internal/display/answer"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 )

@@ -9,7 +9,7 @@ import (
 	"path"
 	"sync"
 
-	"github.com/ricograph/ricograph/internal/ricoterms"
+	"github.com/ricograph/ricograph/internal/rdf/ricoterms"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/report"
-	"github.com/ricograph/ricograph/internal/terms"
 )
 
 const (

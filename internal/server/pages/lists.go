@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/report"
-	"github.com/ricograph/ricograph/internal/terms"
 )
 
 // summary is a thing's line in a list.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/report"
-	"github.com/ricograph/ricograph/internal/terms"
 )
 
 // measure is how one extent was read, and what the totals of the whole store do with it.

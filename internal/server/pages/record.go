@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
-	"github.com/ricograph/ricograph/internal/terms"
 )
 
 // resourcePage shows a record, or anything else that has an IRI.

@@ -12,7 +12,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 )
 

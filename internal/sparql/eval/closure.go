@@ -6,7 +6,7 @@ package eval
 // that the path can start at.
 
 import (
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 )
 

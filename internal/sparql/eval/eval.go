@@ -10,8 +10,8 @@ package eval
 import (
 	"context"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 	"github.com/ricograph/ricograph/internal/sparql/results"

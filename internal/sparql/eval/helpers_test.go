@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 )
 
 var seeds = flag.Uint64("seeds", 4000, "how many random queries to try")

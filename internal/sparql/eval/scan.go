@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 

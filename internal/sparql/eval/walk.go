@@ -7,7 +7,7 @@ package eval
 import (
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 )
 

@@ -1,6 +1,6 @@
 package plan
 
-import "github.com/ricograph/ricograph/internal/dataset"
+import "github.com/ricograph/ricograph/internal/rdf/dataset"
 
 // Costs, in units of handing one row from an operator to the next.
 const (

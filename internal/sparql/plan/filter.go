@@ -8,8 +8,8 @@ package plan
 import (
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
 

@@ -3,7 +3,7 @@ package plan
 import (
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 )
 
 // Slot is a variable's place in the one row that all operators share.

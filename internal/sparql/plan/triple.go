@@ -4,7 +4,7 @@ package plan
 // match its constants. Each bound variable divides that by the number of
 // values the variable takes, here or where it was bound, whichever is greater.
 
-import "github.com/ricograph/ricograph/internal/dataset"
+import "github.com/ricograph/ricograph/internal/rdf/dataset"
 
 type triple struct {
 	terms  [3]Operand

@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 	"github.com/ricograph/ricograph/internal/sparql/results"

@@ -1,6 +1,6 @@
 package value
 
-import "github.com/ricograph/ricograph/internal/dataset"
+import "github.com/ricograph/ricograph/internal/rdf/dataset"
 
 // Sum accumulates SUM and AVG. Its zero value is an empty sum. Integers and
 // decimals are added apart from floats, so their order never changes the total.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
-	"github.com/ricograph/ricograph/internal/dataset"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 )
 
 type kind uint8

@@ -1,0 +1,123 @@
+package store
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
+)
+
+// Apply removes some quads and then adds others, all or nothing, and returns
+// once that is durable. Removing an absent quad or adding a present one does
+// nothing. A source whose graph changes is marked as edited, and one whose graph
+// is emptied is dropped.
+func (w *Writer) Apply(ctx context.Context, remove, add []rdf.Quad) error {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	// An update may touch any graph, so it has a batch to itself.
+	if err := w.flush(ctx); err != nil {
+		return err
+	}
+	if err := w.change(ctx, nil, func(p *planner) error { return p.update(remove, add) }); err != nil {
+		return err
+	}
+	return w.flushAndRest(ctx)
+}
+
+func (p *planner) update(remove, add []rdf.Quad) error {
+	adding, err := p.numberQuads(add)
+	if err != nil {
+		return err
+	}
+	cursor := p.view.Cursor(dataset.SPOG)
+	present := func(key dataset.Key) bool {
+		cursor.Seek(key, len(key))
+		return len(cursor.Next()) > 0
+	}
+	p.removed = slices.DeleteFunc(p.findQuads(remove), func(key dataset.Key) bool {
+		_, addedAgain := slices.BinarySearchFunc(adding, key, index.CompareKeys)
+		return addedAgain || !present(key)
+	})
+	p.added = slices.DeleteFunc(adding, present)
+	p.anew = p.worthRewriting(len(p.removed))
+	p.markEdited()
+	return nil
+}
+
+// termsOf lists a quad's terms in SPOG order, without the unnamed graph.
+func termsOf(quad rdf.Quad) []rdf.Term {
+	terms := []rdf.Term{quad.Subject, quad.Predicate, quad.Object, quad.Graph}
+	if quad.Graph.IsZero() {
+		return terms[:len(terms)-1]
+	}
+	return terms
+}
+
+// numberQuads returns quads as a sorted set of keys, giving ids to new terms.
+func (p *planner) numberQuads(quads []rdf.Quad) ([]dataset.Key, error) {
+	var terms index.Terms
+	keys := make([]dataset.Key, len(quads))
+	for i, quad := range quads {
+		for column, term := range termsOf(quad) {
+			place, err := terms.Add(term)
+			if err != nil {
+				return nil, err
+			}
+			keys[i][column] = dataset.ID(place + 1)
+		}
+	}
+	ids, err := p.number(terms.List())
+	if err != nil {
+		return nil, err
+	}
+	ids = slices.Insert(ids, 0, 0)
+	for i, key := range keys {
+		keys[i] = dataset.Key{ids[key[0]], ids[key[1]], ids[key[2]], ids[key[3]]}
+	}
+	return sortedSet(keys), nil
+}
+
+// findQuads returns the quads whose terms all have ids, as a sorted set of keys.
+func (p *planner) findQuads(quads []rdf.Quad) []dataset.Key {
+	keys := make([]dataset.Key, 0, len(quads))
+	for _, quad := range quads {
+		key, known := dataset.Key{}, true
+		for column, term := range termsOf(quad) {
+			if key[column], known = p.view.Lookup(term); !known {
+				break
+			}
+		}
+		if known {
+			keys = append(keys, key)
+		}
+	}
+	return sortedSet(keys)
+}
+
+func (p *planner) markEdited() {
+	growth := map[dataset.ID]int{}
+	for _, key := range p.added {
+		growth[dataset.GSPO.Arrange(key)[0]]++
+	}
+	for _, key := range p.removed {
+		growth[dataset.GSPO.Arrange(key)[0]]--
+	}
+	for graph, change := range growth {
+		term := p.view.Term(graph)
+		if place := int(graph) - int(p.view.LastID()) - 1; place >= 0 {
+			term = p.terms.At(place)
+		}
+		name, isSource := p.sources.nameOf[term.Value]
+		source := p.sources.byName[name]
+		switch {
+		case !isSource || term.Kind != rdf.KindIRI:
+		case p.graphSize(graph)+change == 0:
+			p.dropped = append(p.dropped, source.Name)
+		default:
+			source.Edited = true
+			p.describe(source)
+		}
+	}
+}

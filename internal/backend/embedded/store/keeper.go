@@ -1,0 +1,222 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ricograph/ricograph/internal/backend/embedded/store/cayley"
+	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
+)
+
+// keeper holds a store's lock, and keeps the index in step with Cayley.
+type keeper struct {
+	layout layout
+	lock   *lock
+	// view is the published index.
+	view *index.View
+	// database is nil until something needs Cayley, since opening it changes its files.
+	database *cayley.Database
+}
+
+func (k *keeper) indexFolder() string { return k.layout.path(indexName) }
+
+// open finishes or undoes an interrupted write, and opens the index, which it rebuilds if it will not open.
+func (k *keeper) open(ctx context.Context) error {
+	err := k.recover()
+	if errors.Is(err, ErrDamaged) {
+		return k.rebuild(ctx)
+	}
+	return err
+}
+
+// recover finishes or undoes an interrupted write, and opens the index.
+func (k *keeper) recover() error {
+	if _, err := k.layout.marked(); err != nil {
+		return err
+	}
+	if err := k.layout.tidy(); err != nil {
+		return err
+	}
+	if !k.layout.written() {
+		k.setView(index.Empty(k.indexFolder()))
+		return k.layout.remove(indexName)
+	}
+	if index.Unsettled(k.indexFolder()) {
+		stamp, err := k.stamp()
+		if err != nil {
+			return err
+		}
+		if err := index.Settle(k.indexFolder(), stamp); err != nil {
+			return err
+		}
+	}
+	return k.refresh()
+}
+
+// refresh opens the published index, and removes the files it does not use.
+func (k *keeper) refresh() error {
+	view, err := index.Open(k.indexFolder(), k.view)
+	if err != nil {
+		return err
+	}
+	k.setView(view)
+	view.Sweep()
+	return nil
+}
+
+func (k *keeper) setView(view *index.View) {
+	if k.view != nil {
+		k.view.Release()
+	}
+	k.view = view
+}
+
+func (k *keeper) openCayley() (err error) {
+	if k.database != nil {
+		return nil
+	}
+	if !k.layout.has(cayleyName) {
+		return fmt.Errorf("%s is missing: restore the store from a backup", k.layout.path(cayleyName))
+	}
+	var lastStamp string
+	if k.view != nil && !index.Unsettled(k.indexFolder()) {
+		lastStamp = k.view.Manifest().Stamp
+	}
+	k.database, err = cayley.Open(k.layout.path(cayleyName), lastStamp)
+	return err
+}
+
+func (k *keeper) closeCayley() {
+	if k.database != nil {
+		k.database.Close()
+		k.database = nil
+	}
+}
+
+func (k *keeper) stamp() (string, error) {
+	if err := k.openCayley(); err != nil {
+		return "", err
+	}
+	return k.database.Stamp()
+}
+
+// beginBatch starts a write, which replaces the whole store if it is anew.
+// The error wraps ErrDamaged if the index is of another state than Cayley's.
+func (k *keeper) beginBatch(anew bool) (*batch, error) {
+	written, ready := k.layout.written(), k.layout.mark
+	if written {
+		ready = k.compareStamps
+	}
+	if err := ready(); err != nil {
+		return nil, err
+	}
+	if anew || !written {
+		write, err := k.beginAnew(k.view.Manifest().Base)
+		if err != nil {
+			return nil, err
+		}
+		return newBatch(write, index.Empty(k.indexFolder()), anew), nil
+	}
+	write, err := k.database.Begin(k.layout.path(spillName))
+	if err != nil {
+		return nil, err
+	}
+	return newBatch(write, k.view.Retain(), false), nil
+}
+
+func (k *keeper) compareStamps() error {
+	stamp, err := k.stamp()
+	if err == nil && stamp != k.view.Manifest().Stamp {
+		return fmt.Errorf("%w: it was made from another state of Cayley", ErrDamaged)
+	}
+	return err
+}
+
+// commit makes a write durable and visible. Next is the manifest after it, but for the stamp and delta's segment.
+func (k *keeper) commit(ctx context.Context, write *cayley.Write, delta index.Delta, next index.Manifest) error {
+	if err := k.prepare(ctx, write, delta, &next); err != nil {
+		return err
+	}
+	if err := index.Intend(k.indexFolder(), next); err != nil {
+		return err
+	}
+	if err := write.Commit(); err != nil {
+		return err
+	}
+	if k.layout.has(newCayleyName) {
+		k.closeCayley()
+		if err := k.layout.installCayley(); err != nil {
+			return err
+		}
+	}
+	if err := index.Settle(k.indexFolder(), next.Stamp); err != nil {
+		return err
+	}
+	_ = k.layout.remove(oldCayleyName) // The write is done, and the next one tries again.
+	err := k.refresh()
+	if errors.Is(err, ErrDamaged) {
+		return k.rebuild(ctx)
+	}
+	return err
+}
+
+// prepare writes LevelDB's tables and the index's segment side by side, and completes the manifest.
+func (k *keeper) prepare(ctx context.Context, write *cayley.Write, delta index.Delta, next *index.Manifest) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		defer write.Close()
+		next.Stamp, err = write.Prepare(ctx)
+		return err
+	})
+	if delta.Terms.Len()+len(delta.Added)+len(delta.Removed) > 0 {
+		group.Go(func() error {
+			segment, err := delta.Write(ctx, k.indexFolder())
+			next.Segments = append(slices.Clone(next.Segments), segment)
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+// merge keeps the segments few. The write before it is safe, so a merge that fails is left to the next write.
+func (k *keeper) merge(ctx context.Context) error {
+	merged, err := k.view.Merge(ctx)
+	switch {
+	case errors.Is(err, ErrDamaged):
+		return k.rebuild(ctx)
+	case merged:
+		return k.refresh()
+	}
+	return nil
+}
+
+// awaitCompaction lets LevelDB finish what a write has given it to do. The write is safe either way.
+func (k *keeper) awaitCompaction(ctx context.Context) {
+	if k.openCayley() == nil && !k.database.AwaitCompaction(ctx) {
+		k.closeCayley()
+	}
+}
+
+// abandon clears up after a write that failed. What it cannot do now, the next holder of the lock does.
+func (k *keeper) abandon() {
+	k.closeCayley()
+	_ = k.recover()
+}
+
+// close lets go of the lock. If the store has had no write, it removes all that was made for one.
+func (k *keeper) close() error {
+	k.closeCayley()
+	k.setView(nil)
+	marked, err := k.layout.marked()
+	if err != nil || k.layout.written() {
+		return k.lock.release()
+	}
+	if marked {
+		err = k.layout.remove(spillName, newCayleyName, indexName, formatName)
+	}
+	return errors.Join(err, k.lock.releaseAndRemove())
+}
