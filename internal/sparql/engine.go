@@ -26,6 +26,8 @@ var ErrBadDataset = errors.New("bad dataset parameter")
 type Request struct {
 	Text                       string
 	DefaultGraphs, NamedGraphs []string
+	// Infer answers a query as if the data held what RiC-O entails.
+	Infer bool
 }
 
 // Options say what requests may do, and how they run.
