@@ -48,7 +48,7 @@ func withRequest(run func(*cli.Context, backend.Backend, backend.Request) error)
 			}
 			text = strings.TrimPrefix(string(content), "\ufeff")
 		}
-		for _, warning := range sparql.Warnings(text) {
+		for _, warning := range sparql.Warnings(c.Context, backend.Request{Text: text}) {
 			warn(warning)
 		}
 		err := run(c, store, backend.Request{Text: text})

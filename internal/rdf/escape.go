@@ -1,9 +1,13 @@
 package rdf
 
 import (
+	"errors"
 	"fmt"
 	"unicode/utf8"
 )
+
+// ErrNotXML is wrapped by the error for data that an XML format has no way to write.
+var ErrNotXML = errors.New("XML cannot hold")
 
 // AppendJSONString appends text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 func AppendJSONString(out []byte, text string) []byte {
@@ -34,9 +38,9 @@ func AppendXMLText(out []byte, text string, inAttribute bool) ([]byte, error) {
 		case c == '\r' || (c == '\n' || c == '\t') && inAttribute:
 			escape = "&#x" + hexDigits[c:c+1] + ";"
 		case c < ' ' && c != '\n' && c != '\t' || c == 0xFFFE || c == 0xFFFF:
-			return out, fmt.Errorf("XML cannot hold the character %U, which is in %.60q", c, text)
+			return out, fmt.Errorf("%w the character %U, which is in %.60q", ErrNotXML, c, text)
 		case c == utf8.RuneError && text[at:min(len(text), at+3)] != string(utf8.RuneError):
-			return out, fmt.Errorf("XML cannot hold %.60q, which is not UTF-8", text)
+			return out, fmt.Errorf("%w %.60q, which is not UTF-8", ErrNotXML, text)
 		default:
 			continue
 		}

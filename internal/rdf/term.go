@@ -62,6 +62,14 @@ func Typed(lexical, datatype string) Term {
 // IsZero reports whether t is no term at all.
 func (t Term) IsZero() bool { return t.Kind == KindNone }
 
+// Size is the length in bytes of a term's text.
+func (t Term) Size() int { return len(t.Value) + len(t.Datatype) + len(t.Language) }
+
+// Size is the length in bytes of the text of a quad's terms.
+func (q Quad) Size() int {
+	return q.Subject.Size() + q.Predicate.Size() + q.Object.Size() + q.Graph.Size()
+}
+
 // DatatypeIRI returns a literal's datatype, including the two that Datatype leaves implicit.
 func (t Term) DatatypeIRI() string {
 	switch {

@@ -4,11 +4,13 @@
 package sparql
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
@@ -17,10 +19,23 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/update"
+	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
 // ErrBadDataset is wrapped by the error for a request whose dataset parameters cannot be used.
 var ErrBadDataset = errors.New("bad dataset parameter")
+
+// IsMistake reports whether an error is the fault of a request's text or
+// parameters. Some of these also match budget.ErrOverLimit.
+func IsMistake(err error) bool {
+	return is[*syntax.Error](err) || is[*value.PatternError](err) || is[*update.GraphError](err) ||
+		errors.Is(err, ErrBadDataset) || errors.Is(err, eval.ErrNoEndpoint)
+}
+
+func is[E error](err error) bool {
+	_, found := errors.AsType[E](err)
+	return found
+}
 
 // Request is a query or an update, with the protocol's dataset parameters.
 type Request struct {
@@ -39,7 +54,8 @@ type Options struct {
 	// UnionDefaultGraph makes the default graph the union of all graphs, as the
 	// product has it. Otherwise it is the unnamed graph, as the W3C's tests have it.
 	UnionDefaultGraph bool
-	// MemoryLimit is a request's working memory in bytes. Zero means eval.DefaultMemoryLimit.
+	// MemoryLimit is the working memory, in bytes, of each stage of a request whose
+	// context carries no budget. Zero means budget.DefaultMemory.
 	MemoryLimit int64
 	// Unoptimised evaluates in written order. It is for checking the optimiser.
 	Unoptimised bool
@@ -68,7 +84,7 @@ func New(options Options) (*Engine, error) {
 		eval: eval.Options{
 			UnnamedDefaultGraph: !options.UnionDefaultGraph,
 			Unoptimised:         options.Unoptimised,
-			MemoryLimit:         options.MemoryLimit,
+			MemoryLimit:         cmp.Or(options.MemoryLimit, budget.DefaultMemory),
 			Service:             client,
 		},
 		client: client,
@@ -77,25 +93,51 @@ func New(options Options) (*Engine, error) {
 
 // Query starts a query. The context and the dataset must last until the Result is closed.
 func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request Request) (*results.Result, error) {
-	query, err := e.ParseQuery(request)
+	account := e.account(ctx)
+	r, err := e.rewritten(ctx, account, data, request)
+	var result *results.Result
+	if err == nil {
+		result, err = eval.Query(ctx, data, r.query, e.eval)
+	}
 	if err != nil {
+		account.Close()
 		return nil, err
 	}
-	return eval.Query(ctx, data, query, e.eval)
+	result.Rows = &chargedRows{result.Rows, account}
+	return result, nil
+}
+
+// chargedRows keeps a parsed query on the budget while its answer is read.
+type chargedRows struct {
+	results.Rows
+	account *budget.Account
+}
+
+func (r *chargedRows) Close() error {
+	r.account.Close()
+	return r.Rows.Close()
+}
+
+func (e *Engine) account(ctx context.Context) *budget.Account {
+	return budget.Open(ctx, e.eval.MemoryLimit)
 }
 
 // Explain runs a query, and returns its plan with estimated and actual rows in place of the answer.
 func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request Request) (string, error) {
-	query, err := e.ParseQuery(request)
+	account := e.account(ctx)
+	defer account.Close()
+	r, err := e.rewritten(ctx, account, data, request)
 	if err != nil {
 		return "", err
 	}
-	return eval.Explain(ctx, data, query, e.eval)
+	return eval.Explain(ctx, data, r.query, e.eval)
 }
 
 // Update returns what a request changes in data, for the caller to apply.
 func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request Request) (update.Changes, error) {
-	parsed, err := e.ParseUpdate(request)
+	account := e.account(ctx)
+	defer account.Close()
+	parsed, err := e.parseUpdate(account, request)
 	if err != nil {
 		return update.Changes{}, err
 	}
@@ -103,12 +145,24 @@ func (e *Engine) Update(ctx context.Context, data dataset.Dataset, request Reque
 }
 
 // ParseQuery reads a query as Query does. The request's graphs, if any, replace those of FROM.
-func (e *Engine) ParseQuery(request Request) (*algebra.Query, error) {
+func (e *Engine) ParseQuery(ctx context.Context, request Request) (*algebra.Query, error) {
+	account := e.account(ctx)
+	defer account.Close()
+	return e.parseQuery(account, request)
+}
+
+func (e *Engine) syntaxOptions(account *budget.Account) syntax.Options {
+	options := e.syntax
+	options.Budget = account
+	return options
+}
+
+func (e *Engine) parseQuery(account *budget.Account, request Request) (*algebra.Query, error) {
 	graphs, err := datasetOf(request)
 	if err != nil {
 		return nil, err
 	}
-	query, err := syntax.ParseQuery(request.Text, e.syntax)
+	query, err := syntax.ParseQuery(request.Text, e.syntaxOptions(account))
 	if err == nil && graphs != nil {
 		query.Dataset = graphs
 	}
@@ -116,12 +170,18 @@ func (e *Engine) ParseQuery(request Request) (*algebra.Query, error) {
 }
 
 // ParseUpdate reads an update as Update does. The request's graphs, if any, act as USING.
-func (e *Engine) ParseUpdate(request Request) (*algebra.Update, error) {
+func (e *Engine) ParseUpdate(ctx context.Context, request Request) (*algebra.Update, error) {
+	account := e.account(ctx)
+	defer account.Close()
+	return e.parseUpdate(account, request)
+}
+
+func (e *Engine) parseUpdate(account *budget.Account, request Request) (*algebra.Update, error) {
 	graphs, err := datasetOf(request)
 	if err != nil {
 		return nil, err
 	}
-	parsed, err := syntax.ParseUpdate(request.Text, e.syntax)
+	parsed, err := syntax.ParseUpdate(request.Text, e.syntaxOptions(account))
 	if err != nil || graphs == nil {
 		return parsed, err
 	}

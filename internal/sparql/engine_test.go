@@ -77,7 +77,7 @@ func TestExplain(t *testing.T) {
 
 func TestForwardDeclaresPrefixes(t *testing.T) {
 	const text = `ASK { SERVICE <https://allowed.test/> { ?s rico:title "\u00e9" } }`
-	request, form, err := newEngine(t).ForwardQuery(sparql.Request{Text: text})
+	request, form, err := newEngine(t).ForwardQuery(t.Context(), sparql.Request{Text: text})
 	if want := "PREFIX rico: <" + rdf.RiCO + "> " + text; request.Text != want || form != algebra.Ask || err != nil {
 		t.Errorf("got %q, %v, %v", request.Text, form, err)
 	}
@@ -93,8 +93,8 @@ func TestForwardRefusesOtherHosts(t *testing.T) {
 		`# \u000A ` + other + "\n",
 		`FILTER("\u0022) ` + other + ` FILTER(\u0022")`,
 	} {
-		_, _, queryErr := newEngine(t).ForwardQuery(sparql.Request{Text: `ASK {` + group + `}`})
-		_, updateErr := newEngine(t).ForwardUpdate(sparql.Request{Text: `INSERT {} WHERE {` + group + `}`})
+		_, _, queryErr := newEngine(t).ForwardQuery(t.Context(), sparql.Request{Text: `ASK {` + group + `}`})
+		_, updateErr := newEngine(t).ForwardUpdate(t.Context(), sparql.Request{Text: `INSERT {} WHERE {` + group + `}`})
 		if !errors.Is(queryErr, federation.ErrNotAllowed) || !errors.Is(updateErr, federation.ErrNotAllowed) {
 			t.Errorf("%s: got %v and %v", group, queryErr, updateErr)
 		}
@@ -106,7 +106,7 @@ func TestForwardRefusesOtherHosts(t *testing.T) {
 		`INSERT DATA { <x:s> <x:p> "\u0022quoted" }`:                     true,
 		`INSERT DATA { <x:s> <x:p> "Civil Service \u0022papers\u0022" }`: true,
 	} {
-		if _, err := newEngine(t).ForwardUpdate(sparql.Request{Text: text}); (err == nil) != allowed {
+		if _, err := newEngine(t).ForwardUpdate(t.Context(), sparql.Request{Text: text}); (err == nil) != allowed {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -126,7 +126,7 @@ func TestWarnings(t *testing.T) {
 			"<http://www.ica.org/standards/RiC/ontology#> is not RiC-O's namespace; did you mean <" + rdf.RiCO + ">?",
 		},
 	} {
-		if got := sparql.Warnings(text); !slices.Equal(got, want) {
+		if got := sparql.Warnings(t.Context(), sparql.Request{Text: text}); !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
 	}

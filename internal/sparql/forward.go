@@ -5,6 +5,7 @@ package sparql
 // string or a comment, so a text must pass as either sort would read it.
 
 import (
+	"context"
 	"fmt"
 	"regexp"
 	"strings"
@@ -21,8 +22,8 @@ var outboundClause = regexp.MustCompile(`(?i)(service|load)\s*(silent\s*)?([<?$#
 
 // ForwardQuery checks a query's syntax, and its SERVICE patterns against the
 // allowed hosts. It returns the request with its well-known prefixes declared.
-func (e *Engine) ForwardQuery(request Request) (Request, algebra.Form, error) {
-	query, err := vet(request, e.ParseQuery, e.client.Allowed.CheckQuery)
+func (e *Engine) ForwardQuery(ctx context.Context, request Request) (Request, algebra.Form, error) {
+	query, err := vet(ctx, request, e.ParseQuery, e.client.Allowed.CheckQuery)
 	if err != nil {
 		return Request{}, 0, err
 	}
@@ -31,8 +32,8 @@ func (e *Engine) ForwardQuery(request Request) (Request, algebra.Form, error) {
 }
 
 // ForwardUpdate is ForwardQuery for an update, and checks LOAD too.
-func (e *Engine) ForwardUpdate(request Request) (Request, error) {
-	update, err := vet(request, e.ParseUpdate, e.client.Allowed.CheckUpdate)
+func (e *Engine) ForwardUpdate(ctx context.Context, request Request) (Request, error) {
+	update, err := vet(ctx, request, e.ParseUpdate, e.client.Allowed.CheckUpdate)
 	if err != nil {
 		return Request{}, err
 	}
@@ -40,8 +41,8 @@ func (e *Engine) ForwardUpdate(request Request) (Request, error) {
 	return request, nil
 }
 
-func vet[T any](request Request, parse func(Request) (*T, error), check func(*T) error) (*T, error) {
-	parsed, err := parse(request)
+func vet[T any](ctx context.Context, request Request, parse func(context.Context, Request) (*T, error), check func(*T) error) (*T, error) {
+	parsed, err := parse(ctx, request)
 	if err == nil {
 		err = check(parsed)
 	}
@@ -49,7 +50,7 @@ func vet[T any](request Request, parse func(Request) (*T, error), check func(*T)
 		return nil, err
 	}
 	if expanded := syntax.ExpandEscapes(request.Text); expanded != request.Text && outboundClause.MatchString(expanded) {
-		if other, err := parse(Request{Text: expanded}); err != nil || check(other) != nil {
+		if other, err := parse(ctx, Request{Text: expanded}); err != nil || check(other) != nil {
 			return nil, fmt.Errorf(`SERVICE or LOAD beside \u escapes that a remote store may read differently is %w`, federation.ErrNotAllowed)
 		}
 	}

@@ -1,10 +1,12 @@
 package sparql
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/ricoterms"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
@@ -23,9 +25,11 @@ var insecureRiCO = "http" + strings.TrimPrefix(rdf.RiCO, "https")
 
 // Warnings returns a line for each unknown function in a query or an update, and for each rico: term
 // that RiC-O 1.1 lacks, with the nearest that it has. It reads as far as the text parses.
-func Warnings(text string) []string {
+func Warnings(ctx context.Context, request Request) []string {
+	text, account := request.Text, budget.Open(ctx, budget.DefaultMemory)
+	defer account.Close()
 	var suspects []string
-	options := syntax.Options{Prefixes: rdf.WellKnownPrefixes(), VisitIRI: func(iri string) {
+	options := syntax.Options{Budget: account, Prefixes: rdf.WellKnownPrefixes(), VisitIRI: func(iri string) {
 		if suspect := suspectPart(iri); suspect != "" && len(suspects) < maxWarnings && !slices.Contains(suspects, suspect) {
 			suspects = append(suspects, suspect)
 		}
@@ -41,6 +45,7 @@ func Warnings(text string) []string {
 		}
 	}
 	if _, err := syntax.ParseQuery(text, options); err != nil {
+		account.Close()
 		_, _ = syntax.ParseUpdate(text, options) // Running the request will report its errors.
 	}
 	for _, suspect := range suspects {

@@ -20,7 +20,7 @@ const (
 
 // Query implements backend.Reader. The request is vetted before anything is sent.
 func (b *Backend) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
-	request, query, err := b.vet(request)
+	request, query, err := b.vet(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -54,12 +54,12 @@ func (b *Backend) total(ctx context.Context, request backend.Request, query *alg
 	return result, nil
 }
 
-func (b *Backend) vet(request backend.Request) (backend.Request, *algebra.Query, error) {
-	forwarded, _, err := b.engine.ForwardQuery(request)
+func (b *Backend) vet(ctx context.Context, request backend.Request) (backend.Request, *algebra.Query, error) {
+	forwarded, _, err := b.engine.ForwardQuery(ctx, request)
 	if err != nil {
 		return request, nil, err
 	}
-	query, err := b.engine.ParseQuery(request)
+	query, err := b.engine.ParseQuery(ctx, request)
 	return forwarded, query, err
 }
 
@@ -158,7 +158,7 @@ type view struct {
 }
 
 func (v *view) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
-	request, query, err := v.vet(request)
+	request, query, err := v.vet(ctx, request)
 	if err != nil {
 		return nil, err
 	}

@@ -86,11 +86,11 @@ func (b *Backend) Base(ctx context.Context) (string, error) {
 
 // Update implements backend.Backend. It is all or nothing only if the store makes it so, and is never sent twice.
 func (b *Backend) Update(ctx context.Context, request backend.Request) error {
-	forwarded, err := b.engine.ForwardUpdate(request)
+	forwarded, err := b.engine.ForwardUpdate(ctx, request)
 	if err != nil {
 		return err
 	}
-	parsed, err := b.engine.ParseUpdate(request)
+	parsed, err := b.engine.ParseUpdate(ctx, request)
 	if err != nil {
 		return err
 	}

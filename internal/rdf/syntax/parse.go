@@ -3,6 +3,7 @@ package syntax
 import (
 	"io"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 )
 
@@ -22,6 +23,8 @@ type Options struct {
 	BlankPrefix string
 	// AssumePrefix, if set, is asked for the namespace of a prefix that Turtle or TriG uses and has not declared.
 	AssumePrefix func(name string, line int) (namespace string, known bool)
+	// Budget, if set, is charged for the parser's work and for what it holds. The handler charges for what it keeps.
+	Budget *budget.Account
 }
 
 // Handler receives a statement and the line of its object, or in JSON-LD of its outermost node.

@@ -68,7 +68,7 @@ func (x *rdfxmlLayout) property(out []byte, predicate string, object rdf.Term) [
 	}
 	namespace := strings.TrimSuffix(predicate, local)
 	if local == "" || isReservedNamespace(namespace) || isReserved(predicate, "li", "Description") {
-		x.err = fmt.Errorf("the property <%s> cannot be the name of an element", predicate)
+		x.err = fmt.Errorf("%w the property <%.200s> as the name of an element", rdf.ErrNotXML, predicate)
 	}
 	element := name + ":" + local
 	if out = append(append(out, "    <"...), element...); !declared {

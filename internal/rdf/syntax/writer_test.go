@@ -124,8 +124,8 @@ func TestTriGIsFitToRead(t *testing.T) {
 func TestRDFXMLSaysWhatItCannotHold(t *testing.T) {
 	for triple, want := range map[string]string{
 		`:s :p "\u0001" .`: "cannot write <http://a.example/s> as RDF/XML: XML cannot hold the character U+0001",
-		`:s :123 1 .`:      "<http://a.example/123> cannot be the name of an element",
-		`:s rdf:li 1 .`:    "li> cannot be the name of an element",
+		`:s :123 1 .`:      "<http://a.example/123> as the name of an element",
+		`:s rdf:li 1 .`:    "li> as the name of an element",
 	} {
 		var out strings.Builder
 		err := writeTo(&out, mustRead(t, turtleHead+triple, Turtle), RDFXML, nil)

@@ -59,7 +59,7 @@ func (s *Site) query(reply *exchange.Reply, request *http.Request) (err error) {
 		return err
 	}
 	if strings.TrimSpace(text) != "" {
-		page.Warnings = sparql.Warnings(text)
+		page.Warnings = sparql.Warnings(request.Context(), sparql.Request{Text: text})
 		err = s.read(request, page.run)
 	}
 	if err != nil {

@@ -35,7 +35,7 @@ func (a *textArena) copy(text string) string {
 
 // computedTerms numbers terms from zero, and keeps its own copy of their text.
 type computedTerms struct {
-	memory *budget
+	memory *allowance
 	arena  textArena
 	terms  []computedTerm
 	// buckets is an open-addressed table of a term's hash above its number plus one.

@@ -1,9 +1,9 @@
 package eval
 
 import (
-	"errors"
 	"math"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/value"
@@ -12,7 +12,7 @@ import (
 // cachedValues is a power of two, and small enough to cost a look-up query nothing.
 const cachedValues = 128
 
-var errOutOfIDs = errors.New("the query computes more terms than can be numbered")
+var errOutOfIDs = budget.Exceeded("the query computes more terms than can be numbered")
 
 // dictionary numbers the terms that a query computes, following on from the
 // dataset's. A term has one id wherever it comes from, so ids can be compared.
@@ -32,7 +32,7 @@ type cachedValue struct {
 	value value.Value
 }
 
-func newDictionary(data dataset.Dataset, memory *budget) dictionary {
+func newDictionary(data dataset.Dataset, memory *allowance) dictionary {
 	d := dictionary{data: data, borrow: data.Term, lastStored: data.LastID()}
 	d.computed = computedTerms{memory: memory, forms: map[rdf.Term]*rdf.Term{}}
 	if lender, ok := data.(dataset.Lender); ok {

@@ -23,7 +23,7 @@ type Options struct {
 	UnnamedDefaultGraph bool
 	// Unoptimised evaluates bottom-up in written order. It is for checking the optimiser.
 	Unoptimised bool
-	// MemoryLimit is in bytes. Zero means DefaultMemoryLimit.
+	// MemoryLimit is in bytes, for a context that carries no budget. Zero means DefaultMemoryLimit.
 	MemoryLimit int64
 	// Service answers SERVICE patterns. Without one they fail with ErrNoService.
 	Service Service

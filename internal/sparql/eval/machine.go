@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 	"github.com/ricograph/ricograph/internal/sparql/value"
@@ -40,7 +41,7 @@ type machine struct {
 	// The work done so far is ticksGiven less ticksLeft.
 	ticksLeft   int
 	ticksGiven  int64
-	memory      budget
+	memory      allowance
 	terms       dictionary
 	environment *value.Environment
 	adjacencies map[keyRange]*adjacency
@@ -52,9 +53,10 @@ type machine struct {
 }
 
 func newMachine(ctx context.Context, data dataset.Dataset, base string, options Options) *machine {
+	account := budget.Open(ctx, cmp.Or(options.MemoryLimit, DefaultMemoryLimit))
 	m := &machine{
 		ctx: ctx, data: data, options: options,
-		memory:      budget{limit: cmp.Or(options.MemoryLimit, DefaultMemoryLimit)},
+		memory:      allowance{account},
 		environment: value.NewEnvironment(base, time.Now()),
 		adjacencies: map[keyRange]*adjacency{},
 	}
@@ -67,10 +69,17 @@ type aborted struct{ err error }
 
 func abort(err error) { panic(aborted{err}) }
 
-// guard runs part of a query, and turns whatever goes wrong into an error.
+func abortIf(err error) {
+	if err != nil {
+		abort(err)
+	}
+}
+
+// guard runs a query, and turns whatever goes wrong into an error.
 func (m *machine) guard(run func()) (err error) {
 	// A mapped file that shrinks would otherwise end the process.
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer m.memory.account.Close()
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
@@ -102,9 +111,7 @@ func (m *machine) work() int64 { return m.ticksGiven - int64(m.ticksLeft) }
 func (m *machine) checkContext() {
 	m.ticksGiven += int64(ticksPerCheck - m.ticksLeft)
 	m.ticksLeft = ticksPerCheck
-	if err := m.ctx.Err(); err != nil {
-		abort(err)
-	}
+	abortIf(m.ctx.Err())
 }
 
 // runs gives the keys under a prefix, in pieces short enough to cancel between.

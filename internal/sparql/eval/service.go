@@ -25,6 +25,9 @@ type Service interface {
 // ErrNoService is the failure of a SERVICE pattern when Options has no Service.
 var ErrNoService = errors.New("no other endpoint may be reached")
 
+// ErrNoEndpoint is the failure of SERVICE with a variable that names no endpoint.
+var ErrNoEndpoint = errors.New("the variable after SERVICE is not bound to an IRI by the patterns before it")
+
 func (m *machine) compileService(node *plan.Service, next step) step {
 	answers, merge := map[id]*table{}, m.newMerger(node.Columns, next).merge
 	return func() bool {
@@ -46,7 +49,7 @@ func (m *machine) compileService(node *plan.Service, next step) step {
 
 func (m *machine) fetch(node *plan.Service, endpoint rdf.Term, into *table) error {
 	if endpoint.Kind != rdf.KindIRI {
-		return errors.New("the variable after SERVICE is not bound to an IRI by the patterns before it")
+		return ErrNoEndpoint
 	}
 	if m.options.Service == nil {
 		return fmt.Errorf("SERVICE %s: %w", endpoint, ErrNoService)

@@ -151,7 +151,7 @@ func (b bitset) has(term id) bool {
 	return word < len(b) && b[word]&(1<<(term&63)) != 0
 }
 
-func (b *bitset) add(memory *budget, term id) {
+func (b *bitset) add(memory *allowance, term id) {
 	word := int(term >> 6)
 	if word >= len(*b) {
 		*b = extended(memory, *b, word+1)

@@ -136,7 +136,7 @@ func (m *machine) chainWalker(parts []walker) walker {
 
 // nodeSet lists distinct nodes in order of arrival.
 type nodeSet struct {
-	memory *budget
+	memory *allowance
 	nodes  []id
 	// marks repeats nodes, once there have been more than a few.
 	marks bitset

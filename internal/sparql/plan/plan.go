@@ -10,8 +10,8 @@ package plan
 
 import (
 	"context"
-	"fmt"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
@@ -26,7 +26,7 @@ const (
 )
 
 // ErrTooLarge refuses a query that goes past MaxVariables or MaxPatterns.
-var ErrTooLarge = fmt.Errorf("the query has more than %d variables or %d patterns", MaxVariables, MaxPatterns)
+var ErrTooLarge = budget.Exceeded("the query has more than the limit of %d variables or %d patterns", MaxVariables, MaxPatterns)
 
 // Terms gives every term an id, whether or not the dataset holds it.
 type Terms interface {

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 const (
@@ -66,9 +68,12 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
 }
 
+// Is matches budget.ErrOverLimit for the code OverLimit.
+func (e *Error) Is(target error) bool { return e.Code == OverLimit && target == budget.ErrOverLimit }
+
 // Excerpt returns two lines, with no final newline: the source line, and a caret under the fault.
 func (e *Error) Excerpt() string {
-	before := e.before
+	before := e.before[max(0, len(e.before)-utf8.UTFMax*(excerptReach+2)):]
 	if characters := []rune(before); len(characters) > excerptReach {
 		before = "..." + string(characters[len(characters)-excerptReach:])
 	}

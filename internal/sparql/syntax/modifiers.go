@@ -58,7 +58,7 @@ func (p *parser) solutionModifiers(pattern algebra.Pattern, aggregates *aggregat
 	}
 	pattern = filtered(pattern, having)
 	if p.accept("VALUES") {
-		pattern = join(pattern, p.values())
+		pattern = algebra.Joined(pattern, p.values())
 	}
 	return pattern, m
 }

@@ -54,7 +54,16 @@ func (p *parser) take() token {
 	taken := p.token
 	p.previousEnd = taken.end
 	p.token = p.scan()
+	if p.token.kind != tokenSymbol || isLetter(rune(p.token.value[0])) {
+		p.use(bytesPerToken + len(p.token.value))
+	}
 	return taken
+}
+
+func (p *parser) use(bytes int) {
+	if err := p.options.Budget.Use(bytes); err != nil {
+		panic(overBudget{err})
+	}
 }
 
 // at reports whether the token in view is one of some keywords or punctuation marks.
@@ -109,6 +118,7 @@ func (p *parser) overLimit(format string, arguments ...any) {
 
 // open takes an opening bracket.
 func (p *parser) open(bracket string) {
+	p.use(bytesPerToken / 4)
 	if p.nesting++; p.nesting > MaxNesting {
 		p.overLimit("brackets are nested more than %d deep", MaxNesting)
 	}
@@ -122,6 +132,7 @@ func (p *parser) close(bracket string) {
 }
 
 func (p *parser) countParts(count int) {
+	p.use(count * bytesPerToken)
 	if p.parts += count; p.parts > MaxParts {
 		p.overLimit("the request has more than %d patterns, operators and columns; VALUES can hold a long list", MaxParts)
 	}

@@ -56,6 +56,7 @@ func (p *parser) pathPrimary() algebra.Path {
 func (p *parser) negatedSet() algebra.Path {
 	var forward, backward algebra.NegatedSet
 	member := func() {
+		p.countParts(1)
 		set := &forward
 		if p.accept("^") {
 			set = &backward

@@ -17,21 +17,6 @@ type group struct {
 	inScope map[algebra.Variable]bool
 }
 
-func isEmptyBGP(pattern algebra.Pattern) bool {
-	bgp, ok := pattern.(*algebra.BGP)
-	return ok && len(bgp.Triples) == 0
-}
-
-func join(left, right algebra.Pattern) algebra.Pattern {
-	switch {
-	case isEmptyBGP(left):
-		return right
-	case isEmptyBGP(right):
-		return left
-	}
-	return &algebra.Join{Left: left, Right: right}
-}
-
 // conjunction is nil for no conditions.
 func conjunction(conditions []algebra.Expression) algebra.Expression {
 	switch len(conditions) {
@@ -60,7 +45,7 @@ func (g *group) soFar() algebra.Pattern {
 }
 
 func (g *group) join(pattern algebra.Pattern) {
-	g.pattern = join(g.soFar(), pattern)
+	g.pattern = algebra.Joined(g.soFar(), pattern)
 	g.addToScope(pattern)
 }
 

@@ -7,6 +7,7 @@
 package syntax
 
 import (
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
@@ -27,27 +28,37 @@ const (
 	maxExpandedBytes = 256 << 20
 )
 
+// About what a token and a triple take in the algebra, beside their text, with room for their slices to grow.
+const (
+	bytesPerToken  = 96
+	bytesPerTriple = 384
+)
+
 // Options are what a request takes from its surroundings.
 type Options struct {
 	// Base resolves relative IRIs until the text declares its own. With neither, they are errors.
 	Base string
 	// Prefixes need no declaration. A declaration in the text wins.
 	Prefixes []rdf.Prefix
+	// Budget, if set, is charged for what the text becomes.
+	Budget *budget.Account
 	// VisitIRI, if set, is given each IRI that the text uses outside its prologue.
 	VisitIRI func(iri string)
 	// VisitFunction, if set, is given the IRI of each cast or extension function.
 	VisitFunction func(iri string)
 }
 
-// ParseQuery parses a query. Its error is an *Error.
+// ParseQuery parses a query. Its error is an *Error, or the budget's.
 func ParseQuery(text string, options Options) (*algebra.Query, error) {
 	return parse(text, options, MaxQueryBytes, (*parser).query)
 }
 
-// ParseUpdate parses an update request. Its error is an *Error.
+// ParseUpdate parses an update request. Its error is an *Error, or the budget's.
 func ParseUpdate(text string, options Options) (*algebra.Update, error) {
 	return parse(text, options, MaxUpdateBytes, (*parser).update)
 }
+
+type overBudget struct{ err error }
 
 // parse turns the panic with which a grammar rule gives up into an error.
 func parse[T any](text string, options Options, maxBytes int, rule func(*parser) *T) (request *T, err error) {
@@ -56,6 +67,8 @@ func parse[T any](text string, options Options, maxBytes int, rule func(*parser)
 		case nil:
 		case *Error:
 			err = failure
+		case overBudget:
+			err = failure.err
 		default:
 			panic(failure)
 		}

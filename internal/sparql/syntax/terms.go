@@ -56,6 +56,7 @@ func (p *parser) iriReference() string {
 }
 
 func (p *parser) countExpansion(text string) {
+	p.use(len(text))
 	if p.expandedBytes += len(text); p.expandedBytes > maxExpandedBytes {
 		p.overLimit("the request's IRIs come to more than %d MiB when written out", maxExpandedBytes>>20)
 	}

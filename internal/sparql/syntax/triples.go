@@ -89,6 +89,7 @@ func (r *tripleReader) add(subject, predicate, object algebra.Node) {
 	if r.inPattern() {
 		r.countParts(1)
 	}
+	r.use(bytesPerTriple)
 	r.addTriple(algebra.TriplePattern{Subject: subject, Predicate: predicate, Object: object})
 }
 

@@ -159,9 +159,9 @@ func patternOf(quads []algebra.QuadPattern) algebra.Pattern {
 			bgp.Triples = append(bgp.Triples, quads[0].TriplePattern)
 		}
 		if graph.IsZero() {
-			pattern = join(pattern, bgp)
+			pattern = algebra.Joined(pattern, bgp)
 		} else {
-			pattern = join(pattern, &algebra.Graph{Name: graph, Input: bgp})
+			pattern = algebra.Joined(pattern, &algebra.Graph{Name: graph, Input: bgp})
 		}
 	}
 	return pattern

@@ -5,8 +5,10 @@ package update
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
@@ -30,7 +32,9 @@ func (e *editor) collect(ctx context.Context, keys keySet, scope algebra.Scope, 
 	for run := cursor.Next(); len(run) > 0 && ctx.Err() == nil; run = cursor.Next() {
 		for _, key := range run {
 			if key = dataset.GSPO.Restore(key); scope != algebra.NamedGraphs || key[graphPlace] != 0 {
-				keys[key] = struct{}{}
+				if err := e.planRemoval(keys, key); err != nil {
+					return err
+				}
 			}
 		}
 	}
@@ -109,7 +113,7 @@ func (e *editor) load(ctx context.Context, operation *algebra.Load) error {
 	switch {
 	case err == nil:
 		e.commit(nil, additions)
-	case !operation.Silent || e.overLimit():
+	case !operation.Silent || errors.Is(err, budget.ErrOverLimit):
 		return err
 	}
 	return ctx.Err()

@@ -1,6 +1,7 @@
 package update
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -61,7 +62,7 @@ func (m *modification) placeReplacements() error {
 			continue
 		}
 		delete(m.additions, key)
-		m.bytesUsed -= bytesPerQuad
+		m.added.Refund(bytesPerQuad)
 		for _, key[graphPlace] = range graphs {
 			if err := m.plan(m.additions, key); err != nil {
 				return err
@@ -106,13 +107,15 @@ func (m *modification) fillAll(ctx context.Context, rows results.Rows) error {
 func (m *modification) fill(row []rdf.Term) error {
 	for _, template := range m.operation.Delete {
 		if quad, valid := m.instance(template, row); valid {
-			m.planRemoval(quad)
+			if err := m.remove(quad); err != nil {
+				return err
+			}
 		}
 	}
 	clear(m.blanks)
 	for _, template := range m.operation.Insert {
 		if quad, valid := m.instance(template, row); valid {
-			if err := m.plan(m.additions, m.intern(quad)); err != nil {
+			if err := cmp.Or(m.work(quad), m.plan(m.additions, m.intern(quad))); err != nil {
 				return err
 			}
 		}
@@ -137,12 +140,18 @@ func (m *modification) instance(template algebra.QuadPattern, row []rdf.Term) (q
 
 func isResource(term rdf.Term) bool { return term.Kind == rdf.KindIRI || term.Kind == rdf.KindBlank }
 
-func (m *modification) planRemoval(quad rdf.Quad) {
+// work counts the hashing of a quad's terms.
+func (m *modification) work(quad rdf.Quad) error { return m.added.Work(1 + quad.Size()/16) }
+
+func (m *modification) remove(quad rdf.Quad) error {
+	if err := m.work(quad); err != nil {
+		return err
+	}
 	var key dataset.Key
 	for place, term := range [...]rdf.Term{quad.Subject, quad.Predicate, quad.Object, quad.Graph} {
 		var known bool
 		if key[place], known = m.before.Lookup(term); !known && !term.IsZero() {
-			return
+			return nil
 		}
 	}
 	length := len(key)
@@ -152,7 +161,10 @@ func (m *modification) planRemoval(quad rdf.Quad) {
 	m.stored.Seek(key, length)
 	for run := m.stored.Next(); len(run) > 0; run = m.stored.Next() {
 		for _, stored := range run {
-			m.removals[stored] = struct{}{}
+			if err := m.planRemoval(m.removals, stored); err != nil {
+				return err
+			}
 		}
 	}
+	return nil
 }

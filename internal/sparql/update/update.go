@@ -7,9 +7,11 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"strconv"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
@@ -42,8 +44,10 @@ type Options struct {
 
 // Evaluate returns the changes that a request makes to data.
 func Evaluate(ctx context.Context, data dataset.Dataset, request *algebra.Update, options Options) (Changes, error) {
-	options.MemoryLimit = cmp.Or(options.MemoryLimit, eval.DefaultMemoryLimit)
 	e := &editor{Options: options, overlay: dataset.NewOverlay(data), blankPrefix: "u" + rand.Text() + "_", vacated: map[property][]dataset.ID{}}
+	e.added, e.removed = budget.Open(ctx, cmp.Or(options.MemoryLimit, budget.DefaultMemory)), budget.Open(ctx, budget.Unlimited)
+	defer e.added.Close()
+	defer e.removed.Close()
 	for i, operation := range request.Operations {
 		if err := e.apply(ctx, operation); err != nil {
 			if len(request.Operations) > 1 {
@@ -66,7 +70,10 @@ type editor struct {
 	// blankPrefix is random, so that no new blank node can be a stored one.
 	blankPrefix string
 	blankCount  int
-	bytesUsed   int64
+	// What is removed is at most the store, so only the budget of a request bounds it.
+	added, removed *budget.Account
+	// uncharged is the size of the terms made since the last quad was planned.
+	uncharged int
 	// vacated has the graphs from which the request has deleted a value of each property.
 	vacated map[property][]dataset.ID
 }
@@ -98,30 +105,40 @@ type keySet map[dataset.Key]struct{}
 
 // plan puts a quad among those to add, within the memory limit.
 func (e *editor) plan(additions keySet, key dataset.Key) error {
+	bytes := e.uncharged
 	if _, planned := additions[key]; !planned {
 		additions[key] = struct{}{}
-		e.bytesUsed += bytesPerQuad
+		bytes += bytesPerQuad
 	}
-	if e.overLimit() {
-		return &TooLargeError{Limit: e.MemoryLimit}
-	}
-	return nil
+	e.uncharged = 0
+	return tooLarge(e.added.Use(bytes))
 }
 
-func (e *editor) overLimit() bool { return e.bytesUsed > e.MemoryLimit }
-
-// TooLargeError refuses an update that adds more than fits in its working memory.
-type TooLargeError struct {
-	// Limit is in bytes.
-	Limit int64
+// planRemoval puts a stored quad among those to remove.
+func (e *editor) planRemoval(removals keySet, key dataset.Key) error {
+	if _, planned := removals[key]; planned {
+		return e.removed.Work(1)
+	}
+	removals[key] = struct{}{}
+	return tooLarge(e.removed.Use(bytesPerQuad))
 }
+
+// TooLargeError refuses an update that changes more than fits in its working memory.
+type TooLargeError struct{ Cause *budget.MemoryError }
 
 func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("the update adds more than fits in its working memory, about %d triples: split it, or load a file", e.Limit/bytesPerQuad)
+	return fmt.Sprintf("the update changes more than fits in its working memory (--max-memory), at most %d triples: split it, or load a file", e.Cause.Limit/bytesPerQuad)
 }
 
 // Unwrap lets callers treat this as they do a query that is too large.
-func (e *TooLargeError) Unwrap() error { return &eval.MemoryError{Limit: e.Limit} }
+func (e *TooLargeError) Unwrap() error { return e.Cause }
+
+func tooLarge(err error) error {
+	if cause, found := errors.AsType[*budget.MemoryError](err); found {
+		return &TooLargeError{cause}
+	}
+	return err
+}
 
 // commit makes an operation's changes: first the removals, then the additions.
 func (e *editor) commit(removals, additions keySet) {
@@ -143,7 +160,7 @@ func (e *editor) intern(quad rdf.Quad) (key dataset.Key) {
 func (e *editor) internTerm(term rdf.Term) dataset.ID {
 	id, made := e.overlay.Intern(term)
 	if made {
-		e.bytesUsed += int64(bytesPerTerm + len(term.Value) + len(term.Datatype) + len(term.Language))
+		e.uncharged += bytesPerTerm + term.Size()
 	}
 	return id
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"strings"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 const (
@@ -16,7 +18,19 @@ const (
 	maxReplacements = 1 << 20
 )
 
-var errTooManyReplacements = fmt.Errorf("REPLACE matches more often in one string than the limit of %d", maxReplacements)
+var errTooManyReplacements = budget.Exceeded("REPLACE matches more often in one string than the limit of %d", maxReplacements)
+
+// PatternError refuses a valid regular expression that cannot be run.
+type PatternError struct {
+	Pattern string
+	Cause   error
+}
+
+func (e *PatternError) Error() string {
+	return fmt.Sprintf("regular expression %.80q: %v", e.Pattern, e.Cause)
+}
+
+func (e *PatternError) Unwrap() error { return e.Cause }
 
 type patternKey struct{ source, flags string }
 
@@ -55,7 +69,7 @@ func compilePattern(key patternKey) *pattern {
 	case errors.Is(err, errInvalidPattern):
 		return &pattern{}
 	case err != nil:
-		return &pattern{err: fmt.Errorf("regular expression %.80q: %w", key.source, err)}
+		return &pattern{err: &PatternError{key.source, err}}
 	}
 	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q"), required: requiredText(expression)}
 }

@@ -2,7 +2,6 @@ package value
 
 import (
 	"encoding/hex"
-	"fmt"
 	"hash"
 	"math"
 	"net/url"
@@ -11,6 +10,8 @@ import (
 
 	"golang.org/x/text/cases"
 	languages "golang.org/x/text/language"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 // MaxStringBytes bounds the string that one function may build. Without it, a
@@ -18,7 +19,7 @@ import (
 const MaxStringBytes = 16 << 20
 
 // ErrStringTooLong ends a query that goes past MaxStringBytes.
-var ErrStringTooLong = fmt.Errorf("the query builds a string longer than the limit of %d MiB", MaxStringBytes>>20)
+var ErrStringTooLong = budget.Exceeded("the query builds a string longer than the limit of %d MiB", MaxStringBytes>>20)
 
 func length(v Value) Value {
 	if !v.isString() {
