@@ -82,12 +82,15 @@ func (k *keeper) openCayley() (err error) {
 	if !k.layout.has(cayleyName) {
 		return fmt.Errorf("%s is missing: restore the store from a backup", k.layout.path(cayleyName))
 	}
-	var lastStamp string
-	if k.view != nil && !index.Unsettled(k.indexFolder()) {
-		lastStamp = k.view.Manifest().Stamp
+	expected := cayley.Expected{Stamp: index.PublishedStamp(k.indexFolder()), Interrupted: index.Unsettled(k.indexFolder())}
+	k.database, err = cayley.Open(k.layout.path(cayleyName), expected)
+	switch {
+	case !errors.Is(err, cayley.ErrLost):
+		return err
+	case expected.Stamp != "":
+		return fmt.Errorf("%w; nothing was changed, and the index still answers: restore a backup, or export each source and load those into a new store", err)
 	}
-	k.database, err = cayley.Open(k.layout.path(cayleyName), lastStamp)
-	return err
+	return fmt.Errorf("%w; nothing was changed: restore a backup, or load the files into a new store", err)
 }
 
 func (k *keeper) closeCayley() {

@@ -21,7 +21,7 @@ type CheckReport struct {
 	Problem string `json:"problem,omitempty"`
 }
 
-// Check reads all of Cayley's quads and all of the index, and rebuilds the index
+// Check reads all of Cayley and all of the index, and rebuilds the index
 // unless they agree. Damage to Cayley is an error. It waits for any writer, and
 // tells each of waiting who that is.
 func Check(ctx context.Context, dir string, waiting ...func(holder string)) (report CheckReport, err error) {
@@ -38,6 +38,9 @@ func Check(ctx context.Context, dir string, waiting ...func(holder string)) (rep
 	c, err := k.readCayley(ctx)
 	if err != nil {
 		return report, err
+	}
+	if err := k.database.VerifyChecksums(ctx); err != nil {
+		return report, k.unreadable(err)
 	}
 	report.Sources, report.Quads, report.Terms = len(c.manifest.Sources), len(c.delta.Added), c.delta.Terms.Len()
 	if problem == nil {

@@ -32,12 +32,16 @@ func (k *keeper) readCayley(ctx context.Context) (c content, err error) {
 		})
 	}
 	if err != nil {
-		return c, fmt.Errorf("read %s: %w", k.layout.path(cayleyName), err)
+		return c, k.unreadable(err)
 	}
 	c.delta = index.Delta{FirstID: 1, Terms: index.Empty("").Renumber(quads, terms.List())}
 	c.delta.Added = sortedSet(quads)
 	c.foreign = c.foreign || len(c.delta.Added) < len(quads)
 	return c, nil
+}
+
+func (k *keeper) unreadable(err error) error {
+	return fmt.Errorf("read %s: %w", k.layout.path(cayleyName), err)
 }
 
 // rebuild replaces the index with one made from Cayley.

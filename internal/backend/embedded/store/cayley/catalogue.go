@@ -12,6 +12,7 @@ import (
 // The store's own keys. No bucket of Cayley's has this name.
 const (
 	commitKey    = "ricograph/commit"
+	commitsKey   = "ricograph/commits"
 	baseKey      = "ricograph/base"
 	sourcePrefix = "ricograph/source/"
 )

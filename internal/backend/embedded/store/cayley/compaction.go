@@ -39,21 +39,33 @@ func (d *Database) AwaitCompaction(ctx context.Context) bool {
 
 // compactionDue applies LevelDB's own rule to its list of tables.
 func (d *Database) compactionDue() bool {
-	listing, err := d.level.GetProperty("leveldb.sstables")
-	if err != nil {
-		return false
-	}
-	level, count, total := -1, 0, int64(0)
-	for line := range strings.Lines(listing) {
-		var number, size int64
-		if _, err := fmt.Sscanf(line, "%d:%d", &number, &size); err != nil {
-			level, count, total = level+1, 0, 0 // The heading of the next level.
-			continue
+	for level, tables := range d.tables() {
+		var total int64
+		for _, table := range tables {
+			total += table.size
 		}
-		count, total = count+1, total+size
-		if level == 0 && count >= d.options.GetCompactionL0Trigger() || level > 0 && total >= d.options.GetCompactionTotalSize(level) {
+		if level == 0 && len(tables) >= d.options.GetCompactionL0Trigger() || level > 0 && total >= d.options.GetCompactionTotalSize(level) {
 			return true
 		}
 	}
 	return false
+}
+
+// listedTable is a table that LevelDB's manifest lists.
+type listedTable struct {
+	number, size int64
+}
+
+// tables lists each level's tables. A closed database has none.
+func (d *Database) tables() (levels [][]listedTable) {
+	listing, _ := d.level.GetProperty("leveldb.sstables")
+	for line := range strings.Lines(listing) {
+		var table listedTable
+		if _, err := fmt.Sscanf(line, "%d:%d", &table.number, &table.size); err != nil {
+			levels = append(levels, nil) // The heading of the next level.
+		} else {
+			levels[len(levels)-1] = append(levels[len(levels)-1], table)
+		}
+	}
+	return levels
 }

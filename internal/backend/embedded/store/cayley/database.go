@@ -7,10 +7,11 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/syndtr/goleveldb/leveldb"
-	leveldberrors "github.com/syndtr/goleveldb/leveldb/errors"
 	"github.com/syndtr/goleveldb/leveldb/filter"
 	"github.com/syndtr/goleveldb/leveldb/opt"
 	"github.com/syndtr/goleveldb/leveldb/storage"
@@ -40,6 +41,7 @@ const (
 
 // Database is an open Cayley database, for one process at a time.
 type Database struct {
+	folder  string
 	level   *leveldb.DB
 	options *opt.Options
 	files   *guardedFiles
@@ -49,27 +51,20 @@ type Database struct {
 	troubled bool
 }
 
-// Open opens the database in a folder. lastStamp, if known, is that of its last commit.
-//
-// LevelDB passes over a damaged record of its manifest, and then deletes the tables which that record added.
-// That is right for one torn by a crash, so it is allowed only if the last commit is still there without it.
-func Open(folder, lastStamp string) (*Database, error) {
-	database, damage := open(folder, opt.Options{ErrorIfMissing: true, Strict: opt.DefaultStrict | opt.StrictManifest})
-	if corruption := new(leveldberrors.ErrCorrupted); !errors.As(damage, &corruption) {
-		return database, damage
+// Open opens the database in a folder. It refuses one that has lost a commit, and leaves its files as they are.
+func Open(folder string, expected Expected) (*Database, error) {
+	if err := requireWhole(folder, expected); err != nil {
+		return nil, err
 	}
-	if lastStamp != "" {
-		rest, err := open(folder, opt.Options{ErrorIfMissing: true, ReadOnly: true})
-		if err != nil {
-			return nil, err
-		}
-		found, err := rest.Stamp()
-		if rest.Close(); err != nil || found != lastStamp {
-			return nil, fmt.Errorf("%w; Cayley has lost a write that the index still has, so restore a backup, "+
-				"or export each source and load those into a new store", damage)
-		}
+	d, err := open(folder, opt.Options{ErrorIfMissing: true})
+	if err != nil {
+		return nil, err
 	}
-	return open(folder, opt.Options{ErrorIfMissing: true})
+	if err := d.updateWitness(); err != nil {
+		d.Close()
+		return nil, err
+	}
+	return d, nil
 }
 
 // Create starts a database in a new folder. It is a Cayley database from its first commit on.
@@ -85,7 +80,6 @@ func open(folder string, mode opt.Options) (*Database, error) {
 		ErrorIfExist:                  mode.ErrorIfExist,
 		ErrorIfMissing:                mode.ErrorIfMissing,
 		ReadOnly:                      mode.ReadOnly,
-		Strict:                        mode.Strict,
 		WriteBuffer:                   tableBuffer,
 		CompactionTotalSize:           levelBase,
 		CompactionTotalSizeMultiplier: levelGrowth,
@@ -98,7 +92,7 @@ func open(folder string, mode opt.Options) (*Database, error) {
 		_ = files.Close()
 		return nil, fmt.Errorf("open %s: %w", folder, err)
 	}
-	return &Database{level: level, options: options, files: files, blank: mode.ErrorIfExist}, nil
+	return &Database{folder: folder, level: level, options: options, files: files, blank: mode.ErrorIfExist}, nil
 }
 
 // Close closes the database, and undoes a Write that is not committed.
@@ -140,6 +134,14 @@ func stamp(get func(key []byte) ([]byte, error)) (string, error) {
 	horizon, horizonErr := counter(get, horizonKey)
 	size, sizeErr := counter(get, sizeKey)
 	return fmt.Sprintf("%s-%d-%d", commit, horizon, size), errors.Join(commitErr, horizonErr, sizeErr)
+}
+
+// horizonOf returns the length of the log that a stamp names, or zero.
+func horizonOf(stamp string) (horizon uint64) {
+	if parts := strings.Split(stamp, "-"); len(parts) == 3 {
+		horizon, _ = strconv.ParseUint(parts[1], 10, 64)
+	}
+	return horizon
 }
 
 func counter(get func(key []byte) ([]byte, error), key string) (uint64, error) {

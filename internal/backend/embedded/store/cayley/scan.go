@@ -1,6 +1,7 @@
 package cayley
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -60,6 +61,15 @@ func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, 
 		}
 	}
 	return quads, foreign, nil
+}
+
+// VerifyChecksums reads every block of every table.
+func (d *Database) VerifyChecksums(ctx context.Context) error {
+	entries := d.level.NewIterator(nil, &opt.ReadOptions{DontFillCache: true})
+	defer entries.Release()
+	for entries.Next() && ctx.Err() == nil {
+	}
+	return cmp.Or(ctx.Err(), entries.Error())
 }
 
 func readNode(node *cayleyproto.Primitive) (quad.Value, rdf.Term, error) {

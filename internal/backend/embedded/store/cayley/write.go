@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -120,7 +121,12 @@ func (w *Write) quad(key dataset.Key, decode Decoder) quad.Quad {
 // returns the Stamp that the database will have after Commit.
 func (w *Write) Prepare(ctx context.Context) (string, error) {
 	w.buffer.settings[commitKey] = []byte(rand.Text())
-	err := w.database.watch(func() (err error) {
+	commits, err := counter(w.database.get, commitsKey)
+	if err != nil {
+		return "", err
+	}
+	w.buffer.settings[commitsKey] = binary.LittleEndian.AppendUint64(nil, commits+1)
+	err = w.database.watch(func() (err error) {
 		w.transaction, err = w.database.level.OpenTransaction()
 		return err
 	})
@@ -139,7 +145,10 @@ func (w *Write) Commit() error {
 		return errors.New("a Cayley write was committed before it was prepared")
 	}
 	w.database.blank = false
-	return w.database.watch(w.transaction.Commit)
+	if err := w.database.watch(w.transaction.Commit); err != nil {
+		return err
+	}
+	return w.database.updateWitness()
 }
 
 // Close removes the write's temporary file.

@@ -96,6 +96,12 @@ func writeManifest(folder, name string, manifest Manifest) error {
 // Published reports whether a manifest has been published in a folder.
 func Published(folder string) bool { return disk.Exists(filepath.Join(folder, manifestName)) }
 
+// PublishedStamp is the stamp of the published manifest, or empty if that cannot be read.
+func PublishedStamp(folder string) string {
+	manifest, _, _ := readManifest(folder, manifestName)
+	return manifest.Stamp
+}
+
 // Publish makes a manifest the one that readers see.
 func Publish(folder string, manifest Manifest) error {
 	return writeManifest(folder, manifestName, manifest)
