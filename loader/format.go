@@ -39,6 +39,8 @@ type Options struct {
 	Language string
 	// Columns are the assignments given by --map.
 	Columns []ColumnMapping
+	// PublicOnly says that internal records will be left out, so a reader warns if its files cannot show which they are.
+	PublicOnly bool
 }
 
 // ColumnMapping says that a table's column holds a field, such as "extent".

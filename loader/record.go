@@ -35,6 +35,12 @@ type Record struct {
 	Kind Kind
 	// Internal marks a draft, or a unit meant for staff only.
 	Internal bool
+	// Statuses are the publication statuses given, as written. Unless each is known to mean public, the record is internal.
+	Statuses []string
+	// Private holds the fields that are for staff, such as a donor's name. They are left out where internal records are.
+	Private *Record
+	// Hidden holds the fields that the catalogue itself keeps from view. They are loaded only with an internal record.
+	Hidden *Record
 
 	Title       string
 	Identifiers []string
@@ -56,6 +62,44 @@ type Record struct {
 	UseConditions    []string
 	History          []string
 	Notes            []string
+
+	// Contributors had a part in the records other than making them.
+	Contributors    []Agent
+	HolderKind      AgentKind
+	HolderAuthority Authority
+	// Functions are the activities that the records document.
+	Functions []string
+	// Authorities identify some of the Subjects, Places, Genres and Functions.
+	Authorities []Heading
+	Arrangement []string
+	Accruals    []string
+	// ContentTypes are ways of expression: "text", "still image".
+	ContentTypes []string
+	// Carriers are what the records are on: "paper", "audiocassette".
+	Carriers []string
+	// PhysicalDescription is what else is said of the objects: their technique, colour or state.
+	PhysicalDescription []string
+	Copies              []Copy
+	DigitalObjects      []Link
+	// Related has related material, and the links in notes.
+	Related []Link
+	// FindingAid describes the document that this description is part of.
+	FindingAid *Record
+
+	// Accession is set if the record is one. FromAccessions has the keys of those whose material this record describes.
+	Accession      *Accession
+	FromAccessions []string
+	Deaccessions   []Deaccession
+	// Gone says why the archive does not hold the material, such as "deaccessioned". No extent at or beneath the record counts.
+	Gone   string
+	Doubts []Doubt
+
+	// Agent makes a Context record an authority record. Its Identifiers, Dates, History,
+	// Notes, Places, Functions and Related are then the agent's.
+	Agent *AuthorityRecord
+
+	// Unkept names the fields of the input that had content and have no place here. It never holds their content.
+	Unkept []string
 }
 
 // Role relates a Record to an earlier one with the same ID.
@@ -63,10 +107,12 @@ type Role uint8
 
 // A Supplement adds fields that came after the record's children in the file.
 // A Translation says the same in another language, so its extents count once.
+// A Context is no unit of description. It only carries a FindingAid, an Agent or Deaccessions.
 const (
 	Original Role = iota
 	Supplement
 	Translation
+	Context
 )
 
 // Kind is the RiC-O class that a record asks for. Its place in the tree has the last word.
@@ -87,47 +133,56 @@ type Date struct {
 	// Begin and End are the format's machine-readable bounds, as found. The mapping
 	// normalises them, and falls back on Text where there are none.
 	Begin, End string
+	Kind       DateKind
 }
 
-// Agent is a person, family or corporate body.
-type Agent struct {
-	Name string
-	Kind AgentKind
-}
+// DateKind is what happened at a date.
+type DateKind uint8
 
-// AgentKind is the sort of agent, where the format says.
-type AgentKind uint8
-
-// The sorts of agent.
+// A DateBulk is when most of the records were made. A DateOther, such as
+// that of digitisation, says nothing of when they were made.
 const (
-	AgentUnspecified AgentKind = iota
-	AgentPerson
-	AgentFamily
-	AgentCorporateBody
+	DateCreation DateKind = iota
+	DateBulk
+	DatePublication
+	DateOther
 )
 
-// Statement is one extent statement.
-type Statement struct {
-	// Text is the statement as written. Where a format keeps number and unit
-	// apart, the reader joins them: "2,00 ml", "12 pages".
-	Text string
-	// Coverage says whether the statement is about all of the record.
-	Coverage Coverage
-	// Restates marks another way of saying an earlier statement, such as a container
-	// summary. It counts only in families that the other statements leave out.
-	Restates bool
-	// Dimensions marks a field that holds the size of an object, so no length in it is shelf length.
-	Dimensions bool
-	// DecimalPoint marks numbers written by a machine, in which "1.250" is never a thousand.
-	DecimalPoint bool
+// Copy is where the records physically are. Any of its fields may be empty.
+type Copy struct {
+	// Containers go from the outermost inwards.
+	Containers []Container
+	Shelfmark  string
+	// Location is a building, room or shelf.
+	Location string
+	// Holder is set where it is not the record's.
+	Holder string
 }
 
-// Coverage is how much of a record a statement is about.
-type Coverage uint8
+// Container is a box, folder or the like: {"box", "7"}. Its Type may be empty.
+type Container struct {
+	Type, Label string
+}
 
-// A Whole statement stands for the Part statements beside it; parts alone add up.
-const (
-	CoverageUnstated Coverage = iota
-	Whole
-	Part
-)
+// Link is an address as written, which need not be a valid IRI, with its title if it has one.
+type Link struct {
+	Address, Title string
+}
+
+// Accession is one taking-in of material.
+type Accession struct {
+	// Keys are what descriptions and deaccessions name it by: its number, or its address in its system.
+	Keys []string
+	Date Date
+}
+
+// Deaccession is one removal of material.
+type Deaccession struct {
+	// From is the key of an accession. It is empty for a removal from the record that carries it.
+	From       string
+	Identifier string
+	Date       Date
+	// Whole says that nothing is left.
+	Whole   bool
+	Extents []Statement
+}

@@ -14,7 +14,7 @@ import (
 )
 
 // readingRevision goes up when the same file would give another graph, so that the next load reads it again.
-const readingRevision = 1
+const readingRevision = 2
 
 // Options are a load's settings.
 type Options struct {
@@ -53,7 +53,7 @@ func (o Options) Check() error {
 
 // digest covers all that shapes a graph, other than its files.
 func (o Options) digest() string {
-	digest := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %q %q %v",
+	digest := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %q %#v %v",
 		readingRevision, o.Version, o.Vocabulary.Digest(), o.From, o.Reading, o.PublicOnly))
 	return hex.EncodeToString(digest[:8])
 }

@@ -86,6 +86,8 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 }
 
 func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
+	options := l.options.Reading
+	options.PublicOnly = l.options.PublicOnly
 	for _, format := range unit.formats() {
 		var files []loader.File
 		for _, file := range unit.files {
@@ -95,7 +97,7 @@ func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
 				files = append(files, loader.File{Name: file.Name, Open: meter.open})
 			}
 		}
-		if err := format.read(files, l.options.Reading, sink); err != nil {
+		if err := format.read(files, options, sink); err != nil {
 			return mapping.Summary{}, located(files[0].Name, err)
 		}
 	}

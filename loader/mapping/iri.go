@@ -8,9 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // maxSlugLength keeps the readable part of a shared IRI short; a digest keeps it unique.
@@ -46,19 +45,8 @@ func (m *Mapper) sharedIRI(kind, name string) rdf.Term {
 			return -1
 		}
 		return r
-	}, strings.Join(foldedWords(name), "-"))
+	}, strings.Join(words.Fold(name), "-"))
 	slug = strings.Trim(slug[:min(len(slug), maxSlugLength)], "-")
 	digest := sha256.Sum256([]byte(name))
 	return rdf.IRI(m.options.Base + kind + "/" + strings.TrimPrefix(slug+"-"+hex.EncodeToString(digest[:6]), "-"))
-}
-
-// foldedWords splits text into words without case, accents or punctuation.
-func foldedWords(text string) []string {
-	folded := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(text))
-	return strings.FieldsFunc(folded, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // tagsByName knows each two-letter language by its own name and by its name in the languages that extents are read in.
@@ -25,7 +26,7 @@ var tagsByName = sync.OnceValue(func() map[string]string {
 		for _, base := range language.Supported.BaseLanguages() {
 			if code := base.String(); len(code) == 2 {
 				tag := language.Make(code)
-				tags[strings.Join(foldedWords(namer.Name(tag)), " ")] = tag.String()
+				tags[strings.Join(words.Fold(namer.Name(tag)), " ")] = tag.String()
 			}
 		}
 	}
@@ -37,7 +38,7 @@ var tagsByName = sync.OnceValue(func() map[string]string {
 func LanguageTag(written string) string {
 	tag, err := language.All.Parse(written)
 	if err != nil {
-		return tagsByName()[strings.Join(foldedWords(written), " ")]
+		return tagsByName()[strings.Join(words.Fold(written), " ")]
 	}
 	if base, _, _ := tag.Raw(); base.String() == "und" {
 		return ""

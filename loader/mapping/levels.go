@@ -1,17 +1,13 @@
 package mapping
 
 import (
-	_ "embed"
 	"strings"
-	"sync"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology/words"
 )
-
-//go:embed levels.tsv
-var levelTable string
 
 // level is a level of description, by its English name.
 type level struct {
@@ -19,26 +15,21 @@ type level struct {
 	kind loader.Kind
 }
 
-var levelsBySpelling = sync.OnceValue(func() map[string]level {
-	kinds := map[string]loader.Kind{"set": loader.KindSet, "item": loader.KindItem, "part": loader.KindPart}
-	levels := map[string]level{}
-	for line := range strings.Lines(levelTable) {
-		if fields := strings.Split(line, "\t"); len(fields) == 3 {
-			for _, spelling := range strings.Fields(fields[2]) {
-				levels[spelling] = level{name: fields[1], kind: kinds[fields[0]]}
-			}
-		}
-	}
-	return levels
-})
+// levelMeaning gives a kind of record and, after a space, the level's English name.
+var levelMeaning = words.Lookup("level")
 
 // levelOf takes a local level, or none, for a set: only a set can hold any other level.
 func levelOf(written string) (found level, known bool) {
-	found, known = levelsBySpelling()[strings.Join(foldedWords(written), "")]
-	if !known {
-		found = level{name: written, kind: loader.KindSet}
+	kind, name, _ := strings.Cut(levelMeaning(written), " ")
+	switch kind {
+	case "set":
+		return level{name, loader.KindSet}, true
+	case "item":
+		return level{name, loader.KindItem}, true
+	case "part":
+		return level{name, loader.KindPart}, true
 	}
-	return found, known
+	return level{written, loader.KindSet}, false
 }
 
 // IsItemLevel reports whether a level of description, in any of the languages

@@ -7,6 +7,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // addMatchKeys marks a top-level record so that it can be recognised in another file.
@@ -32,14 +33,14 @@ func matchKeys(record *loader.Record, item bool) []string {
 	if strings.HasPrefix(record.ID, "oai:") {
 		keys = append(keys, "OAI identifier: "+record.ID)
 	}
-	words := withoutTrailingDates(foldedWords(record.Title))
-	title := strings.Join(words, " ")
-	distinctive := !item && len(words) > 1
+	titleWords := withoutTrailingDates(words.Fold(record.Title))
+	title := strings.Join(titleWords, " ")
+	distinctive := !item && len(titleWords) > 1
 	if distinctive {
 		keys = append(keys, "title: "+title)
 	}
 	for _, written := range record.Identifiers {
-		identifier := strings.Join(foldedWords(written), " ")
+		identifier := strings.Join(words.Fold(written), " ")
 		if identifier == "" {
 			continue
 		}
@@ -47,7 +48,7 @@ func matchKeys(record *loader.Record, item bool) []string {
 			keys = append(keys, "title and identifier: "+title+" / "+identifier)
 		}
 		if !item && record.Holder != "" && strings.Trim(identifier, "0123456789") != "" {
-			keys = append(keys, "holder and identifier: "+strings.Join(foldedWords(record.Holder), " ")+" / "+identifier)
+			keys = append(keys, "holder and identifier: "+strings.Join(words.Fold(record.Holder), " ")+" / "+identifier)
 		}
 	}
 	slices.Sort(keys)

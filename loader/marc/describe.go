@@ -68,7 +68,7 @@ func addField(record *loader.Record, from *dataField) {
 	case "100", "110", "111", "700", "710", "711":
 		// With a title, an added entry names another work.
 		if from.tag < "700" || from.text("t") == "" {
-			field.AddContributor(record, agentName(from), agentKind(from), roles(from))
+			field.AddContributor(record, loader.Agent{Name: agentName(from), Kind: agentKind(from)}, roles(from)...)
 		}
 	case "600", "610", "611":
 		field.AddAgent(&record.Names, agentName(from), agentKind(from))

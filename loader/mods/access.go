@@ -22,7 +22,7 @@ func addName(record *loader.Record, name *xmlstream.Node) {
 			field.Add(&roles, term.Text())
 		}
 	}
-	field.AddContributor(record, nameIn(name), agentKinds[name.Attribute("type")], roles)
+	field.AddContributor(record, loader.Agent{Name: nameIn(name), Kind: agentKinds[name.Attribute("type")]}, roles...)
 }
 
 // nameIn puts the parts of a name in the order of a heading.

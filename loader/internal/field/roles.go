@@ -1,39 +1,75 @@
 package field
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
-// bystanders are the MARC relators, by code and by term, of those who had no hand in making the material.
-var bystanders = []string{
-	"dnr", "donor", "fmo", "former owner", "own", "owner", "dpt", "depositor", "rps", "repository",
-	"his", "host institution", "fnd", "funder", "spn", "sponsor", "pbl", "publisher", "dst", "distributor",
-	"cph", "copyright holder", "cor", "collection registrar", "cur", "curator", "mdc", "metadata contact",
-	"rcp", "addressee", "recipient", "dte", "dedicatee", "dgg", "degree granting institution", "src", "source",
+var roleMeaning = words.Lookup("role")
+
+// RoleOf returns the meaning, in the list "role", of a term, a relator's code or its IRI. It is "" for an unknown one.
+func RoleOf(written string) string {
+	if written == "" {
+		return ""
+	}
+	return roleMeaning(written[strings.LastIndexByte(written, '/')+1:])
 }
 
-var depicted = []string{"dpc", "depicted", "subject", "hnr", "honoree", "asn", "associated name"}
+// AddContributor files an agent under each of its roles. With none, or an unknown one, it is a creator.
+// A donor is private; where the format marks one public, use AddPublicContributor.
+func AddContributor(record *loader.Record, agent loader.Agent, roles ...string) {
+	addByRoles(record, agent, roles, false)
+}
 
-// AddContributor files a name by its roles: as a creator, unless every role says otherwise.
-func AddContributor(record *loader.Record, name string, kind loader.AgentKind, roles []string) {
-	shown := false
+// AddPublicContributor is AddContributor for an agent that the catalogue itself publishes.
+func AddPublicContributor(record *loader.Record, agent loader.Agent, roles ...string) {
+	addByRoles(record, agent, roles, true)
+}
+
+// AddName files a name from among the access points: as a subject, unless it has a known role.
+func AddName(record *loader.Record, agent loader.Agent, roles ...string) {
+	var known []string
 	for _, role := range roles {
-		role = strings.ToLower(strings.TrimRight(role[strings.LastIndexByte(role, '/')+1:], ".,; "))
-		if slices.Contains(depicted, role) {
-			shown = true
-		} else if !slices.Contains(bystanders, role) {
-			roles = nil
+		if RoleOf(role) != "" {
+			known = append(known, role)
 		}
 	}
-	switch {
-	case len(roles) == 0:
-		AddAgent(&record.Creators, name, kind)
-	case shown:
-		AddAgent(&record.Names, name, kind)
-	case name != "":
-		Add(&record.Notes, name+" ("+strings.TrimRight(roles[0], ".,; ")+")")
+	if len(known) > 0 {
+		AddContributor(record, agent, known...)
+	} else if agent.Name != "" {
+		Add(&record.Names, agent)
+	}
+}
+
+func addByRoles(record *loader.Record, agent loader.Agent, roles []string, public bool) {
+	if agent.Name == "" {
+		return
+	}
+	if len(roles) == 0 {
+		Add(&record.Creators, agent)
+	}
+	var meanings []string
+	for _, role := range roles {
+		meaning, before := RoleOf(role), len(meanings)
+		// A code and its term are one role.
+		if Add(&meanings, "role "+meaning); len(meanings) == before {
+			continue
+		}
+		agent.Role = strings.TrimRight(role, ".,; ")
+		switch meaning {
+		case "", "creator", "author", "sender", "collector", "accumulator":
+			Add(&record.Creators, agent)
+		case "subject":
+			Add(&record.Names, agent)
+		default:
+			target := record
+			if meaning == "donor" && !public {
+				target = Private(record)
+			}
+			Add(&target.Contributors, agent)
+			Add(&target.Notes, agent.Name+" ("+agent.Role+")")
+		}
 	}
 }
