@@ -1,0 +1,215 @@
+package words
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/ricograph/ricograph/internal/budget"
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
+)
+
+const (
+	// fullScore is that of a title which is the search and nothing else. A query sees it as 1.
+	fullScore = 10_000
+	// The bytes of a dataset.ID and of a hit.
+	idSize, hitSize = 4, 24
+)
+
+// hit is a resource that has every phrase, with its best literal. Graph is set only within GRAPH ?g.
+type hit struct {
+	resource, graph, property, literal dataset.ID
+	score                              int
+}
+
+// finder runs one search. It finds the literals with each phrase, and then
+// looks at the resources that have one of the rarest.
+type finder struct {
+	*search
+	account *budget.Account
+	data    dataset.Dataset
+	// text decodes a term that is not kept.
+	text    func(dataset.ID) rdf.Term
+	scope   scope
+	graphs  map[dataset.ID]bool
+	weights map[dataset.ID]float64
+	// literals are those with each phrase, in ascending order.
+	literals [][]dataset.ID
+}
+
+func newFinder(account *budget.Account, data dataset.Dataset, s *search, within scope) *finder {
+	f := &finder{search: s, account: account, data: data, text: data.Term, scope: within}
+	if lender, lends := data.(dataset.Lender); lends {
+		f.text = lender.Borrow
+	}
+	f.graphs, f.weights = map[dataset.ID]bool{}, map[dataset.ID]float64{}
+	for _, graph := range within.listed {
+		if id, found := data.Lookup(graph); found || graph.IsZero() {
+			f.graphs[id] = true
+		}
+	}
+	for _, property := range s.properties {
+		if id, found := data.Lookup(property); found && slices.Contains(notes(), property) {
+			f.weights[id] = noteWeight
+		} else if found {
+			f.weights[id] = 1
+		}
+	}
+	return f
+}
+
+// find returns the hits, best first.
+func (f *finder) find() ([]hit, error) {
+	if len(f.phrases) == 0 {
+		return nil, nil
+	}
+	for _, p := range f.phrases {
+		literals, err := f.literalsWith(p)
+		if err != nil || len(literals) == 0 {
+			return nil, err
+		}
+		f.literals = append(f.literals, literals)
+	}
+	hits, err := f.candidates()
+	if err != nil {
+		return nil, err
+	}
+	cursor := f.data.Cursor(dataset.SPOG)
+	for i := range hits {
+		if err := f.rate(&hits[i], cursor); err != nil {
+			return nil, err
+		}
+	}
+	hits = slices.DeleteFunc(hits, func(h hit) bool { return h.score == 0 })
+	slices.SortFunc(hits, func(a, b hit) int { return cmp.Or(b.score-a.score, byResource(a, b)) })
+	if f.limit >= 0 && f.limit < int64(len(hits)) {
+		hits = hits[:f.limit]
+	}
+	return hits, nil
+}
+
+func byResource(a, b hit) int {
+	return cmp.Compare(uint64(a.resource)<<32|uint64(a.graph), uint64(b.resource)<<32|uint64(b.graph))
+}
+
+// literalsWith asks the index, if there is one, and reads the terms that it has not.
+func (f *finder) literalsWith(p phrase) (literals []dataset.ID, err error) {
+	read := func(id dataset.ID) bool {
+		term := f.text(id)
+		err = cmp.Or(err, f.account.Work(1+len(term.Value)))
+		return err == nil && p.isIn(term)
+	}
+	var lastIndexed dataset.ID
+	if index, indexed := f.data.(dataset.WordIndex); indexed {
+		exact := false
+		for i, word := range p.words {
+			var found []dataset.ID
+			if found, exact = index.FindWord(word, p.prefix && i == len(p.words)-1); i > 0 {
+				found = slices.DeleteFunc(found, func(id dataset.ID) bool { return !has(literals, id) })
+			}
+			if literals, err = found, f.account.Work(len(found)); err != nil {
+				return nil, err
+			}
+		}
+		if lastIndexed = index.LastIndexed(); !exact || len(p.words) > 1 {
+			literals = slices.DeleteFunc(literals, func(id dataset.ID) bool { return !read(id) })
+		}
+	}
+	for id := lastIndexed + 1; id <= f.data.LastID() && err == nil; id++ {
+		if read(id) {
+			literals = append(literals, id)
+		}
+	}
+	return literals, cmp.Or(err, f.account.Use(idSize*cap(literals)))
+}
+
+func has(sorted []dataset.ID, id dataset.ID) bool {
+	_, found := slices.BinarySearch(sorted, id)
+	return found
+}
+
+// reads reports whether the search looks at an SPOG key, and gives the graph of its hit.
+func (f *finder) reads(quad dataset.Key) (graph dataset.ID, read bool) {
+	if f.scope.each {
+		graph = quad[3]
+	}
+	return graph, f.weights[quad[1]] > 0 && (f.scope.all || f.graphs[quad[3]]) && (!f.scope.each || graph != 0)
+}
+
+// candidates are the resources that have the rarest phrase.
+func (f *finder) candidates() (hits []hit, err error) {
+	only, known := f.data.Lookup(f.resource.Term)
+	cursor := f.data.Cursor(dataset.OSPG)
+	for _, literal := range slices.MinFunc(f.literals, func(a, b []dataset.ID) int { return len(a) - len(b) }) {
+		cursor.Seek(dataset.Key{literal}, 1)
+		for keys := cursor.Next(); len(keys) > 0; keys = cursor.Next() {
+			before := len(hits)
+			for _, key := range keys {
+				quad := dataset.OSPG.Restore(key)
+				if graph, read := f.reads(quad); read && (f.resource.IsVariable() || known && quad[0] == only) {
+					hits = append(hits, hit{resource: quad[0], graph: graph})
+				}
+			}
+			if err := f.account.Use(hitSize * (len(hits) - before)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	slices.SortFunc(hits, byResource)
+	return slices.Compact(hits), nil
+}
+
+// rate gives a candidate its best literal and its score, which is zero if it lacks a phrase.
+// A literal is worth more the more of it the search accounts for, and each phrase counts where it is worth most.
+func (f *finder) rate(h *hit, cursor dataset.Cursor) error {
+	var (
+		room [maxWords]float64
+		top  float64
+	)
+	best := room[:len(f.phrases)]
+	cursor.Seek(dataset.Key{h.resource}, 1)
+	for keys := cursor.Next(); len(keys) > 0; keys = cursor.Next() {
+		if err := f.account.Work(len(keys) * len(best)); err != nil {
+			return err
+		}
+		for _, quad := range keys {
+			if graph, read := f.reads(quad); !read || graph != h.graph {
+				continue
+			}
+			found, worth := f.worth(quad)
+			if worth > top {
+				top, h.property, h.literal = worth, quad[1], quad[2]
+			}
+			for i := range best {
+				best[i] = max(best[i], worth*float64(found>>i&1))
+			}
+		}
+	}
+	if slices.Min(best) > 0 {
+		var sum float64
+		for _, worth := range best {
+			sum += worth
+		}
+		h.score = int(math.Ceil(fullScore * sum / float64(len(best))))
+	}
+	return nil
+}
+
+// worth returns the set of phrases in a quad's object, and what each is worth there.
+func (f *finder) worth(quad dataset.Key) (found uint64, worth float64) {
+	length := 0
+	for i, literals := range f.literals {
+		if has(literals, quad[2]) {
+			found, length = found|1<<i, length+f.phrases[i].length()
+		}
+	}
+	if found == 0 {
+		return 0, 0
+	}
+	share := min(float64(length)/float64(len(f.text(quad[2]).Value)+1), 1)
+	// Words that are together beat the same words apart, even where each has a literal to itself.
+	together := float64(bits.OnesCount64(found)) / float64(len(f.phrases))
+	return found, f.weights[quad[1]] * together * math.Sqrt(share)
+}
