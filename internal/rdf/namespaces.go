@@ -10,6 +10,8 @@ const (
 	DC      = "http://purl.org/dc/elements/1.1/"
 	DCTerms = "http://purl.org/dc/terms/"
 	ISBDM   = "http://iflastandards.info/ns/isbdm/elements/"
+	// JenaText has the property of word search.
+	JenaText = "http://jena.apache.org/text#"
 
 	RiCO           = "https://www.ica.org/standards/RiC/ontology#"
 	RecordSetTypes = "https://www.ica.org/standards/RiC/vocabularies/recordSetTypes#"
@@ -53,6 +55,6 @@ func WellKnownPrefixes() []Prefix {
 		{"rico", RiCO}, {"rst", RecordSetTypes},
 		{"rg", Ricograph}, {"extenttype", ExtentTypes}, {"unit", Units},
 		{"rdf", RDF}, {"rdfs", RDFS}, {"xsd", XSD}, {"owl", OWL}, {"skos", SKOS},
-		{"dc", DC}, {"dcterms", DCTerms}, {"isbdm", ISBDM},
+		{"dc", DC}, {"dcterms", DCTerms}, {"isbdm", ISBDM}, {"text", JenaText},
 	}
 }

@@ -118,12 +118,12 @@ func TestATitleThatIsTheSearchScoresOne(t *testing.T) {
 
 func TestABadSearchIsRefused(t *testing.T) {
 	for pattern, want := range map[string]error{
-		`?r text:query ?words`:                                       ErrBadSearch,
-		`?r text:query (rico:title)`:                                 ErrBadSearch,
-		`?r text:query ("a" -1)`:                                     ErrBadSearch,
-		`?r text:query ("a" "lang:en")`:                              ErrBadSearch,
-		`(?r ?r) text:query "a"`:                                     ErrBadSearch,
-		`(?r ?s ?l ?g) text:query "a"`:                               ErrBadSearch,
+		`?r text:query ?words`:                                     ErrBadSearch,
+		`?r text:query (rico:title)`:                               ErrBadSearch,
+		`?r text:query ("a" -1)`:                                   ErrBadSearch,
+		`?r text:query ("a" "lang:en")`:                            ErrBadSearch,
+		`(?r ?r) text:query "a"`:                                   ErrBadSearch,
+		`(?r ?s ?l ?g) text:query "a"`:                             ErrBadSearch,
 		`?r text:query "` + strings.Repeat("a ", maxWords+1) + `"`: budget.ErrOverLimit,
 	} {
 		if _, err := run(t, "ASK { "+pattern+" }", false); !errors.Is(err, want) {
@@ -134,11 +134,11 @@ func TestABadSearchIsRefused(t *testing.T) {
 
 func TestWordsAreFoldedAndMarkupIsSkipped(t *testing.T) {
 	for term, want := range map[rdf.Term]string{
-		rdf.String("ŁÓDŹ—Ἀθῆναι, ﬁn İzmir 1920s"):                     "lodz αθηναι fin izmir 1920s",
-		rdf.String("हिंदी x地図"):                                       "हिंदी x 地 図",
+		rdf.String("ŁÓDŹ—Ἀθῆναι, ﬁn İzmir 1920s"):                      "lodz αθηναι fin izmir 1920s",
+		rdf.String("हिंदी x地図"):                                        "हिंदी x 地 図",
 		rdf.Typed(`<p class="a">Old<b>mill</b>`, rdf.RDF+"XMLLiteral"): "old mill",
-		rdf.Typed("1920", rdf.XSDGYear):                               "",
-		rdf.IRI("x:mill"):                                             "",
+		rdf.Typed("1920", rdf.XSDGYear):                                "",
+		rdf.IRI("x:mill"):                                              "",
 	} {
 		var got []string
 		for word := range dataset.Words(term) {
