@@ -20,6 +20,7 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/update"
 	"github.com/ricograph/ricograph/internal/sparql/value"
+	"github.com/ricograph/ricograph/internal/sparql/words"
 )
 
 // ErrBadDataset is wrapped by the error for a request whose dataset parameters cannot be used.
@@ -29,7 +30,7 @@ var ErrBadDataset = errors.New("bad dataset parameter")
 // parameters. Some of these also match budget.ErrOverLimit.
 func IsMistake(err error) bool {
 	return is[*syntax.Error](err) || is[*value.PatternError](err) || is[*update.GraphError](err) ||
-		errors.Is(err, ErrBadDataset) || errors.Is(err, eval.ErrNoEndpoint)
+		errors.Is(err, ErrBadDataset) || errors.Is(err, words.ErrBadSearch) || errors.Is(err, eval.ErrNoEndpoint)
 }
 
 func is[E error](err error) bool {

@@ -119,7 +119,8 @@ type prefixTable []rdf.Prefix
 
 func newPrefixTable(prefixes []rdf.Prefix, usable func(rdf.Prefix) bool) (table prefixTable) {
 	for _, prefix := range prefixes {
-		if rdf.CheckIRI(prefix.Namespace) == nil && usable(prefix) && !table.declares(prefix.Name) {
+		// Word search is for queries, and no data uses its prefix.
+		if prefix.Namespace != rdf.JenaText && rdf.CheckIRI(prefix.Namespace) == nil && usable(prefix) && !table.declares(prefix.Name) {
 			table = append(table, prefix)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 	"github.com/ricograph/ricograph/internal/sparql/results"
+	"github.com/ricograph/ricograph/internal/sparql/words"
 )
 
 // modification fills an operation's templates from each solution.
@@ -77,7 +78,13 @@ func (m *modification) solutions(ctx context.Context) (results.Rows, error) {
 	if m.operation.Where == nil {
 		return results.RowsOf([][]rdf.Term{nil}), nil
 	}
-	result, err := eval.Where(ctx, m.before, m.operation, m.Options.Options)
+	searched := *m.operation
+	where, err := words.Answer(m.added, m.before, searched.Where, words.Graphs{Dataset: searched.Using, With: searched.With, Unnamed: m.UnnamedDefaultGraph})
+	if err != nil {
+		return nil, err
+	}
+	searched.Where = where
+	result, err := eval.Where(ctx, m.before, &searched, m.Options.Options)
 	if err != nil {
 		return nil, err
 	}
