@@ -10,6 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/mapping"
+	"github.com/ricograph/ricograph/loader/table"
 	"github.com/ricograph/ricograph/ontology"
 )
 
@@ -41,6 +42,9 @@ type Options struct {
 func (o Options) Check() error {
 	if !utf8.ValidString(o.Source) || strings.ContainsFunc(o.Source, unicode.IsControl) {
 		return fmt.Errorf("--source %q: a name must be plain text", o.Source)
+	}
+	if err := table.CheckEncoding(o.Reading.Encoding); err != nil {
+		return err
 	}
 	if o.Base == "" {
 		return nil
