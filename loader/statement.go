@@ -14,6 +14,14 @@ type Statement struct {
 	Dimensions bool
 	// DecimalPoint marks numbers written by a machine, in which "1.250" is never a thousand.
 	DecimalPoint bool
+	// Adds marks a further part, such as the second of numbered columns, which counts even if it equals another.
+	Adds bool
+	// Label is the name that the catalogue gives the statement, as written: "Unprocessed", "Métrage éliminé", "Dimensions".
+	Label string
+	// Beside is what the same element says of the objects, such as a physical facet: "16mm film, silent".
+	Beside string
+	// Group numbers, from 1, the element that holds the statement, where a record has several that each hold their own.
+	Group int
 }
 
 // Coverage is how much of a record a statement is about.

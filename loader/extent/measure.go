@@ -19,6 +19,27 @@ type Reading struct {
 	Measures []Measure
 }
 
+// Metres returns the shelf length of a record's readings, or nil if they state none.
+func Metres(readings []Reading) (total *apd.Decimal) {
+	for _, reading := range readings {
+		for i := range reading.Measures {
+			total = reading.Measures[i].addedTo(total)
+		}
+	}
+	return total
+}
+
+// addedTo adds the measure to a shelf length, which may be nil, if it counts towards one.
+func (m *Measure) addedTo(metres *apd.Decimal) *apd.Decimal {
+	switch {
+	case m.Omission != NotOmitted || m.Family != ontology.ShelfLength || m.Restated:
+		return metres
+	case metres == nil:
+		return m.Normalised
+	}
+	return sum(metres, m.Normalised)
+}
+
 // Measure is one quantity of one thing, or a stretch of text that gives none.
 // Its decimals may be shared and must not be changed.
 type Measure struct {

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,6 +38,56 @@ type statement struct {
 	host *foreignExtent
 }
 
+// measures is what must be remembered of a record's extents, for its children and amendments.
+type measures struct {
+	// gone says why the material is not held.
+	gone            string
+	extents, doubts int32
+	metres          float32
+	families        familySet
+	// single is true of an item and of all beneath it, and top of a record with none above.
+	single, top bool
+}
+
+// inheritMeasures starts a record's measures. parent is nil at the top.
+func inheritMeasures(record *loader.Record, parent *measures, item bool) measures {
+	if parent == nil {
+		return measures{gone: strings.Clone(record.Gone), single: item, top: true}
+	}
+	return measures{gone: cmp.Or(parent.gone, strings.Clone(record.Gone)), single: item || parent.single}
+}
+
+func (s *measures) context(language string) extent.Context {
+	return extent.Context{Item: s.single, Language: language}
+}
+
+// measure maps the extents and doubts of an original, a supplement or a translation.
+func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, language string) {
+	if placed.gone = cmp.Or(placed.gone, strings.Clone(record.Gone)); placed.gone != "" {
+		m.add(subject, terms.Gone, rdf.String(placed.gone))
+	}
+	statements := make([]statement, len(record.Extents))
+	for i, written := range record.Extents {
+		statements[i].Statement = written
+	}
+	m.addExtents(subject, statements, placed, language)
+	if placed.gone == record.Gone {
+		m.addReadersDoubts(subject, record.Doubts, placed, language)
+	}
+}
+
+// finishMeasures maps the statements that waited for the rest of their file.
+func (m *Mapper) finishMeasures() {}
+
+// metresIn returns the shelf length that statements about a set of records give, if any.
+func (m *Mapper) metresIn(statements []loader.Statement, language string) (rdf.Term, bool) {
+	metres := extent.Metres(m.options.Parser.Read(statements, extent.Context{Language: language}))
+	if metres == nil {
+		return rdf.Term{}, false
+	}
+	return decimal(metres), true
+}
+
 // addExtents gives each measure an Extent. What an amendment says in a family
 // that the record has stated already is a restatement.
 func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *node, language string) {
@@ -47,7 +98,7 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 	for i, one := range statements {
 		plain[i] = one.Statement
 	}
-	earlier, readings := placed.families, m.options.Parser.Read(plain, extent.Context{Item: placed.item, Language: language})
+	earlier, readings := placed.families, m.options.Parser.Read(plain, placed.context(language))
 	if earlier.has(ontology.ShelfLength) {
 		markDisagreement(readings, placed.metres)
 	} else {
@@ -78,11 +129,17 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 				m.add(thing.term, terms.Omission, rdf.String(OmissionReason(measure.Omission, j == unread)))
 				continue
 			}
+			if placed.gone != "" {
+				m.add(thing.term, terms.Omission, rdf.String(noLongerHeld))
+				continue
+			}
 			placed.families |= 1 << measure.Family
 			m.addMeasure(thing, afterEarlier(measure, earlier))
 		}
 	}
 }
+
+const noLongerHeld = "no longer held"
 
 // extentNode is an Extent, with the type and quantity that it came with, if any.
 type extentNode struct {
@@ -92,8 +149,9 @@ type extentNode struct {
 
 func (m *Mapper) newExtent(placed *node, text rdf.Term) *extentNode {
 	placed.extents++
-	thing := rdf.IRI(m.options.Base + "extent/" + placed.path + "/" + strconv.Itoa(placed.extents))
+	thing := rdf.IRI(m.options.Base + "extent/" + placed.path + "/" + strconv.Itoa(int(placed.extents)))
 	m.add(thing, terms.Type, terms.Extent)
+	m.add(thing, terms.Type, terms.RecordResourceExtentClass)
 	m.add(thing, terms.TextualValue, text)
 	return &extentNode{term: thing}
 }
@@ -102,16 +160,13 @@ func (m *Mapper) newExtent(placed *node, text rdf.Term) *extentNode {
 const lengthTolerance = 0.05
 
 // roughMetres is for comparing, never for a total.
-func roughMetres(readings []extent.Reading) (sum float32) {
-	for _, reading := range readings {
-		for _, measure := range reading.Measures {
-			if isCountedLength(measure) {
-				metres, _ := measure.Normalised.Float64() // One too large to convert is infinite, which compares well.
-				sum += float32(metres)
-			}
-		}
+func roughMetres(readings []extent.Reading) float32 {
+	sum := extent.Metres(readings)
+	if sum == nil {
+		return 0
 	}
-	return sum
+	metres, _ := sum.Float64() // One too large to convert is infinite, which compares well.
+	return float32(metres)
 }
 
 func isCountedLength(measure extent.Measure) bool {

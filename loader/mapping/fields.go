@@ -24,11 +24,7 @@ func (m *Mapper) describe(subject rdf.Term, record *loader.Record, placed *node)
 	m.addDates(subject, record, placed, language)
 	m.addAgents(subject, record, placed)
 	m.addAccessPoints(subject, record, placed, language)
-	statements := make([]statement, len(record.Extents))
-	for i, written := range record.Extents {
-		statements[i].Statement = written
-	}
-	m.addExtents(subject, statements, placed, language)
+	m.measure(subject, record, placed, language)
 }
 
 func (m *Mapper) addTexts(subject, predicate rdf.Term, language string, texts ...string) {

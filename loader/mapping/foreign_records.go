@@ -198,7 +198,7 @@ func (m *Mapper) enrich(record *foreignRecord) {
 		m.addMatchKeys(subject, described.Title, record.position.File, matchKeys(&described, kind != loader.KindSet))
 	}
 	groups := m.foreignStatements(record.resource)
-	placed := &node{item: kind != loader.KindSet, path: foreignPath(subject, groups)}
+	placed := &node{measures: measures{single: kind != loader.KindSet}, path: foreignPath(subject, groups)}
 	for _, group := range groups {
 		m.addExtents(subject, group.statements, placed, group.language)
 	}

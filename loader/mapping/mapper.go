@@ -90,6 +90,7 @@ func (m *Mapper) Record(record *loader.Record) error {
 func (m *Mapper) Finish() (Summary, error) {
 	m.tree.finish()
 	m.finishForeign()
+	m.finishMeasures()
 	return m.summary, m.err
 }
 
@@ -127,6 +128,11 @@ func (m *Mapper) place(record *loader.Record, parent *node) *node {
 		item:     found.kind != loader.KindSet,
 		internal: record.Internal || parent != nil && parent.internal,
 	}
+	var above *measures
+	if parent != nil {
+		above = &parent.measures
+	}
+	placed.measures = inheritMeasures(record, above, placed.item)
 	if placed.internal && m.options.PublicOnly {
 		m.summary.Withheld++
 		return placed

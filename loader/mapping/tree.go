@@ -12,13 +12,12 @@ import (
 type node struct {
 	path, holder string
 	// title is kept for top-level records only.
-	title             rdf.Term
-	children, extents int
-	metres            float32
-	class             loader.Kind
-	families          familySet
-	item, internal    bool
-	dated, credited   bool
+	title    rdf.Term
+	children int
+	measures
+	class           loader.Kind
+	item, internal  bool
+	dated, credited bool
 }
 
 // tree hands records on with parents before children, whatever order they come

@@ -22,6 +22,8 @@ var (
 	Place               = rico("Place")
 	Language            = rico("Language")
 	DocumentaryFormType = rico("DocumentaryFormType")
+
+	RecordResourceExtentClass = rico("RecordResourceExtent")
 )
 
 // RiC-O 1.1 properties.

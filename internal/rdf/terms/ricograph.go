@@ -28,6 +28,15 @@ var (
 	UnreadStatement = own("unreadStatement")
 	Derived         = own("derived")
 
+	Doubt       = own("Doubt")
+	About       = own("about")
+	DoubtKind   = own("doubtKind")
+	Statement   = own("statement")
+	Question    = own("question")
+	OtherMetres = own("otherMetres")
+	LeftOut     = own("leftOut")
+	Gone        = own("gone")
+
 	Internal      = own("internal")
 	OriginalTitle = own("originalTitle")
 	MatchKey      = own("matchKey")
