@@ -94,7 +94,7 @@ func queryingFlags(own ...cli.Flag) []cli.Flag {
 func storeFolder(c *cli.Context) string { return cmp.Or(c.String("store"), defaultStore) }
 
 func announceWait(holder string) {
-	fmt.Fprintf(os.Stderr, "Waiting for the store, which is held by %s\n", holder)
+	fmt.Fprintf(stderr, "Waiting for the store, which is held by %s\n", holder)
 }
 
 // newEngine lets LOAD read local files only for `update`, whose user has the files anyway.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,15 +24,15 @@ func checkCommand() *cli.Command {
 				return err
 			}
 			if c.String("format") == "json" {
-				return writeJSON(os.Stdout, found)
+				return writeJSON(stdout, found)
 			}
 			if found.Recovered {
-				fmt.Println("An interrupted write was finished or undone.")
+				fmt.Fprintln(stdout, "An interrupted write was finished or undone.")
 			}
 			if found.Problem != "" {
-				fmt.Printf("The index was rebuilt: %s.\n", found.Problem)
+				fmt.Fprintf(stdout, "The index was rebuilt: %s.\n", found.Problem)
 			}
-			fmt.Printf("Cayley and the index agree: %s, %s.\n", display.Count(found.Sources, "source"), display.Count(found.Quads, "quad"))
+			fmt.Fprintf(stdout, "Cayley and the index agree: %s, %s.\n", display.Count(found.Sources, "source"), display.Count(found.Quads, "quad"))
 			return nil
 		},
 	}

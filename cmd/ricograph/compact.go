@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 
 	"github.com/cockroachdb/apd/v3"
 	"github.com/urfave/cli/v2"
@@ -26,9 +25,9 @@ func compactCommand() *cli.Command {
 				return err
 			}
 			if c.String("format") == "json" {
-				return writeJSON(os.Stdout, sizes)
+				return writeJSON(stdout, sizes)
 			}
-			fmt.Printf("Compacted from %s to %s.\n",
+			fmt.Fprintf(stdout, "Compacted from %s to %s.\n",
 				display.Bytes(apd.New(sizes.Before.Total(), 0)), display.Bytes(apd.New(sizes.After.Total(), 0)))
 			return nil
 		},

@@ -35,7 +35,7 @@ func completionCommand() *cli.Command {
 			default:
 				err = usagef("no completion for %q; there is for bash, zsh and fish", shell)
 			}
-			fmt.Print(script)
+			fmt.Fprint(stdout, script)
 			return err
 		},
 	}

@@ -40,6 +40,6 @@ func runDrop(c *cli.Context, store backend.Backend) (err error) {
 	if err := writer.Flush(c.Context); err != nil {
 		return err
 	}
-	fmt.Printf("Dropped %q: %s.\n", source.Name, display.Count(source.Records, "record"))
+	fmt.Fprintf(stdout, "Dropped %q: %s.\n", source.Name, display.Count(source.Records, "record"))
 	return nil
 }

@@ -47,7 +47,7 @@ func runExtent(c *cli.Context) error {
 	err = eachStatement(c, func(text string) error {
 		statement := reading.Read(parser, text, context)
 		if c.String("format") == "json" {
-			return statement.WriteJSON(os.Stdout)
+			return statement.WriteJSON(stdout)
 		}
 		statements = append(statements, statement)
 		return nil
@@ -55,7 +55,7 @@ func runExtent(c *cli.Context) error {
 	if len(statements) == 0 {
 		return err
 	}
-	return errors.Join(err, reading.WriteTable(os.Stdout, statements, terminalWidth(os.Stdout)))
+	return errors.Join(err, reading.WriteTable(stdout, statements, terminalWidth(os.Stdout)))
 }
 
 func eachStatement(c *cli.Context, each func(text string) error) error {

@@ -99,7 +99,7 @@ func exitStatus(err error) int {
 	case errors.As(err, &syntaxError):
 		err = fmt.Errorf("%w\n%s", err, syntaxError.Excerpt())
 	}
-	fmt.Fprintln(os.Stderr, "ricograph:", err)
+	fmt.Fprintln(stderr, "ricograph:", err)
 	if errors.As(err, new(usageError)) || errors.As(err, new(*report.OptionError)) || errors.As(err, new(cli.ExitCoder)) ||
 		errors.Is(err, answer.ErrWrongFormat) || errors.As(err, &unknown) && unknown.What == "report" {
 		return exitUsage

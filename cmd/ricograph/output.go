@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -16,6 +17,16 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
 )
+
+// All that a command prints goes through these, so that no data can give a terminal a command.
+var stdout, stderr = harmlessOnTerminal(os.Stdout), display.Harmless(os.Stderr)
+
+func harmlessOnTerminal(file *os.File) io.Writer {
+	if isTerminal(file) {
+		return display.Harmless(file)
+	}
+	return file
+}
 
 func outputFlag() cli.Flag {
 	return &cli.StringFlag{
@@ -34,6 +45,9 @@ func inferFormat(c *cli.Context, path string) error {
 			return c.Set("format", format)
 		}
 	}
+	if !c.IsSet("format") && slices.Contains([]string{"xlsx", "xls", "ods"}, format) {
+		return usagef("--output %s: %s cannot write a .%s file; see --format in its help", path, c.Command.Name, format)
+	}
 	return nil
 }
 
@@ -48,14 +62,21 @@ func terminalWidth(file *os.File) int {
 
 func destination(file *os.File) report.Destination {
 	info, err := file.Stat()
-	return report.Destination{Writer: file, Width: terminalWidth(file), IsFile: err == nil && info.Mode().IsRegular()}
+	return report.Destination{
+		Writer: harmlessOnTerminal(file), Width: terminalWidth(file), IsFile: err == nil && info.Mode().IsRegular(), IsTerminal: isTerminal(file),
+	}
 }
 
 // writeOutput runs write on --output, or on standard output.
 func writeOutput(c *cli.Context, write func(report.Destination) error) error {
+	writeTo := func(file *os.File) error {
+		to := destination(file)
+		to.Context = c.Context
+		return write(to)
+	}
 	path := c.String("output")
 	if path == "" || path == "-" {
-		return write(destination(os.Stdout))
+		return writeTo(os.Stdout)
 	}
 	partial := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d.part", filepath.Base(path), os.Getpid()))
 	// A device, a pipe or a link is written through, not replaced.
@@ -66,7 +87,7 @@ func writeOutput(c *cli.Context, write func(report.Destination) error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
 	}
-	if err = errors.Join(write(destination(file)), file.Close()); partial == path {
+	if err = errors.Join(writeTo(file), file.Close()); partial == path {
 		return err
 	}
 	if err != nil {
@@ -81,6 +102,6 @@ func writeJSON[T any](out io.Writer, value T) error {
 	return encoder.Encode(value)
 }
 
-func warn(message string) { fmt.Fprintln(os.Stderr, "warning:", display.Line(message)) }
+func warn(message string) { fmt.Fprintln(stderr, "warning:", display.Line(message)) }
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,10 +11,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/display/answer"
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 func queryCommand() *cli.Command {
@@ -22,12 +24,20 @@ func queryCommand() *cli.Command {
 		Description: "rico:, rg:, rdfs: and other well-known prefixes need no declaration.\n\n" +
 			"Example:\n  ricograph query 'SELECT ?title { ?fonds rico:hasRecordSetType rst:Fonds ; rico:title ?title }'",
 		Flags: queryingFlags(
-			requestFileFlag(), choiceFlag("format", answer.Formats()...), outputFlag(),
+			requestFileFlag(), choiceFlag("format", append(answer.Formats(), "xlsx")...), outputFlag(), inferFlag(), timeoutFlag(),
 			&cli.BoolFlag{Name: "explain", Usage: "run the query, and print its plan with estimated and actual rows"},
 		),
 		Before: argumentCount(0, 1),
 		Action: withRequest(runQuery),
 	}
+}
+
+func inferFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "infer", Usage: "answer queries with RiC-O's subclasses, sub-properties and inverses too"}
+}
+
+func timeoutFlag() cli.Flag {
+	return &cli.DurationFlag{Name: "timeout", Usage: "stop after this `TIME`, such as 30s", DefaultText: "never"}
 }
 
 func requestFileFlag() cli.Flag {
@@ -51,12 +61,30 @@ func withRequest(run func(*cli.Context, backend.Backend, backend.Request) error)
 		for _, warning := range sparql.Warnings(c.Context, backend.Request{Text: text}) {
 			warn(warning)
 		}
-		err := run(c, store, backend.Request{Text: text})
+		err := withinTimeout(c, func() error { return run(c, store, backend.Request{Text: text, Infer: c.Bool("infer")}) })
 		if err != nil && path != "" {
 			return fmt.Errorf("%s: %w", path, err)
 		}
 		return err
 	})
+}
+
+// withinTimeout runs work with --timeout on the command's context.
+func withinTimeout(c *cli.Context, work func() error) error {
+	limit := c.Duration("timeout")
+	if limit < 0 {
+		return usagef("--timeout cannot be below 0")
+	}
+	if limit > 0 {
+		var cancel context.CancelFunc
+		c.Context, cancel = context.WithTimeout(c.Context, limit)
+		defer cancel()
+	}
+	err := work()
+	if err != nil && errors.Is(c.Err(), context.DeadlineExceeded) {
+		return fmt.Errorf("the %s was stopped at its --timeout of %v", c.Command.Name, limit)
+	}
+	return err
 }
 
 func readFileOrStdin(path string) ([]byte, error) {
@@ -74,16 +102,41 @@ func runQuery(c *cli.Context, store backend.Backend, request backend.Request) er
 	if err != nil {
 		return err
 	}
-	err = writeOutput(c, func(to report.Destination) error { return answer.Write(to, result, c.String("format"), to.Width) })
-	return errors.Join(err, result.Close())
+	rows := &countedRows{Rows: result.Rows}
+	result.Rows = rows
+	err = writeOutput(c, func(to report.Destination) error {
+		if c.String("format") == "xlsx" {
+			return report.WriteAnswer(to, result, "xlsx")
+		}
+		return answer.Write(to, result, c.String("format"), to.Width)
+	})
+	if err = errors.Join(err, result.Close()); err == nil && rows.count == 0 && !result.Boolean && backend.InferenceWouldHelp(c.Context, store, request) {
+		fmt.Fprintln(stderr, "note: this finds nothing as it stands, but it does with --infer")
+	}
+	return err
+}
+
+type countedRows struct {
+	results.Rows
+	count int
+}
+
+func (c *countedRows) Next() ([]rdf.Term, error) {
+	row, err := c.Rows.Next()
+	if err == nil {
+		c.count++
+	}
+	return row, err
 }
 
 func explainQuery(c *cli.Context, store backend.Backend, request backend.Request) error {
-	local, isLocal := store.(*embedded.Backend)
-	if !isLocal {
+	if c.String("format") == "xlsx" {
+		return usagef("--explain prints text, not a workbook")
+	}
+	plan, err := backend.Explain(c.Context, store, request)
+	if errors.Is(err, backend.ErrNoPlan) {
 		return usagef("--explain shows ricograph's own plan, so it does not work with --endpoint")
 	}
-	plan, err := local.Explain(c.Context, request)
 	if err != nil {
 		return err
 	}

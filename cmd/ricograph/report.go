@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -109,14 +108,11 @@ func printReportQuery(c *cli.Context, store backend.Reader, query *report.Query,
 
 func writeReport(c *cli.Context, table *report.Table) error {
 	format := c.String("format")
-	if format == "xlsx" && !c.IsSet("output") && isTerminal(os.Stdout) {
-		return usagef("xlsx is not for a terminal; add --output %s.xlsx", table.Name)
-	}
 	err := writeOutput(c, func(to report.Destination) error { return table.Write(to, format) })
 	// CSV has no place for what the total leaves out.
 	if err == nil && format == "csv" && len(table.Rows) > 0 {
 		for _, note := range table.Notes() {
-			fmt.Fprintln(os.Stderr, display.Line(note))
+			fmt.Fprintln(stderr, display.Line(note))
 		}
 	}
 	return err
@@ -126,7 +122,7 @@ func completeReport(c *cli.Context) {
 	cli.DefaultCompleteWithFlags(c.Command)(c)
 	if bank, err := report.OpenBank(); err == nil && !c.Args().Present() {
 		for _, query := range bank.Reports() {
-			fmt.Println(query.Name)
+			fmt.Fprintln(stdout, query.Name)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -30,7 +31,7 @@ func serveCommand() *cli.Command {
 			&cli.DurationFlag{Name: "timeout", Value: server.DefaultTimeLimit, Usage: "stop a request after this `TIME`, or 0 for never"},
 			&cli.UintFlag{Name: "max-queries", Value: server.DefaultMaxQueries, Usage: "run at most `N` queries at once"},
 			&cli.UintFlag{Name: "max-body", Value: server.DefaultMaxBodyBytes >> 20, Usage: "refuse a request body of over `MiB`"},
-			choiceFlag("log-format", "text", "json"), choiceFlag("log-level", "info", "warn", "error"), bankFlag(),
+			choiceFlag("log-format", "text", "json"), choiceFlag("log-level", "info", "warn", "error"), bankFlag(), inferFlag(),
 		),
 		Before: argumentCount(0, 0),
 		Action: withBackend(runServe),
@@ -54,12 +55,20 @@ func runServe(c *cli.Context, stored backend.Backend) error {
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --addr", err)
 	}
+	limitGarbage(options.Rules)
 	options.Log.Info("serving", "url", "http://"+listener.Addr().String()+"/", "writable", options.Token != "")
-	if !listener.Addr().(*net.TCPAddr).IP.IsLoopback() {
-		options.Log.Warn("anyone who can reach this address can read all that is loaded, drafts too")
-	}
 	go warnIfUnreadable(c, stored, options.Log)
+	go server.WarnIfExposed(c.Context, listener.Addr(), stored, options.Log)
 	return serving.Serve(c.Context, listener)
+}
+
+// limitGarbage has the collector work harder as the process nears what its requests may hold. Left alone, it allows twice that.
+func limitGarbage(rules guard.Rules) {
+	const ownBytes = 32 << 20
+	if os.Getenv("GOMEMLIMIT") == "" && rules.MaxMemory > 0 {
+		// The writers' turn is one more.
+		debug.SetMemoryLimit(ownBytes + int64(rules.MaxQueries+1)*(rules.MaxMemory+rules.MaxBodyBytes))
+	}
 }
 
 // warnIfUnreadable does not stop the server: a store may yet be made, and a remote one may yet come up.
@@ -73,9 +82,9 @@ func warnIfUnreadable(c *cli.Context, stored backend.Backend, log *slog.Logger) 
 }
 
 func serverOptions(c *cli.Context) (server.Options, error) {
-	options := server.Options{Log: serverLog(c), Rules: guard.Rules{
+	options := server.Options{Log: serverLog(c), Infer: c.Bool("infer"), Rules: guard.Rules{
 		Hosts: c.StringSlice("public-host"), Origins: c.StringSlice("cors"), TimeLimit: c.Duration("timeout"),
-		MaxQueries: int(c.Uint("max-queries")), MaxBodyBytes: int64(c.Uint("max-body")) << 20,
+		MaxQueries: int(c.Uint("max-queries")), MaxBodyBytes: int64(c.Uint("max-body")) << 20, MaxMemory: int64(c.Uint("max-memory")) << 20,
 	}}
 	host, _, err := net.SplitHostPort(c.String("addr"))
 	switch {
@@ -110,7 +119,7 @@ func serverLog(c *cli.Context) *slog.Logger {
 	var level slog.Level
 	_ = level.UnmarshalText([]byte(c.String("log-level"))) // The flag takes only slog's own names.
 	if c.String("log-format") == "json" {
-		return slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: level}))
+		return slog.New(slog.NewJSONHandler(stderr, &slog.HandlerOptions{Level: level}))
 	}
-	return slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: level}))
+	return slog.New(slog.NewTextHandler(stderr, &slog.HandlerOptions{Level: level}))
 }

@@ -11,7 +11,7 @@ func sourcesCommand() *cli.Command {
 	return &cli.Command{
 		Name: "sources", Usage: "list what is loaded",
 		Description: "JSON has each source's graph and the paths of its files.\n\nExample:\n  ricograph sources --format json",
-		Flags:       backendFlags(choiceFlag("format", "table", "csv", "json"), outputFlag()),
+		Flags:       backendFlags(choiceFlag("format", report.Formats...), outputFlag()),
 		Before:      argumentCount(0, 0),
 		Action: withBackend(func(c *cli.Context, store backend.Backend) error {
 			sources, err := store.Sources(c.Context)

@@ -12,7 +12,7 @@ func updateCommand() *cli.Command {
 		Name: "update", Usage: "run a SPARQL update, all or nothing", ArgsUsage: "'SPARQL'",
 		Description: "An edit to a source's graph lasts until that source is read again.\n\n" +
 			"Example:\n  ricograph update 'DELETE WHERE { ?record rico:note ?note }'",
-		Flags:  queryingFlags(requestFileFlag()),
+		Flags:  queryingFlags(requestFileFlag(), timeoutFlag()),
 		Before: argumentCount(0, 1),
 		Action: withRequest(func(c *cli.Context, store backend.Backend, request backend.Request) error {
 			if warning := report.EditWarning(request.Text); warning != "" {

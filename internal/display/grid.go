@@ -2,10 +2,10 @@ package display
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -25,6 +25,8 @@ type Grid struct {
 	// Rows and Footer may have fewer cells than there are columns.
 	Rows   [][]string
 	Footer []string
+	// More, if set, gives rows to follow Rows, which alone decide the widths. It ends with io.EOF.
+	More func() ([]string, error)
 }
 
 // Column is a heading, and how to set what is under it.
@@ -56,6 +58,18 @@ func (g Grid) Write(out io.Writer, width int) error {
 	writeRow(rule)
 	for _, row := range g.Rows {
 		writeRow(row)
+	}
+	for g.More != nil {
+		row, err := g.More()
+		if err == io.EOF { //nolint:errorlint // A dropped connection's error may wrap it.
+			break
+		}
+		if err == nil {
+			_, err = buffered.WriteString(g.line(row, widths, width > 0))
+		}
+		if err != nil {
+			return errors.Join(err, buffered.Flush())
+		}
 	}
 	if g.Footer != nil {
 		if len(g.Rows) > 0 {
@@ -99,7 +113,7 @@ func (g Grid) line(row []string, widths []int, cut bool) string {
 	cells := make([]string, len(row))
 	for i, cell := range row {
 		cell = Line(cell)
-		if cut {
+		if cut && !g.Columns[i].Keep {
 			cell = runewidth.Truncate(cell, widths[i], "…")
 		}
 		if g.Columns[i].Right {
@@ -114,7 +128,7 @@ func (g Grid) line(row []string, widths []int, cut bool) string {
 // Line makes catalogue text safe for one line of a terminal, where a control character would be a command.
 func Line(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+		if isCommand(r) {
 			return ' '
 		}
 		return r

@@ -10,29 +10,34 @@ import (
 // WriteCSV writes the rows alone, unrounded. Excel garbles text beyond ASCII
 // unless a byte-order mark comes first, which scripts trip over; forExcel allows one.
 func (t *Table) WriteCSV(out io.Writer, forExcel bool) error {
-	if forExcel && !t.isASCII() {
+	return sheet{Table: t}.writeCSV(out, forExcel)
+}
+
+func (s sheet) writeCSV(out io.Writer, forExcel bool) error {
+	if forExcel && (s.more != nil || !s.isASCII()) {
 		if _, err := io.WriteString(out, "\ufeff"); err != nil {
 			return err
 		}
 	}
 	writer := csv.NewWriter(out)
-	fields := make([]string, len(t.Columns))
-	for i, column := range t.Columns {
+	fields := make([]string, len(s.Columns))
+	for i, column := range s.Columns {
 		fields[i] = column.Name
 	}
 	if err := writer.Write(fields); err != nil {
 		return err
 	}
-	for _, row := range t.Rows {
+	err := s.eachRow(func(row []Cell) error {
 		for i, cell := range row {
 			fields[i] = cell.Text
 			if cell.Number == nil && looksLikeFormula(cell.Text) {
 				fields[i] = "'" + cell.Text
 			}
 		}
-		if err := writer.Write(fields); err != nil {
-			return err
-		}
+		return writer.Write(fields)
+	})
+	if err != nil {
+		return err
 	}
 	writer.Flush()
 	return writer.Error()

@@ -63,8 +63,3 @@ func (q *Query) WithoutCoverage() *Query {
 	bare.coverage = ""
 	return &bare
 }
-
-// TableOf makes a table of an ad hoc query's rows, so that they can go to a spreadsheet as safely as a report's.
-func TableOf(variables []string, rows [][]rdf.Term) (*Table, error) {
-	return (&Query{Name: "query"}).tabulate(variables, rows, Options{})
-}

@@ -1,12 +1,18 @@
 package report
 
 import (
+	"archive/zip"
+	"cmp"
+	"compress/flate"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/mattn/go-runewidth"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 const (
@@ -16,55 +22,71 @@ const (
 	narrowestColumn, widestColumn = 12, 60
 )
 
-// WriteXLSX writes a workbook. Its first sheet holds the rows alone, so that a
+// writeXLSX writes a workbook. Its first sheet holds the rows alone, so that a
 // column sums to its total; the second holds the totals and the coverage.
-func (t *Table) WriteXLSX(out io.Writer) (err error) {
-	if len(t.Rows) >= excelize.TotalRows {
-		return fmt.Errorf("%d rows do not fit in a worksheet; use --format csv", len(t.Rows))
-	}
+func (s sheet) writeXLSX(ctx context.Context, out io.Writer) (err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
 	if err := book.SetSheetName(book.GetSheetName(0), rowsSheet); err != nil {
 		return err
 	}
-	if err := t.writeRowsSheet(book); err != nil {
+	if err := s.writeRowsSheet(ctx, book); err != nil {
 		return err
 	}
-	if err := t.writeNotesSheet(book); err != nil {
+	if err := s.writeNotesSheet(book); err != nil {
 		return err
 	}
-	return book.Write(out)
+	return sendWorkbook(book, out)
 }
 
-func (t *Table) writeRowsSheet(book *excelize.File) error {
+// sendWorkbook compresses straight to out. Left alone, excelize would first make the whole file in memory.
+func sendWorkbook(book *excelize.File, out io.Writer) error {
+	return book.SetZipWriter(func(io.Writer) excelize.ZipWriter {
+		archive := zip.NewWriter(out)
+		archive.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) { return flate.NewWriter(part, flate.BestSpeed) })
+		return archive
+	}).Write(io.Discard)
+}
+
+func (s sheet) writeRowsSheet(ctx context.Context, book *excelize.File) error {
 	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	if err != nil {
 		return err
 	}
-	sheet, err := book.NewStreamWriter(rowsSheet)
+	stream, err := book.NewStreamWriter(rowsSheet)
 	if err != nil {
 		return err
 	}
-	values := make([]any, len(t.Columns))
-	for i, column := range t.Columns {
+	values := make([]any, len(s.Columns))
+	for i, column := range s.Columns {
 		values[i] = excelize.Cell{Value: column.Name, StyleID: bold}
-		err = errors.Join(err, sheet.SetColWidth(i+1, i+1, t.sheetWidth(i)))
+		err = errors.Join(err, stream.SetColWidth(i+1, i+1, s.sheetWidth(i)))
 	}
 	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-	err = errors.Join(err, sheet.SetPanes(frozen), sheet.SetRow("A1", values))
-	for r := 0; r < len(t.Rows) && err == nil; r++ {
-		for i, cell := range t.Rows[r] {
+	if err := errors.Join(err, stream.SetPanes(frozen), stream.SetRow("A1", values)); err != nil {
+		return err
+	}
+	number := 1
+	err = s.eachRow(func(row []Cell) error {
+		if number++; number > excelize.TotalRows {
+			return budget.Exceeded("a worksheet holds only 1,048,576 rows; use CSV")
+		}
+		for i, cell := range row {
 			values[i] = sheetValue(cell)
 		}
-		err = sheet.SetRow(fmt.Sprint("A", r+2), values)
+		return cmp.Or(ctx.Err(), stream.SetRow(fmt.Sprint("A", number), values))
+	})
+	if err != nil {
+		return err
 	}
-	return errors.Join(err, sheet.Flush())
+	return stream.Flush()
 }
 
 func (t *Table) sheetWidth(column int) float64 {
 	width := max(narrowestColumn, len(t.Columns[column].Name))
-	for _, row := range t.Rows {
-		width = max(width, runewidth.StringWidth(row[column].Text))
+	for _, row := range t.Rows[:min(len(t.Rows), sampleCells)] {
+		text := row[column].Text
+		width = max(width, runewidth.StringWidth(text[:min(len(text), 4*widestColumn)]))
 	}
 	return float64(min(width+2, widestColumn))
 }

@@ -18,7 +18,7 @@ func EmptyUntilWritten(stored backend.Backend, engine *sparql.Engine) backend.Ba
 
 type awaited struct {
 	backend.Backend
-	empty backend.Reader
+	empty *backend.Fixed
 	seen  atomic.Bool
 }
 
@@ -36,6 +36,15 @@ func (a *awaited) Query(ctx context.Context, request backend.Request) (*results.
 		return a.empty.Query(ctx, request)
 	}
 	return result, err
+}
+
+// Explain passes on what embedding an interface would hide.
+func (a *awaited) Explain(ctx context.Context, request backend.Request) (string, error) {
+	plan, err := backend.Explain(ctx, a.Backend, request)
+	if a.notYet(err) {
+		return a.empty.Engine.Explain(ctx, a.empty.Data, request)
+	}
+	return plan, err
 }
 
 func (a *awaited) Sources(ctx context.Context) ([]backend.Source, error) {

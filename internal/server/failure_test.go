@@ -86,9 +86,11 @@ func TestHTTP10GetsALengthOrAnError(t *testing.T) {
 
 func TestStatusOfEachFailure(t *testing.T) {
 	for failure, status := range map[error]int{
-		&backend.UpstreamError{Status: http.StatusUnauthorized, Message: "refused"}: http.StatusBadGateway,
-		&backend.UpstreamError{Timeout: true, Message: "too slow"}:                  http.StatusGatewayTimeout,
-		&eval.MemoryError{Limit: 1 << 20}:                                           http.StatusUnprocessableEntity,
+		&backend.UpstreamError{Status: http.StatusUnauthorized, Message: "refused"}:        http.StatusBadGateway,
+		&backend.UpstreamError{Timeout: true, Message: "too slow"}:                         http.StatusGatewayTimeout,
+		&backend.UpstreamError{Status: http.StatusBadRequest, Message: "not so"}:           http.StatusBadRequest,
+		&backend.UpstreamError{Status: http.StatusUnprocessableEntity, Message: "too odd"}: http.StatusUnprocessableEntity,
+		&eval.MemoryError{Limit: 1 << 20}:                                                  http.StatusUnprocessableEntity,
 	} {
 		server := start(t, scripted{query: func(context.Context, string) (*results.Result, error) { return nil, failure }}, Options{})
 		server.query("ASK {}").want(status, failure.Error())

@@ -147,7 +147,7 @@ func TestBodyLimit(t *testing.T) {
 }
 
 func TestSlowSendersAreCutOff(t *testing.T) {
-	server := start(t, storeOf(t), Options{Patience: 200 * time.Millisecond, Rules: guard.Rules{TimeLimit: time.Millisecond}})
+	server := start(t, storeOf(t), Options{Rules: guard.Rules{Patience: 200 * time.Millisecond, TimeLimit: time.Millisecond}})
 	const head = "POST /sparql HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/sparql-query\r\n"
 	for _, unfinished := range []string{head, head + "Content-Length: 100\r\n\r\nASK {}"} {
 		got, err := io.ReadAll(server.send(unfinished))
@@ -159,7 +159,7 @@ func TestSlowSendersAreCutOff(t *testing.T) {
 
 func TestAClientThatStopsReadingLosesItsQuery(t *testing.T) {
 	closed := make(chan struct{}, 1)
-	server := start(t, streaming(repeated{count: math.MaxInt, closed: closed}), Options{Patience: time.Second})
+	server := start(t, streaming(repeated{count: math.MaxInt, closed: closed}), Options{Rules: guard.Rules{Patience: time.Second}})
 	server.send("GET /sparql?query=SELECT HTTP/1.1\r\nHost: localhost\r\n\r\n")
 	receive(t, closed, "the query's end")
 	server.waitForLog(`"aborted":true`)

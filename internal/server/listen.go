@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
@@ -21,12 +23,12 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		Handler:           s,
 		BaseContext:       func(net.Listener) context.Context { return working },
 		ReadHeaderTimeout: s.options.Patience,
-		ReadTimeout:       s.options.Patience + s.options.TimeLimit,
 		IdleTimeout:       idleTimeout,
 		ErrorLog:          slog.NewLogLogger(s.options.Log.Handler(), slog.LevelWarn),
 	}
-	if s.options.TimeLimit == 0 {
-		server.ReadTimeout += DefaultTimeLimit
+	if s.options.TimeLimit > 0 {
+		// A request's budget opens with its headers, so they get a share beside it.
+		server.ReadHeaderTimeout = min(s.options.Patience, max(s.options.TimeLimit/2, time.Second))
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
@@ -51,4 +53,20 @@ func shutDown(server *http.Server, limit time.Duration) error {
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	return server.Shutdown(ctx)
+}
+
+// WarnIfExposed tells the owner of a server that others can reach, if its store holds what is not for the public.
+func WarnIfExposed(ctx context.Context, address net.Addr, store backend.Reader, log *slog.Logger) {
+	if tcp, isTCP := address.(*net.TCPAddr); isTCP && tcp.IP.IsLoopback() {
+		return
+	}
+	const exposed = "anyone who can reach this address can read all that is loaded"
+	switch found, err := report.PageRows(ctx, store, "any-internal", nil); {
+	case len(found) > 0:
+		log.Warn("the store holds drafts or internal records, and " + exposed + "; load with --public-only to leave them out")
+	case err != nil && ctx.Err() == nil:
+		log.Warn(exposed + ", and the store cannot be checked for internal records")
+	default:
+		log.Info(exposed)
+	}
 }

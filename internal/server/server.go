@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
@@ -41,8 +42,8 @@ type Options struct {
 	guard.Rules
 	Bank *report.Bank
 	Log  *slog.Logger
-	// Patience is how long a client may take to send its headers, or to take one piece of a reply.
-	Patience time.Duration
+	// Infer is whether a user's query is answered with inference, if its request does not say.
+	Infer bool
 	// Grace is how long a shutdown waits for requests before it stops them.
 	Grace time.Duration
 }
@@ -60,6 +61,7 @@ type Server struct {
 func New(store backend.Backend, options Options) (*Server, error) {
 	options.MaxQueries = cmp.Or(options.MaxQueries, DefaultMaxQueries)
 	options.MaxBodyBytes = cmp.Or(options.MaxBodyBytes, DefaultMaxBodyBytes)
+	options.MaxMemory = cmp.Or(options.MaxMemory, budget.DefaultMemory)
 	options.MaxWait = cmp.Or(options.MaxWait, defaultMaxWait)
 	options.Patience = cmp.Or(options.Patience, defaultPatience)
 	options.Grace = cmp.Or(options.Grace, defaultGrace)
@@ -68,11 +70,11 @@ func New(store backend.Backend, options Options) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{options: options, store: store, guard: guarding, metrics: newMetrics(guarding), routes: http.NewServeMux()}
-	endpoint := &protocol.Endpoint{Store: store, Guard: guarding}
+	endpoint := &protocol.Endpoint{Store: store, Guard: guarding, Infer: options.Infer}
 	endpoint.Register(s.route)
 	s.route("/healthz", exchange.OnlyGet(s.health))
 	s.route("/metrics", exchange.OnlyGet(s.metrics.serve))
-	site := &pages.Site{Store: store, Guard: guarding, Bank: options.Bank}
+	site := &pages.Site{Store: store, Guard: guarding, Bank: options.Bank, Infer: options.Infer}
 	site.Register(s.route)
 	return s, nil
 }
@@ -114,6 +116,8 @@ func (s *Server) route(pattern string, handle exchange.Handler) {
 }
 
 func (s *Server) answer(reply *exchange.Reply, request *http.Request, handle exchange.Handler) (err error) {
+	request, end := s.guard.Begin(reply, request)
+	defer end()
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("panic: %v\n%s", fault, debug.Stack())
@@ -132,7 +136,7 @@ func (s *Server) answer(reply *exchange.Reply, request *http.Request, handle exc
 		reply.Status = http.StatusNoContent
 		return nil
 	}
-	return handle(reply, request)
+	return guard.Explained(request.Context(), handle(reply, request))
 }
 
 // health asks the store, and takes no turn: a busy server is still a healthy one.

@@ -75,13 +75,22 @@ func WriteGraph(out io.Writer, triples results.Rows, format syntax.Format) error
 	}
 }
 
+// writeTable lays out the table by its first rows, and streams the rest.
 func writeTable(out io.Writer, result *results.Result, width int) error {
+	const heldBytes, cellBytes = 8 << 20, 32
 	grid := display.Grid{Columns: make([]display.Column, len(result.Variables))}
 	for i, name := range result.Variables {
 		grid.Columns[i] = display.Column{Heading: name, Right: true, Keep: true}
 	}
 	prefixes := rdf.WellKnownPrefixes()
-	for {
+	cellsOf := func(row []rdf.Term) []string {
+		cells := make([]string, len(row))
+		for i, term := range row {
+			cells[i] = shown(term, prefixes)
+		}
+		return cells
+	}
+	for held := 0; held < heldBytes; held += cellBytes {
 		row, err := result.Next()
 		if errors.Is(err, io.EOF) {
 			return grid.Write(out, width)
@@ -89,15 +98,18 @@ func writeTable(out io.Writer, result *results.Result, width int) error {
 		if err != nil {
 			return err
 		}
-		cells := make([]string, len(row))
 		for i, term := range row {
-			cells[i] = shown(term, prefixes)
-			if !term.IsZero() && !term.IsNumber() {
+			if held += cellBytes + len(term.Value); !term.IsZero() && !term.IsNumber() {
 				grid.Columns[i].Right, grid.Columns[i].Keep = false, grid.Columns[i].Keep && term.Kind == rdf.KindIRI
 			}
 		}
-		grid.Rows = append(grid.Rows, cells)
+		grid.Rows = append(grid.Rows, cellsOf(row))
 	}
+	grid.More = func() ([]string, error) {
+		row, err := result.Next()
+		return cellsOf(row), err
+	}
+	return grid.Write(out, width)
 }
 
 func shown(term rdf.Term, prefixes []rdf.Prefix) string {

@@ -7,13 +7,14 @@ import (
 	"net/http"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/budget"
+	"github.com/ricograph/ricograph/internal/rdf"
 	rdfsyntax "github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/eval"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
-	"github.com/ricograph/ricograph/internal/sparql/update"
 )
 
 // StatusClientGone is nginx's status for a request whose client left. Only logs and metrics see it.
@@ -49,8 +50,11 @@ func FailureOf(err error) *Failure {
 
 func statusOf(err error) int {
 	if upstream, ok := errors.AsType[*backend.UpstreamError](err); ok {
-		if upstream.Timeout {
+		switch {
+		case upstream.Timeout:
 			return http.StatusGatewayTimeout
+		case upstream.Status == http.StatusBadRequest, upstream.Status == http.StatusUnprocessableEntity:
+			return upstream.Status
 		}
 		return http.StatusBadGateway
 	}
@@ -59,13 +63,15 @@ func statusOf(err error) int {
 		return StatusClientGone
 	case errors.Is(err, federation.ErrNotAllowed), errors.Is(err, eval.ErrNoService):
 		return http.StatusForbidden
-	case is[*eval.MemoryError](err):
+	case errors.Is(err, budget.ErrOverLimit):
 		return http.StatusUnprocessableEntity
+	case errors.Is(err, rdf.ErrNotXML):
+		return http.StatusNotAcceptable
 	case is[*federation.Error](err):
 		return http.StatusBadGateway
 	case is[*report.NotFoundError](err):
 		return http.StatusNotFound
-	case errors.Is(err, sparql.ErrBadDataset), is[*report.OptionError](err), is[*update.GraphError](err), is[*rdfsyntax.Error](err):
+	case sparql.IsMistake(err), errors.Is(err, backend.ErrNoPlan), is[*report.OptionError](err), is[*rdfsyntax.Error](err):
 		return http.StatusBadRequest
 	}
 	return 0

@@ -6,6 +6,7 @@ package exchange
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"fmt"
 	"io"
 	"net/http"
@@ -38,6 +39,7 @@ type Reply struct {
 	// Explained is set by a handler that returns an error which its reply already tells.
 	Explained bool
 
+	ctx     context.Context
 	client  patientWriter
 	request *http.Request
 	held    *bytes.Buffer
@@ -50,9 +52,21 @@ type Reply struct {
 // NewReply gives up on a client that takes longer than patience over one write.
 func NewReply(writer http.ResponseWriter, request *http.Request, patience time.Duration) *Reply {
 	return &Reply{
-		Status: http.StatusOK, request: request, held: buffers.Get().(*bytes.Buffer),
+		Status: http.StatusOK, ctx: request.Context(), request: request, held: buffers.Get().(*bytes.Buffer),
 		client: patientWriter{ResponseWriter: writer, patience: patience},
 	}
+}
+
+// Within binds the reply to a context. Once that ends, nothing can be written but what is held back.
+func (r *Reply) Within(ctx context.Context) {
+	r.ctx = ctx
+	r.client.deadline, _ = ctx.Deadline()
+}
+
+// SetReadDeadline sets how long the request's body may take.
+func (r *Reply) SetReadDeadline(deadline time.Time) {
+	// Only a writer with no connection, and so no need of a deadline, refuses one.
+	_ = http.NewResponseController(r.client.ResponseWriter).SetReadDeadline(deadline)
 }
 
 // Header implements http.ResponseWriter.
@@ -70,13 +84,15 @@ func (r *Reply) SetType(mediaType string) {
 }
 
 func (r *Reply) Write(content []byte) (int, error) {
-	if r.body == nil {
-		if r.held.Len()+len(content) <= heldBytes {
-			return r.held.Write(content)
-		}
-		if err := r.start(); err != nil {
-			return 0, err
-		}
+	if r.body == nil && r.held.Len()+len(content) <= heldBytes {
+		return r.held.Write(content)
+	}
+	err := context.Cause(r.ctx)
+	if err == nil && r.body == nil {
+		err = r.start()
+	}
+	if err != nil {
+		return 0, err
 	}
 	return r.body.Write(content)
 }
@@ -203,24 +219,4 @@ func (r *Reply) release() {
 func recycle(buffer *bytes.Buffer) {
 	buffer.Reset()
 	buffers.Put(buffer)
-}
-
-// patientWriter gives each write its own deadline, so that a client that stops reading cannot hold a query open.
-type patientWriter struct {
-	http.ResponseWriter
-	patience time.Duration
-	sent     int64
-	failed   bool
-}
-
-func (w *patientWriter) Write(content []byte) (int, error) {
-	// Only a writer with no connection, and so no need of a deadline, refuses one.
-	_ = http.NewResponseController(w.ResponseWriter).SetWriteDeadline(time.Now().Add(w.patience))
-	n, err := w.ResponseWriter.Write(content)
-	w.sent += int64(n)
-	if err != nil {
-		w.failed = true
-		return n, Failf(StatusClientGone, "the client stopped reading: %v", err)
-	}
-	return n, nil
 }

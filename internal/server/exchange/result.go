@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -68,6 +69,20 @@ func (r *Reply) WriteResult(result *results.Result, wanted string) error {
 	}
 	r.SetType(offered.mediaTypes[chosen])
 	return answer.Write(r, result, offered.formats[chosen], 0)
+}
+
+// Switch reads a parameter that is true or false. With no value it is as usual.
+func Switch(parameters url.Values, name string, usual bool) (bool, error) {
+	switch value := parameters.Get(name); value {
+	case "":
+		return usual, nil
+	case "true", "1":
+		return true, nil
+	case "false", "0":
+		return false, nil
+	default:
+		return false, Failf(http.StatusBadRequest, "%s must be true or false, not %q", name, value)
+	}
 }
 
 // Origin is the scheme and host by which a client reached the server.

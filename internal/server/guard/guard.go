@@ -20,8 +20,12 @@ type Rules struct {
 	Origins []string
 	// Token lets its bearer write. Without one, nobody can.
 	Token string
-	// TimeLimit bounds one request's work on the store. Zero is no limit.
+	// TimeLimit bounds one request, from its headers to the end of its reply. Zero is no limit.
 	TimeLimit time.Duration
+	// Patience is how long a client may take to send its headers, or to send or take one piece of a body.
+	Patience time.Duration
+	// MaxMemory bounds the bytes that a request holds, beside its body.
+	MaxMemory int64
 	// MaxQueries is how many requests may read the store at once.
 	MaxQueries int
 	// MaxWait is how long a read waits for its turn.
@@ -37,7 +41,6 @@ type Guard struct {
 	crossOrigin *http.CrossOriginProtection
 	// Writers have a queue of their own, so that those waiting for a load to end keep no reader out.
 	readers, writers chan struct{}
-	timeUp           error
 }
 
 // New fails for a malformed host or origin.
@@ -45,7 +48,6 @@ func New(rules Rules) (*Guard, error) {
 	g := &Guard{
 		rules: rules, tokenDigest: sha256.Sum256([]byte(rules.Token)), crossOrigin: http.NewCrossOriginProtection(),
 		readers: make(chan struct{}, rules.MaxQueries), writers: make(chan struct{}, 1),
-		timeUp: exchange.Failf(http.StatusGatewayTimeout, "the request was stopped at the server's time limit of %v", rules.TimeLimit),
 	}
 	g.rules.Hosts, g.rules.Origins = nil, nil
 	for _, host := range rules.Hosts {
@@ -66,6 +68,11 @@ func New(rules Rules) (*Guard, error) {
 
 // Writable reports whether anyone may write.
 func (g *Guard) Writable() bool { return g.rules.Token != "" }
+
+// Trusts reports whether a request may change the store.
+func (g *Guard) Trusts(request *http.Request) bool {
+	return g.Writable() && g.crossOrigin.Check(request) == nil && g.bearsToken(request)
+}
 
 // AuthorizeWrite returns nil for a request that may change the store.
 func (g *Guard) AuthorizeWrite(reply *exchange.Reply, request *http.Request) error {

@@ -1,15 +1,18 @@
 package pages
 
 import (
+	"context"
 	"errors"
 	"io"
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/report"
@@ -22,16 +25,21 @@ import (
 const (
 	// rowsCounted is how far past a page the rows are counted, to say how many there are.
 	rowsCounted = 2000
-	// maxSheetCells bounds a download for a spreadsheet, which is made in memory.
-	maxSheetCells = 2_000_000
+	// longestShown is how many bytes of a value a page shows. The downloads have it whole.
+	longestShown = 10_000
 )
 
 type queryPage struct {
 	frame
-	Text     string
-	Examples []link
-	Prefixes string
-	Warnings []string
+	Text string
+	// InfersUsually is set if a form that leaves inference off has to say so.
+	Infer, InfersUsually bool
+	Examples             []link
+	Prefixes             string
+	Warnings             []string
+	// Inferred is the address of the query with inference, if it finds nothing without and something with it.
+	Inferred string
+	Plan     string
 	Problem  string
 	// Fault is set if the problem has a place in the text.
 	Fault *syntax.Error
@@ -46,21 +54,30 @@ type queryPage struct {
 func queryAddress(text string) string { return "/query?query=" + url.QueryEscape(text) }
 
 func (s *Site) query(reply *exchange.Reply, request *http.Request) (err error) {
+	parameters := request.URL.Query()
 	// A form sends its line ends as CR LF.
-	text := strings.ReplaceAll(request.URL.Query().Get("query"), "\r\n", "\n")
-	if format := request.URL.Query().Get("format"); format == "csv" || format == "xlsx" {
-		return s.querySheet(reply, request, text, format)
+	asked := backend.Request{Text: strings.ReplaceAll(parameters.Get("query"), "\r\n", "\n")}
+	if asked.Infer, err = exchange.Switch(parameters, "infer", s.Infer); err != nil {
+		return err
 	}
-	page := queryPage{frame: frame{Title: "Query", Section: "/query"}, Text: text}
+	if format := parameters.Get("format"); format == "csv" || format == "xlsx" {
+		return s.querySheet(reply, request, asked, format)
+	}
+	page := queryPage{frame: frame{Title: "Query", Section: "/query"}, Text: asked.Text, Infer: asked.Infer, InfersUsually: s.Infer}
 	if page.Pager, err = pagerOf(request, rowsPerPage); err != nil {
 		return err
 	}
 	if err := page.addHelp(); err != nil {
 		return err
 	}
-	if strings.TrimSpace(text) != "" {
-		page.Warnings = sparql.Warnings(request.Context(), sparql.Request{Text: text})
-		err = s.read(request, page.run)
+	if strings.TrimSpace(asked.Text) != "" {
+		err = s.Guard.Read(request.Context(), func(ctx context.Context) (err error) {
+			if page.Warnings = sparql.Warnings(ctx, asked); parameters.Has("plan") {
+				page.Plan, err = backend.Explain(ctx, s.Store, asked)
+				return err
+			}
+			return s.answer(ctx, &page, asked)
+		})
 	}
 	if err != nil {
 		page.Problem = capitalised(exchange.FailureOf(err).Message)
@@ -88,27 +105,36 @@ func (p *queryPage) addHelp() error {
 	return nil
 }
 
-func (p *queryPage) run(r reading) error {
-	started := time.Now()
-	result, err := r.store.Query(r.ctx, backend.Request{Text: p.Text})
+func (s *Site) answer(ctx context.Context, p *queryPage, asked backend.Request) error {
+	base, err := s.Store.Base(ctx)
 	if err != nil {
 		return err
 	}
-	defer result.Close() // The rows that matter have been read by then.
+	started := time.Now()
+	result, err := s.Store.Query(ctx, asked)
+	if err != nil {
+		return err
+	}
+	rows, err := p.readPage(result, budget.Open(ctx, budget.Unlimited))
+	if _ = result.Close(); err != nil { // The rows that matter have been read.
+		return err
+	}
+	p.Took = display.Integer(max(1, int(time.Since(started).Milliseconds()))) + " ms"
+	if len(rows) == 0 && !result.Boolean && backend.InferenceWouldHelp(ctx, s.Store, asked) {
+		p.Inferred = queryAddress(asked.Text) + "&infer=true"
+	}
 	if result.Kind == results.Boolean {
-		p.Answer = "No"
-		if result.Boolean {
+		if p.Answer = "No"; result.Boolean {
 			p.Answer = "Yes"
 		}
 		return nil
 	}
-	rows, err := p.readPage(result)
-	if err != nil {
-		return err
+	p.Grid = termGrid(result, rows, linksUnder(base))
+	parameters := url.Values{"query": {asked.Text}}
+	if asked.Infer != s.Infer {
+		parameters.Set("infer", strconv.FormatBool(asked.Infer))
 	}
-	p.Took = display.Integer(max(1, int(time.Since(started).Milliseconds()))) + " ms"
-	p.Grid = termGrid(result, rows, r.links)
-	own, endpoint := queryAddress(p.Text)+"&format=", "/sparql?query="+url.QueryEscape(p.Text)+"&format="
+	own, endpoint := "/query?"+parameters.Encode()+"&format=", "/sparql?"+parameters.Encode()+"&format="
 	p.Downloads = []link{{"Excel", own + "xlsx"}, {"CSV", own + "csv"}, {"JSON", endpoint + "json"}, {"XML", endpoint + "xml"}}
 	if result.Kind == results.Graph {
 		p.Downloads = []link{{"Turtle", endpoint + "turtle"}, {"JSON-LD", endpoint + "jsonld"}, {"RDF/XML", endpoint + "rdfxml"}}
@@ -117,7 +143,7 @@ func (p *queryPage) run(r reading) error {
 }
 
 // readPage returns the rows of the page asked for, or of the last page if they end before it.
-func (p *queryPage) readPage(rows results.Rows) (page [][]rdf.Term, err error) {
+func (p *queryPage) readPage(rows results.Rows, held *budget.Account) (page [][]rdf.Term, err error) {
 	end, total := p.Pager.skipped()+p.Pager.size, 0
 	for {
 		row, err := rows.Next()
@@ -132,11 +158,26 @@ func (p *queryPage) readPage(rows results.Rows) (page [][]rdf.Term, err error) {
 		if total < end {
 			if total%p.Pager.size == 0 {
 				page = nil
+				held.Close()
 			}
-			page = append(page, slices.Clone(row))
+			page = append(page, abridged(row))
+			if err := held.Charge(rowBytes(page[len(page)-1])); err != nil {
+				return nil, err
+			}
 		}
 		total++
 	}
+}
+
+// abridged copies a row, and cuts its long values.
+func abridged(row []rdf.Term) []rdf.Term {
+	row = slices.Clone(row)
+	for i, term := range row {
+		if len(term.Value) > longestShown {
+			row[i] = rdf.String(strings.ToValidUTF8(term.Value[:longestShown], "") + "…")
+		}
+	}
+	return row
 }
 
 func termGrid(result *results.Result, rows [][]rdf.Term, to links) *grid {
@@ -175,39 +216,16 @@ func termCell(term rdf.Term, to links) cell {
 }
 
 // querySheet differs from the endpoint's CSV in that no text can become a formula.
-func (s *Site) querySheet(reply *exchange.Reply, request *http.Request, text, format string) error {
-	var table *report.Table
-	err := s.read(request, func(r reading) error {
-		result, err := r.store.Query(r.ctx, backend.Request{Text: text})
+func (s *Site) querySheet(reply *exchange.Reply, request *http.Request, asked backend.Request, format string) error {
+	return s.Guard.Read(request.Context(), func(ctx context.Context) error {
+		result, err := s.Store.Query(ctx, asked)
 		if err != nil {
 			return err
 		}
+		defer result.Close() // Once the last row is read, nothing that Close could say matters.
 		if result.Kind != results.Solutions {
-			return errors.Join(exchange.Failf(http.StatusBadRequest, "only a SELECT query fits a spreadsheet"), result.Close())
+			return exchange.Failf(http.StatusBadRequest, "only a SELECT query fits a spreadsheet")
 		}
-		rows, err := results.Collect(&sheetRows{Rows: result.Rows})
-		if err == nil {
-			table, err = report.TableOf(result.Variables, rows)
-		}
-		return err
+		return report.WriteAnswer(download(reply, request, "query", format), result, format)
 	})
-	if err != nil {
-		return err
-	}
-	return sendTable(reply, request, table, format)
-}
-
-// sheetRows fails once there are too many cells.
-type sheetRows struct {
-	results.Rows
-	cells int
-}
-
-func (s *sheetRows) Next() ([]rdf.Term, error) {
-	row, err := s.Rows.Next()
-	// A worksheet has about a million rows, however narrow.
-	if s.cells += max(2, len(row)); err == nil && s.cells > maxSheetCells {
-		return nil, exchange.Failf(http.StatusUnprocessableEntity, "the answer is too large for a spreadsheet; add a LIMIT, or get it from /sparql")
-	}
-	return row, err
 }

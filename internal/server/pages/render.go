@@ -11,6 +11,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/server/exchange"
+	"github.com/ricograph/ricograph/internal/server/guard"
 )
 
 const htmlType = "text/html"
@@ -69,7 +70,7 @@ var errorTitles = map[int]string{
 // withErrorPage tells a browser of a failure in a page.
 func withErrorPage(handle exchange.Handler) exchange.Handler {
 	return func(reply *exchange.Reply, request *http.Request) error {
-		err := handle(reply, request)
+		err := guard.Explained(request.Context(), handle(reply, request))
 		if err == nil || reply.Explained || !wantsPage(request) || !reply.Retract() {
 			return err
 		}

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"context"
 	"net/http"
 	"net/url"
 	"slices"
@@ -59,6 +60,9 @@ func (s *Site) reportPage(reply *exchange.Reply, request *http.Request, query *r
 		if err != nil {
 			return err
 		}
+		if err := sortRows(r.ctx, table, request.URL.Query().Get("sort")); err != nil {
+			return err
+		}
 		page.show(table, request, r.links)
 		page.Scope, err = r.recordAt(options.Within)
 		return err
@@ -101,7 +105,6 @@ func (r reading) filtersFor(query *report.Query, options report.Options) (form f
 func (p *reportPage) show(table *report.Table, request *http.Request, to links) {
 	parameters := request.URL.Query()
 	order := parameters.Get("sort")
-	sortRows(table, order)
 	p.Pager.setTotal(len(table.Rows))
 	p.Grid, p.Omitted = gridOf(table, p.Pager.First-1, p.Pager.Last, to), table.Omitted
 	if p.Grid.HasShares {
@@ -138,16 +141,23 @@ func (p *reportPage) show(table *report.Table, request *http.Request, to links) 
 }
 
 // sortRows orders by a column's name, or against it after a "-". Empty cells go last either way.
-func sortRows(table *report.Table, order string) {
+func sortRows(ctx context.Context, table *report.Table, order string) error {
+	if order == "" {
+		return nil
+	}
 	name, descending := strings.CutPrefix(order, "-")
-	column := slices.IndexFunc(table.Columns, func(column report.Column) bool { return column.Name == name })
+	var names []string
+	for _, column := range table.Columns {
+		names = append(names, column.Name)
+	}
+	column := slices.Index(names, name)
 	if column < 0 {
-		return
+		return exchange.Failf(http.StatusBadRequest, "sort must be one of the columns %s, not %q", strings.Join(names, ", "), name)
 	}
 	collator := collate.New(language.Und, collate.Numeric)
 	slices.SortStableFunc(table.Rows, func(first, second []report.Cell) int {
 		a, b := first[column], second[column]
-		if a.Text == "" || b.Text == "" {
+		if a.Text == "" || b.Text == "" || ctx.Err() != nil {
 			return min(len(b.Text), 1) - min(len(a.Text), 1)
 		}
 		if descending {
@@ -158,4 +168,5 @@ func sortRows(table *report.Table, order string) {
 		}
 		return collator.CompareString(a.Text, b.Text)
 	})
+	return ctx.Err()
 }

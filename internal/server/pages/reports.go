@@ -111,7 +111,9 @@ func (s *Site) report(reply *exchange.Reply, request *http.Request) error {
 		return err
 	}
 	if table != nil {
-		sortRows(table, request.URL.Query().Get("sort"))
+		if err := sortRows(request.Context(), table, request.URL.Query().Get("sort")); err != nil {
+			return err
+		}
 		return sendTable(reply, request, table, format)
 	}
 	reply.SetType("application/sparql-query")
@@ -120,12 +122,21 @@ func (s *Site) report(reply *exchange.Reply, request *http.Request) error {
 }
 
 func sendTable(reply *exchange.Reply, request *http.Request, table *report.Table, format string) error {
+	return table.Write(download(reply, request, table.Name, format), format)
+}
+
+// download gives a reply the headers of a table in a format.
+func download(reply *exchange.Reply, request *http.Request, name, format string) report.Destination {
 	reply.SetType(reportTypes[slices.Index(reportFormats, format)])
 	if format == "csv" || format == "xlsx" {
-		reply.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": table.Name + "." + format}))
+		attach(reply, name+"."+format)
 	}
 	// What a browser fetches is likely to be opened in a spreadsheet.
-	return table.Write(report.Destination{Writer: reply, IsFile: wantsPage(request)}, format)
+	return report.Destination{Writer: reply, Context: request.Context(), IsFile: wantsPage(request)}
+}
+
+func attach(reply *exchange.Reply, fileName string) {
+	reply.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": fileName}))
 }
 
 // reportOptions takes an empty value, as a form sends for a field left alone, for none.

@@ -22,28 +22,30 @@ func (s *Site) resourceByParameter(reply *exchange.Reply, request *http.Request)
 
 // resourceByPath answers for the IRIs under the store's base, whatever host that names.
 func (s *Site) resourceByPath(reply *exchange.Reply, request *http.Request) error {
-	var iri string
-	err := s.read(request, func(r reading) error {
-		rest, under := strings.CutPrefix(request.URL.EscapedPath(), r.links.path)
-		if !under || r.links.path == "" {
-			return exchange.Failf(http.StatusNotFound, "there is no page at this address")
-		}
-		iri = r.links.base + rest
-		// A client sends the letters beyond ASCII of an IRI escaped.
-		plain, err := url.PathUnescape(rest)
-		if err != nil || plain == rest || !isIRI(r.links.base+plain) || !strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
-			return nil //nolint:nilerr // The IRI then stands as it was sent.
-		}
-		found, err := r.rows("is-described", about(rdf.IRI(r.links.base+plain)))
-		if len(found) > 0 {
-			iri = r.links.base + plain
-		}
-		return err
-	})
+	// An address outside the base is refused without a turn.
+	base, err := s.Store.Base(request.Context())
 	if err != nil {
 		return err
 	}
-	return s.resource(reply, request, rdf.IRI(iri))
+	path := linksUnder(base).path
+	rest, under := strings.CutPrefix(request.URL.EscapedPath(), path)
+	if !under || path == "" {
+		return exchange.Failf(http.StatusNotFound, "there is no page at this address")
+	}
+	// A client sends the letters beyond ASCII of an IRI escaped.
+	if plain, _ := url.PathUnescape(rest); plain != rest && isIRI(base+plain) && strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
+		err = s.read(request, func(r reading) error {
+			found, err := r.rows("is-described", about(rdf.IRI(base+plain)))
+			if len(found) > 0 {
+				rest = plain
+			}
+			return err
+		})
+	}
+	if err != nil {
+		return err
+	}
+	return s.resource(reply, request, rdf.IRI(base+rest))
 }
 
 func (s *Site) resource(reply *exchange.Reply, request *http.Request, thing rdf.Term) error {

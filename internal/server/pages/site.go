@@ -17,6 +17,8 @@ type Site struct {
 	Store backend.Backend
 	Guard *guard.Guard
 	Bank  *report.Bank
+	// Infer is how the query page starts.
+	Infer bool
 }
 
 // Register gives each route's pattern and handler.
@@ -37,7 +39,7 @@ func (s *Site) Register(route func(string, exchange.Handler)) {
 	}
 }
 
-// reading is one request's use of the store: one turn, one time limit and one state.
+// reading is one request's use of the store: one state, whose rows count against the request's memory.
 type reading struct {
 	ctx   context.Context
 	store backend.Reader
@@ -52,7 +54,7 @@ func (s *Site) read(request *http.Request, work func(reading) error) error {
 			return err
 		}
 		return s.Store.View(ctx, func(store backend.Reader) error {
-			return work(reading{ctx: ctx, store: store, links: linksUnder(base)})
+			return work(reading{ctx: ctx, store: keeping{store}, links: linksUnder(base)})
 		})
 	})
 }

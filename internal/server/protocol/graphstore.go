@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
@@ -119,12 +120,12 @@ func (e *Endpoint) require(ctx context.Context, chosen target) error {
 
 // store carries out a PUT or a POST.
 func (e *Endpoint) store(reply *exchange.Reply, request *http.Request, chosen target) error {
-	body, err := e.Guard.Body(request)
-	if err != nil {
-		return err
-	}
 	return e.Guard.Write(request.Context(), func(ctx context.Context) error {
-		sent := upload{base: chosen.graph.Value}
+		body, err := e.Guard.Body(request)
+		if err != nil {
+			return err
+		}
+		sent := upload{base: chosen.graph.Value, held: budget.Open(ctx, budget.Unlimited)}
 		if chosen.graph.IsZero() {
 			sent.base = exchange.Origin(request) + graphStorePath
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
@@ -24,6 +25,8 @@ const (
 type Endpoint struct {
 	Store backend.Backend
 	Guard *guard.Guard
+	// Infer is for a query whose request does not say.
+	Infer bool
 }
 
 // Register gives each route's pattern and handler.
@@ -38,7 +41,8 @@ func (e *Endpoint) Register(route func(string, exchange.Handler)) {
 
 // sparql answers a query, applies an update, or describes the service.
 func (e *Endpoint) sparql(reply *exchange.Reply, request *http.Request) error {
-	asked, err := e.readOperation(request)
+	asked, err := e.readOperation(reply, request)
+	ctx := guard.Shorten(request.Context(), asked.limit)
 	switch {
 	case err != nil:
 		return err
@@ -47,7 +51,7 @@ func (e *Endpoint) sparql(reply *exchange.Reply, request *http.Request) error {
 	case asked.kind == "":
 		return e.describeService(reply, request, asked.format)
 	case asked.kind == queryKind:
-		return e.Guard.Read(request.Context(), func(ctx context.Context) error { return e.query(ctx, reply, request, asked) })
+		return e.Guard.Read(ctx, func(ctx context.Context) error { return e.query(ctx, reply, request, asked) })
 	case request.Method != http.MethodPost:
 		reply.Header().Set("Allow", http.MethodPost)
 		return exchange.Failf(http.StatusMethodNotAllowed, "an update must be sent by POST")
@@ -56,7 +60,7 @@ func (e *Endpoint) sparql(reply *exchange.Reply, request *http.Request) error {
 		return err
 	}
 	reply.Status = http.StatusNoContent
-	return e.Guard.Write(request.Context(), func(ctx context.Context) error { return e.update(ctx, request, asked) })
+	return e.Guard.Write(ctx, func(ctx context.Context) error { return e.update(ctx, request, asked) })
 }
 
 func (e *Endpoint) query(ctx context.Context, reply *exchange.Reply, request *http.Request, asked operation) error {
@@ -77,7 +81,9 @@ func (e *Endpoint) answer(ctx context.Context, reply *exchange.Reply, query back
 func (e *Endpoint) update(ctx context.Context, request *http.Request, asked operation) error {
 	return withBaseIfNeeded(request, asked.Request, func(update backend.Request) error {
 		// The store would be locked, or even made, before it found a slip.
-		if _, err := syntax.ParseUpdate(update.Text, syntax.Options{Prefixes: rdf.WellKnownPrefixes()}); err != nil {
+		parsing := budget.Open(ctx, budget.Unlimited)
+		_, err := syntax.ParseUpdate(update.Text, syntax.Options{Prefixes: rdf.WellKnownPrefixes(), Budget: parsing})
+		if parsing.Close(); err != nil {
 			return err
 		}
 		return e.Store.Update(ctx, update)
@@ -88,7 +94,7 @@ func (e *Endpoint) update(ctx context.Context, request *http.Request, asked oper
 // that parses without it reaches the store as it was written.
 func withBaseIfNeeded(request *http.Request, asked backend.Request, run func(backend.Request) error) error {
 	err := run(asked)
-	if _, malformed := errors.AsType[*syntax.Error](err); !malformed {
+	if fault, faulty := errors.AsType[*syntax.Error](err); !faulty || fault.Code == syntax.OverLimit {
 		return err
 	}
 	asked.Text = "BASE " + rdf.IRI(exchange.Origin(request)+sparqlPath).String() + "\n" + strings.TrimPrefix(asked.Text, "\ufeff")
