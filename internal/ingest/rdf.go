@@ -5,10 +5,14 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/loader"
 )
+
+// maxMendingsShown keeps a file whose every IRI has a space from burying its other warnings.
+const maxMendingsShown = 5
 
 // standardPrefixes can mean only one thing, so a file that forgets to declare one is still read.
 var standardPrefixes = map[string]string{"rdf": rdf.RDF, "rdfs": rdf.RDFS, "xsd": rdf.XSD, "owl": rdf.OWL}
@@ -53,17 +57,26 @@ func readRDF(file loader.File, rdfSyntax syntax.Format, sink *reading) error {
 		}
 		return namespace, known
 	}
+	options.Budget = budget.Open(sink.ctx, budget.Unlimited)
+	defer options.Budget.Close()
+	mended := 0
+	options.MendIRI = func(written, iri string, line int) {
+		if mended++; mended <= maxMendingsShown {
+			sink.Warn(loader.Position{File: file.Name, Unit: loader.Line, Number: line},
+				fmt.Sprintf("%.200q is not a valid IRI; it is read as <%.200s>", written, iri))
+		}
+	}
 	namesGraphs := false
 	err = syntax.Parse(content, rdfSyntax, options, func(quad rdf.Quad, line int) error {
 		namesGraphs = namesGraphs || !quad.Graph.IsZero()
-		if err := sink.ctx.Err(); err != nil {
-			return err
-		}
 		return sink.mapper.Triple(quad.Triple, loader.Position{File: file.Name, Unit: loader.Line, Number: line})
 	})
 	if fault := new(syntax.Error); errors.As(err, &fault) {
 		at := loader.Position{File: file.Name, Unit: loader.Line, Number: fault.Line}
 		return at.Errorf("column %d: %s", fault.Column, fault.Message)
+	}
+	if mended > maxMendingsShown {
+		sink.Warn(loader.Position{File: file.Name}, fmt.Sprintf("%d more IRIs are mended in the same way", mended-maxMendingsShown))
 	}
 	if namesGraphs {
 		sink.Inform(loader.Position{File: file.Name}, "a source is one graph, so the graphs that this file names are merged into <"+sink.graph+">")

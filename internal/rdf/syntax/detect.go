@@ -53,7 +53,7 @@ const (
 
 func readsAs(head []byte, format Format) reading {
 	stated := false
-	parser := newTurtleParser(bytes.NewReader(head), format, Options{Base: detectionBase}, func(quad rdf.Quad, _ int) error {
+	parser := newTurtleParser(scanner{source: bytes.NewReader(head), mend: func(_, _ string, _ int) {}}, format, Options{Base: detectionBase}, func(quad rdf.Quad, _ int) error {
 		// Prose such as "(1)" reads as a list.
 		stated = stated || quad.Predicate.Value != rdf.RDFFirst && quad.Predicate.Value != rdf.RDFRest
 		return nil
@@ -85,7 +85,7 @@ func startsLikeTurtle(head []byte) bool {
 }
 
 func startsRDFXML(head []byte) bool {
-	root := newXMLReader(bytes.NewReader(head)).child("an element")
+	root := newXMLReader(scanner{source: bytes.NewReader(head)}).child("an element")
 	if root == nil {
 		return false
 	}

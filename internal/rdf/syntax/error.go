@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 // excerptReach is how many characters an excerpt shows on each side of a fault.
@@ -20,8 +22,12 @@ type Error struct {
 	Excerpt string
 
 	// atEnd tells that the document may only have been cut short.
-	atEnd bool
+	atEnd     bool
+	overLimit bool
 }
+
+// Is matches budget.ErrOverLimit for a document that is too large or too deep.
+func (e *Error) Is(target error) bool { return e.overLimit && target == budget.ErrOverLimit }
 
 func (e *Error) Error() string {
 	return strings.TrimSuffix(fmt.Sprintf("line %d, column %d: %s\n%s", e.Line, e.Column, e.Message, e.Excerpt), "\n")

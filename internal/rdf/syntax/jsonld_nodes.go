@@ -31,12 +31,7 @@ func objectsOf(tree any) (objects []jsonObject) {
 }
 
 func (p *jsonldParser) emit(subject rdf.Term, predicate string, object, graph rdf.Term) {
-	if p.position.err != nil {
-		return
-	}
-	if err := p.handle(statement(subject, predicate, object, graph), p.position.tokenLine()); err != nil {
-		p.position.stop(err)
-	}
+	p.position.state(p.handle, statement(subject, predicate, object, graph), p.position.tokenLine())
 }
 
 func (p *jsonldParser) identifier(id string) rdf.Term {
@@ -47,6 +42,7 @@ func (p *jsonldParser) identifier(id string) rdf.Term {
 }
 
 func (p *jsonldParser) checked(iri string) string {
+	iri = p.position.mended(iri)
 	if err := rdf.CheckIRI(iri); err != nil {
 		p.position.fail("%v", err)
 	}

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,6 +29,7 @@ type jsonldParser struct {
 	options  *ld.JsonLdOptions
 	handle   Handler
 	blanks   blankNodes
+	contexts contextSizes
 }
 
 // remoteContextError is the answer to every request for a remote document.
@@ -45,14 +45,15 @@ func (offlineLoader) LoadDocument(address string) (*ld.RemoteDocument, error) {
 	return nil, &remoteContextError{address}
 }
 
-func parseJSONLD(source io.Reader, options Options, handle Handler) error {
-	document, err := io.ReadAll(io.LimitReader(source, maxJSONBytes+1))
+func parseJSONLD(input scanner, options Options, handle Handler) error {
+	document, err := io.ReadAll(chargedReader{io.LimitReader(input.source, maxJSONBytes+1), input.account})
 	if err != nil {
 		return err
 	}
+	input.source, input.window, input.size = nil, document, int64(len(document))
 	p := jsonldParser{
-		document: document, position: scanner{window: document}, options: ld.NewJsonLdOptions(options.Base),
-		handle: handle, blanks: blankNodes{prefix: options.BlankPrefix},
+		document: document, position: input, options: ld.NewJsonLdOptions(options.Base),
+		handle: handle, blanks: blankNodes{prefix: options.BlankPrefix}, contexts: newContextSizes(options.Base),
 	}
 	p.options.DocumentLoader = offlineLoader{}
 	if p.checkJSON(); p.position.err == nil {
@@ -64,7 +65,7 @@ func parseJSONLD(source io.Reader, options Options, handle Handler) error {
 func (p *jsonldParser) checkJSON() {
 	switch {
 	case len(p.document) > maxJSONBytes:
-		p.position.fail("JSON-LD is read into memory, up to a limit of %d MiB; use N-Quads or TriG for more", maxJSONBytes>>20)
+		p.position.overLimit("JSON-LD is read into memory, up to a limit of %d MiB; use N-Quads or TriG for more", maxJSONBytes>>20)
 	case !utf8.Valid(p.document):
 		for p.position.drained = true; p.position.err == nil; {
 			_, size := p.position.peekRune(0)
@@ -87,7 +88,7 @@ func (p *jsonldParser) part(value span, context *ld.Context, graph rdf.Term, dep
 		p.position.fail("expected a JSON object or array")
 	case first == '{' && depth < maxSplitDepth && p.splitGraph(value, context, depth):
 	default:
-		for _, node := range p.expand(p.decode(value), context, depth) {
+		for _, node := range p.expand(p.decode(value, ""), context, depth) {
 			p.node(node, graph)
 		}
 	}
@@ -110,14 +111,15 @@ func (p *jsonldParser) splitGraph(object span, context *ld.Context, depth int) b
 		return false
 	}
 	if local, found := members["@context"]; found {
+		tree := p.decode(local, "@context")
 		p.guard(func() (err error) {
-			context, err = context.Parse(p.decode(local))
+			context, err = context.Parse(tree)
 			return err
 		})
 	}
 	var graph rdf.Term
 	if id, found := members["@id"]; found && p.position.err == nil {
-		name, isText := p.decode(id).(string)
+		name, isText := p.decode(id, "@id").(string)
 		if !isText {
 			return false
 		}
@@ -131,37 +133,6 @@ func (p *jsonldParser) splitGraph(object span, context *ld.Context, depth int) b
 	}
 	p.elements(nodes, context, graph, depth)
 	return true
-}
-
-func (p *jsonldParser) decode(value span) (tree any) {
-	decoder := json.NewDecoder(bytes.NewReader(p.document.bytes(value)))
-	decoder.UseNumber()
-	if err := decoder.Decode(&tree); err != nil {
-		p.position.fail("not valid JSON: %v", err)
-	}
-	p.prepare(tree, 0)
-	return tree
-}
-
-// prepare checks a tree's depth, and gives @version the float that json-gold needs. Other numbers keep their digits.
-func (p *jsonldParser) prepare(tree any, depth int) {
-	if depth > maxNesting {
-		p.position.fail("JSON is nested deeper than the limit of %d", maxNesting)
-		return
-	}
-	switch tree := tree.(type) {
-	case []any:
-		for _, element := range tree {
-			p.prepare(element, depth+1)
-		}
-	case map[string]any:
-		if version, isNumber := tree["@version"].(json.Number); isNumber {
-			tree["@version"], _ = version.Float64()
-		}
-		for _, member := range tree {
-			p.prepare(member, depth+1)
-		}
-	}
 }
 
 func (p *jsonldParser) expand(tree any, context *ld.Context, depth int) []jsonObject {

@@ -12,6 +12,13 @@ const (
 	maxNesting = 1000
 	// maxTokenBytes bounds one literal, IRI or tag, so that a missing quote cannot draw a whole file into memory.
 	maxTokenBytes = 64 << 20
+	// maxNamespaceBytes bounds a namespace or a base, which is copied into every IRI that uses it.
+	maxNamespaceBytes = 4 << 10
+	// maxAttributes bounds those of one XML element.
+	maxAttributes = 10_000
+	// A document's statements, written out, may come to freeBytes and maxGrowth
+	// times its own size. A list of single digits, the densest there is, grows 130 times.
+	freeBytes, maxGrowth = 16 << 20, 200
 )
 
 // Options adjusts Parse.
@@ -23,6 +30,8 @@ type Options struct {
 	BlankPrefix string
 	// AssumePrefix, if set, is asked for the namespace of a prefix that Turtle or TriG uses and has not declared.
 	AssumePrefix func(name string, line int) (namespace string, known bool)
+	// MendIRI, if set, has characters that an IRI cannot hold percent-encoded, and is told of each such IRI. Otherwise they are errors.
+	MendIRI func(written, mended string, line int)
 	// Budget, if set, is charged for the parser's work and for what it holds. The handler charges for what it keeps.
 	Budget *budget.Account
 }
@@ -31,19 +40,20 @@ type Options struct {
 type Handler func(quad rdf.Quad, line int) error
 
 // Parse reads a document as it is on disk, in any encoding that its format
-// allows. A fault in it is an *Error. Errors from source and handle are returned as they are.
+// allows. A fault in it is an *Error. Errors from source, handle and the budget are returned as they are.
 func Parse(source io.Reader, format Format, options Options, handle Handler) error {
 	decoded, err := decode(source, format)
 	if err != nil {
 		return err
 	}
+	input := scanner{source: decoded, account: options.Budget, mend: options.MendIRI}
 	switch format {
 	case RDFXML:
-		return parseRDFXML(decoded, options, handle)
+		return parseRDFXML(input, options, handle)
 	case JSONLD:
-		return parseJSONLD(decoded, options, handle)
+		return parseJSONLD(input, options, handle)
 	}
-	return newTurtleParser(decoded, format, options, handle).parse()
+	return newTurtleParser(input, format, options, handle).parse()
 }
 
 // ReadAll returns every statement of a document.
@@ -74,13 +84,4 @@ func ParseTerm(text []byte) (rdf.Term, error) {
 
 func statement(subject rdf.Term, predicate string, object, graph rdf.Term) rdf.Quad {
 	return rdf.Quad{Triple: rdf.Triple{Subject: subject, Predicate: rdf.IRI(predicate), Object: object}, Graph: graph}
-}
-
-// resolve returns the IRI for a reference that no lexer has checked.
-func resolve(base, reference string) (string, error) {
-	iri, err := rdf.ResolveIRI(base, reference)
-	if err != nil {
-		return "", err
-	}
-	return iri, rdf.CheckIRI(iri)
 }

@@ -50,6 +50,9 @@ func (e *rdfElement) attribute(local string) (value string, found bool) {
 func (p *rdfxmlParser) interpret(tag *xmlElement, outer xmlScope) *rdfElement {
 	element := &rdfElement{xmlScope: p.innerScope(tag, outer), name: tag.name, iri: p.nameIRI(tag.name), line: tag.line}
 	for _, attribute := range tag.attributes {
+		if p.err != nil {
+			break
+		}
 		name := attribute.name
 		if strings.HasPrefix(strings.ToLower(name.String()), "xml") {
 			continue
@@ -75,6 +78,7 @@ func (p *rdfxmlParser) innerScope(tag *xmlElement, scope xmlScope) xmlScope {
 		case attribute.name.namespace != xmlNamespace:
 		case attribute.name.local == "base":
 			scope.base = p.iri(scope.base, attribute.value).Value
+			p.declare(len(scope.base))
 		case attribute.name.local == "lang":
 			if scope.language = attribute.value; scope.language != "" && !rdf.IsLanguageTag(scope.language) {
 				p.fail("expected a language tag such as en or fr-CA, found %.40q", scope.language)
@@ -95,7 +99,10 @@ func (p *rdfxmlParser) nameIRI(name xmlName) string {
 }
 
 func (p *rdfxmlParser) iri(base, reference string) rdf.Term {
-	iri, err := resolve(base, reference)
+	iri, err := rdf.ResolveIRI(base, p.mended(reference))
+	if err == nil {
+		err = rdf.CheckIRI(iri)
+	}
 	if err != nil {
 		p.fail("%.300v", err)
 	}
@@ -135,6 +142,7 @@ func (p *rdfxmlParser) identified(element *rdfElement, by ...string) (node rdf.T
 			if node = p.iri(element.base, "#"+attribute.value); p.usedIDs[node.Value] {
 				p.fail("%s=%.40q is used twice", attribute.name, attribute.value)
 			}
+			p.check(p.account.Charge(bytesPerName + len(node.Value)))
 			p.usedIDs[node.Value] = true
 		}
 	}

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"io"
 	"strconv"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -15,8 +14,8 @@ type rdfxmlParser struct {
 	usedIDs map[string]bool
 }
 
-func parseRDFXML(source io.Reader, options Options, handle Handler) error {
-	p := rdfxmlParser{newXMLReader(source), handle, blankNodes{prefix: options.BlankPrefix}, map[string]bool{}}
+func parseRDFXML(input scanner, options Options, handle Handler) error {
+	p := rdfxmlParser{newXMLReader(input), handle, blankNodes{prefix: options.BlankPrefix}, map[string]bool{}}
 	scope := xmlScope{base: options.Base}
 	switch root := p.child("the root element"); {
 	case root == nil:
@@ -34,12 +33,7 @@ func parseRDFXML(source io.Reader, options Options, handle Handler) error {
 }
 
 func (p *rdfxmlParser) emit(subject rdf.Term, predicate string, object rdf.Term, line int) {
-	if p.err != nil {
-		return
-	}
-	if err := p.handle(statement(subject, predicate, object, rdf.Term{}), line); err != nil {
-		p.stop(err)
-	}
+	p.state(p.handle, statement(subject, predicate, object, rdf.Term{}), line)
 }
 
 func (p *rdfxmlParser) nodes(scope xmlScope, each func(rdf.Term)) {

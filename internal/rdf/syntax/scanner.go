@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 const (
@@ -14,6 +16,8 @@ const (
 	firstRead, fullRead = 1 << 10, 32 << 10
 	// keptForExcerpt is how many bytes stay in the window before the current token.
 	keptForExcerpt = 4 * excerptReach
+	// tokenCopies is how many times a token is held while it is read.
+	tokenCopies = 2
 	// endOfInput is what peek returns past the end, and after any failure.
 	endOfInput = -1
 )
@@ -31,6 +35,11 @@ type scanner struct {
 
 	// line and column are the position of window[counted], from 0.
 	counted, line, column int
+
+	account *budget.Account
+	// size is how much has been read, and grown what that has turned into.
+	size, grown int64
+	mend        func(written, mended string, line int)
 }
 
 // peek returns the byte that is ahead bytes after the next.
@@ -53,7 +62,7 @@ func (s *scanner) fillAndPeek(ahead int) int {
 
 func (s *scanner) fill() {
 	if len(s.window)-s.start > maxTokenBytes {
-		s.failAt(s.start, "what starts here is longer than the limit of %d MiB", maxTokenBytes>>20)
+		s.overLimit("what starts here is longer than the limit of %d MiB", maxTokenBytes>>20)
 		return
 	}
 	wasFull := len(s.window) == cap(s.window)
@@ -63,6 +72,9 @@ func (s *scanner) fill() {
 		s.start, s.next, s.counted = s.start-dropped, s.next-dropped, s.counted-dropped
 	}
 	if wasFull && cap(s.window)-len(s.window) < fullRead {
+		if s.check(s.account.Charge(tokenCopies * cap(s.window))); s.err != nil {
+			return
+		}
 		s.window = slices.Grow(s.window, max(firstRead, 2*cap(s.window)-len(s.window)))
 	}
 	count, err := s.source.Read(s.window[len(s.window):cap(s.window)])
@@ -70,6 +82,8 @@ func (s *scanner) fill() {
 	if s.drained = err != nil; s.drained && !errors.Is(err, io.EOF) {
 		s.stop(err)
 	}
+	s.size += int64(count)
+	s.check(s.account.Work(count))
 }
 
 // peekRune returns the character that starts ahead bytes after the next, or endOfInput.

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"io"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -22,9 +21,9 @@ type turtleParser struct {
 	finished int
 }
 
-func newTurtleParser(source io.Reader, format Format, options Options, handle Handler) *turtleParser {
+func newTurtleParser(input scanner, format Format, options Options, handle Handler) *turtleParser {
 	return &turtleParser{
-		lexer:  lexer{scanner: scanner{source: source}, lineBased: format == NTriples || format == NQuads},
+		lexer:  lexer{scanner: input, lineBased: format == NTriples || format == NQuads},
 		format: format, handle: handle, base: options.Base, assume: options.AssumePrefix,
 		prefixes: map[string]string{}, blanks: blankNodes{prefix: options.BlankPrefix},
 	}
@@ -80,11 +79,7 @@ func (p *turtleParser) finish() {
 }
 
 func (p *turtleParser) emit(subject rdf.Term, predicate string, object rdf.Term, line int) {
-	if p.err != nil {
-		return
-	}
-	if err := p.handle(statement(subject, predicate, object, p.graph), line); err != nil {
-		p.stop(err)
+	if p.state(p.handle, statement(subject, predicate, object, p.graph), line); p.err != nil {
 		p.kind = tokenEnd
 	}
 }
@@ -134,10 +129,15 @@ func (p *turtleParser) directive() {
 		}
 		name := p.prefix
 		p.advance()
-		p.prefixes[name] = p.bracketedIRI()
+		namespace := p.bracketedIRI()
+		if p.declare(len(namespace)); namespace != p.prefixes[name] {
+			p.check(p.account.Charge(bytesPerName + len(name) + len(namespace)))
+		}
+		p.prefixes[name] = namespace
 	case "base":
 		p.advance()
 		p.base = p.bracketedIRI()
+		p.declare(len(p.base))
 	default:
 		p.expected("@prefix, @base or a subject")
 	}

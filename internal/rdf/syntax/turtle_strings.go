@@ -50,10 +50,11 @@ func (l *lexer) iri() string {
 		case c == '>' && !escaped:
 			iri := content.finish(l)
 			l.skip(1)
-			return iri
+			return l.mended(iri)
 		case c == endOfInput || c == '\n' || c == '\r':
 			l.fail(`expected ">" to close this IRI`)
-		case !rdf.IsIRICharacter(c):
+		// A "<" or a quote more likely starts the next term, after a missing ">".
+		case !rdf.IsIRICharacter(c) && (l.mend == nil || c == '<' || c == '"'):
 			l.failAt(l.next, "an IRI cannot hold %q; write it as %%%02X", c, c)
 		case escaped:
 			content.replace(l, size, c)

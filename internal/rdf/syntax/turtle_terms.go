@@ -62,7 +62,7 @@ func (p *turtleParser) bracketedIRI() string {
 	case err != nil:
 		p.fail("%.200v", err)
 	case len(iri) > maxTokenBytes:
-		p.fail("this IRI resolves to more than the limit of %d MiB", maxTokenBytes>>20)
+		p.overLimit("this IRI resolves to more than the limit of %d MiB", maxTokenBytes>>20)
 	}
 	p.advance()
 	return iri
@@ -95,7 +95,7 @@ func (p *turtleParser) stringLiteral() rdf.Term {
 // enter moves past an opening bracket.
 func (p *turtleParser) enter() {
 	if p.depth++; p.depth > maxNesting {
-		p.fail("brackets are nested deeper than the limit of %d", maxNesting)
+		p.overLimit("brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	p.advance()
 }

@@ -33,11 +33,14 @@ type xmlInput struct {
 	// reference is where in the token the name after the last "&" starts, or 0.
 	reference int
 	inTag     bool
+	// quote is the one that the tag is within, or 0.
+	quote, attributes int
 }
 
 // startToken is called before each token, of which the decoder may have read the "<" already.
 func (x *xmlInput) startToken() {
 	x.start, x.reference, x.addedToToken, x.inTag = x.next, 0, 0, false
+	x.quote, x.attributes = 0, 0
 	if x.next > 0 && x.window[x.next-1] == '<' {
 		x.start--
 	}
@@ -72,6 +75,8 @@ func (x *xmlInput) ReadByte() (byte, error) {
 			}
 			return ' ', nil
 		}
+	case '"', '\'':
+		x.countAttribute(c)
 	case '&':
 		if x.inTag || x.window[x.start] != '<' {
 			x.reference = x.next - x.start
@@ -84,6 +89,18 @@ func (x *xmlInput) ReadByte() (byte, error) {
 	return byte(c), x.err
 }
 
+// countAttribute is given each quote, since encoding/xml holds all of a tag's attributes before any can be counted.
+func (x *xmlInput) countAttribute(quote int) {
+	switch {
+	case x.quote == quote:
+		x.quote = 0
+	case x.inTag && x.quote == 0:
+		if x.quote, x.attributes = quote, x.attributes+1; x.attributes > maxAttributes {
+			x.overLimit("this element has more than the limit of %d attributes", maxAttributes)
+		}
+	}
+}
+
 func (x *xmlInput) checkReference() {
 	at, name := x.start+x.reference-1, x.window[x.start+x.reference:x.next-1]
 	x.reference = 0
@@ -93,12 +110,17 @@ func (x *xmlInput) checkReference() {
 	size := len(x.entities[string(name)])
 	x.added, x.addedToToken = x.added+size, x.addedToToken+size
 	if x.added > maxEntityBytes+maxAmplification*x.bytesRead || x.addedToToken > maxTokenBytes {
-		x.failAt(at, "entities expand to more than the limit of %d times the document's size", maxAmplification)
+		x.overLimit("entities expand to more than the limit of %d times the document's size", maxAmplification)
 	}
+	x.check(x.account.Fits(tokenCopies * x.addedToToken))
 }
 
 // declareEntities reads the entities of a DOCTYPE. One that cannot be used is an error only where it is used.
 func (x *xmlInput) declareEntities(doctype string) {
+	if len(doctype) > maxEntityBytes {
+		x.overLimit("the DOCTYPE is longer than the limit of %d MiB", maxEntityBytes>>20)
+		return
+	}
 	expander := entityExpander{declared: map[string]string{}, expanded: x.entities, refused: x.refused}
 	var names []string
 	for _, match := range entityDeclaration.FindAllStringSubmatch(doctype, -1) {

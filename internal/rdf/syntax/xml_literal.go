@@ -41,8 +41,9 @@ func (w *literalWriter) content() {
 			w.out.WriteString("<?" + strings.TrimSuffix(token.Target+" "+string(token.Inst), " ") + "?>")
 		}
 		if w.out.Len() > maxTokenBytes {
-			w.reader.fail("this XML literal is longer than the limit of %d MiB", maxTokenBytes>>20)
+			w.reader.overLimit("this XML literal is longer than the limit of %d MiB", maxTokenBytes>>20)
 		}
+		w.reader.check(w.reader.account.Fits(tokenCopies * w.out.Len()))
 	}
 }
 

@@ -52,6 +52,8 @@ func (n namespaceScopes) lookUp(prefix string) string {
 type openElement struct {
 	name     xmlName
 	declared []string
+	// charged is what its attributes take.
+	charged int
 }
 
 // xmlReader gives the tokens of a well-formed document, with namespaces resolved.
@@ -62,9 +64,9 @@ type xmlReader struct {
 	open       []openElement
 }
 
-func newXMLReader(source io.Reader) *xmlReader {
+func newXMLReader(input scanner) *xmlReader {
 	reader := &xmlReader{
-		xmlInput:   xmlInput{scanner: scanner{source: source}, entities: map[string]string{}, refused: map[string]string{}},
+		xmlInput:   xmlInput{scanner: input, entities: map[string]string{}, refused: map[string]string{}},
 		namespaces: namespaceScopes{"xml": {xmlNamespace}},
 	}
 	reader.decoder = xml.NewDecoder(&reader.xmlInput)
@@ -112,17 +114,18 @@ func (r *xmlReader) failToRead(err error) {
 
 func (r *xmlReader) enter(tag xml.StartElement) *xmlElement {
 	if len(r.open) >= maxNesting {
-		r.fail("elements are nested deeper than the limit of %d", maxNesting)
+		r.overLimit("elements are nested deeper than the limit of %d", maxNesting)
 	}
 	var declared []string
 	for _, attribute := range tag.Attr {
 		if prefix, declares := declaredPrefix(attribute.Name); declares {
+			r.declare(len(attribute.Value))
 			r.namespaces.bind(prefix, attribute.Value)
 			declared = append(declared, prefix)
 		}
 	}
 	element := &xmlElement{name: r.qualify(tag.Name), line: r.tokenLine()}
-	seen := map[xmlName]bool{}
+	seen, charged := map[xmlName]bool{}, 2*bytesPerName*len(tag.Attr)
 	for _, attribute := range tag.Attr {
 		if _, declares := declaredPrefix(attribute.Name); declares {
 			continue
@@ -134,10 +137,14 @@ func (r *xmlReader) enter(tag xml.StartElement) *xmlElement {
 		if seen[name] {
 			r.fail("the attribute %s is repeated", name)
 		}
-		seen[name] = true
+		seen[name], charged = true, charged+len(name.namespace)+len(attribute.Value)
 		element.attributes = append(element.attributes, xmlAttribute{name, attribute.Value})
 	}
-	r.open = append(r.open, openElement{element.name, declared})
+	if err := r.account.Charge(charged); err != nil {
+		r.stop(err)
+		charged = 0
+	}
+	r.open = append(r.open, openElement{element.name, declared, charged})
 	return element
 }
 
@@ -166,6 +173,7 @@ func (r *xmlReader) leave(name xmlName) {
 		r.fail("expected </%s>, found </%s>", last.name, name)
 	}
 	r.namespaces.unbind(last.declared)
+	r.account.Refund(last.charged)
 	r.open = r.open[:len(r.open)-1]
 }
 
@@ -178,8 +186,9 @@ func (r *xmlReader) textOrChild() (text string, child *xmlElement) {
 			return content.String(), token
 		case xml.CharData:
 			if content.Write(token); content.Len() > maxTokenBytes {
-				r.fail("this text is longer than the limit of %d MiB", maxTokenBytes>>20)
+				r.overLimit("this text is longer than the limit of %d MiB", maxTokenBytes>>20)
 			}
+			r.check(r.account.Fits(tokenCopies * content.Len()))
 		}
 	}
 	return content.String(), nil

@@ -82,7 +82,12 @@ func (s *sum) add(group int) {
 			return
 		}
 	}
-	s.of[group].Add(s.argument())
+	before, addend := s.of[group].Size(), s.argument()
+	s.of[group].Add(addend)
+	if after := s.of[group].Size(); after > 0 {
+		s.machine.spend(after)
+		s.machine.memory.charge(after - before)
+	}
 }
 
 func (s *sum) result(group int) id {
@@ -107,7 +112,7 @@ type extreme struct {
 func (e *extreme) add(group int) {
 	term, soFar := e.argument(), &e.of[group]
 	terms := &e.machine.terms
-	if !soFar.found || term != soFar.id && value.Order(terms.comparable(term), terms.comparable(soFar.id))*e.direction > 0 {
+	if !soFar.found || term != soFar.id && e.machine.order(new(terms.comparable(term)), new(terms.comparable(soFar.id)))*e.direction > 0 {
 		*soFar = best{term, true}
 	}
 }

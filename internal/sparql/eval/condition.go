@@ -94,9 +94,9 @@ func (m *machine) compileTruth(expression plan.Expression) func() truth {
 func (m *machine) compileLogic(call *plan.Call) func() truth {
 	switch call.Name {
 	case plan.Or:
-		return firstThatIs(isTrue, compileEach(call.Arguments, m.compileTest))
+		return m.firstThatIs(isTrue, compileEach(call.Arguments, m.compileTest))
 	case plan.And:
-		return firstThatIs(isFalse, compileEach(call.Arguments, m.compileTest))
+		return m.firstThatIs(isFalse, compileEach(call.Arguments, m.compileTest))
 	case plan.Not:
 		operand := m.compileTest(call.Arguments[0])
 		return func() truth { return opposite[operand()] }
@@ -112,8 +112,9 @@ func (m *machine) compileLogic(call *plan.Call) func() truth {
 var opposite = [...]truth{isFalse: isTrue, isTrue: isFalse, isError: isError}
 
 // firstThatIs is || or &&: one decisive operand outweighs any errors.
-func firstThatIs(decisive truth, operands []func() truth) func() truth {
+func (m *machine) firstThatIs(decisive truth, operands []func() truth) func() truth {
 	return func() truth {
+		m.spend(len(operands))
 		result := opposite[decisive]
 		for _, operand := range operands {
 			switch operand() {
@@ -146,14 +147,20 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 func (m *machine) compileIn(operand plan.Expression, list []plan.Expression) func() truth {
 	var sought value.Value
 	evaluate := m.compileComparable(operand)
-	anyEqual := firstThatIs(isTrue, compileEach(list, func(member plan.Expression) func() truth {
+	anyEqual := m.firstThatIs(isTrue, compileEach(list, func(member plan.Expression) func() truth {
 		candidate := m.compileComparable(member)
-		return func() truth { return effectiveTruth(value.Equal(sought, candidate())) }
+		return func() truth {
+			m.spend(sought.Size() / bytesPerTick)
+			return effectiveTruth(value.Equal(sought, candidate()))
+		}
 	}))
 	return func() truth {
-		m.spend(len(list))
 		sought = evaluate()
-		return anyEqual()
+		held := m.hold(&sought)
+		result := anyEqual()
+		sought = value.Value{}
+		m.release(held)
+		return result
 	}
 }
 

@@ -82,6 +82,9 @@ func (d *dictionary) value(term id) value.Value {
 	entry := &d.recent[term%cachedValues]
 	if entry.id != term {
 		entry.id, entry.value = term, value.FromTerm(d.Term(term))
+		if entry.value.Size() >= largeValue { // A long number is slow to parse.
+			abortIf(d.computed.memory.account.Work(entry.value.Size()))
+		}
 	}
 	return entry.value
 }

@@ -91,13 +91,11 @@ func (m *machine) plan(query *algebra.Query, with rdf.Term) *plan.Plan {
 	if query.Form != algebra.Select {
 		wanted = variablesIn(outputNodes(query))
 	}
-	planned, err := plan.Build(m.ctx, m.data, &m.terms, query.Pattern, wanted, plan.Options{
+	planned, err := plan.Build(m.memory.account, m.data, &m.terms, query.Pattern, wanted, plan.Options{
 		Dataset: query.Dataset, With: with,
 		UnnamedDefaultGraph: m.options.UnnamedDefaultGraph, Unoptimised: m.options.Unoptimised,
 	})
-	if err != nil {
-		abort(err)
-	}
+	abortIf(err)
 	m.row, m.base = make([]id, planned.Slots), make([]id, planned.Slots)
 	return planned
 }

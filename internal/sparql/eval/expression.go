@@ -34,6 +34,7 @@ var unaryOperators = map[algebra.Operator]func(value.Value) value.Value{
 func (m *machine) compileID(expression plan.Expression) func() id {
 	switch e := expression.(type) {
 	case plan.Operand:
+		m.memory.use(bytesPerOperand)
 		return func() id { return m.read(e) }
 	case *plan.Memo:
 		return memoised(m, e.Key, m.compileID(e.Expression), nil)
@@ -70,6 +71,7 @@ func compileChoice[T any](m *machine, call *plan.Call, compile func(plan.Express
 	}
 	choices := compileEach(call.Arguments, compile)
 	return func() T {
+		m.spend(len(choices))
 		for _, choice := range choices {
 			if result := choice(); !failed(result) {
 				return result
@@ -95,7 +97,7 @@ func (m *machine) compileComparable(expression plan.Expression) func() value.Val
 			return func() value.Value { return m.terms.comparable(m.row[e.Slot]) }
 		}
 	case *plan.Memo:
-		return memoised(m, e.Key, m.compileComparable(e.Expression), value.Value.IsNumeric)
+		return memoised(m, e.Key, m.compileComparable(e.Expression), func(v value.Value) bool { return v.IsNumeric() && v.Size() < largeValue })
 	case *plan.Call:
 		if e.Name == plan.If || e.Name == plan.Coalesce {
 			return compileChoice(m, e, m.compileComparable, value.Value.IsZero)
@@ -106,6 +108,7 @@ func (m *machine) compileComparable(expression plan.Expression) func() value.Val
 
 // compileValue gives the zero Value for a failure.
 func (m *machine) compileValue(expression plan.Expression) func() value.Value {
+	m.memory.use(bytesPerOperand)
 	if isLogical(expression) {
 		test := m.compileTest(expression)
 		values := [...]value.Value{isFalse: value.Boolean(false), isTrue: value.Boolean(true), isError: {}}
@@ -135,7 +138,11 @@ func (m *machine) compileCall(call *plan.Call) func() value.Value {
 		left, right := m.compileComparable(call.Arguments[0]), m.compileComparable(call.Arguments[1])
 		return func() value.Value {
 			m.spend(functionTicks)
-			return apply(left(), right())
+			a := left()
+			held := m.hold(&a)
+			b := right()
+			m.release(held + m.hold(&b))
+			return apply(a, b)
 		}
 	}
 	if apply := unaryOperators[algebra.Operator(call.Name)]; apply != nil {
@@ -157,26 +164,16 @@ func (m *machine) compileCall(call *plan.Call) func() value.Value {
 func (m *machine) compileFunction(function value.Function, arguments []func() value.Value) func() value.Value {
 	values := make([]value.Value, len(arguments))
 	return func() value.Value {
-		length := 0
+		length, held := 0, 0
 		for i, argument := range arguments {
 			values[i] = argument()
-			length += textLength(values[i])
-			m.memory.require(length)
+			length, held = length+values[i].Size(), held+m.hold(&values[i])
 		}
 		m.spend(functionTicks + length/bytesPerTick)
 		result, err := function.Call(m.environment, values)
-		if err != nil {
-			abort(err)
-		}
+		abortIf(err)
+		m.release(held)
 		clear(values)
 		return result
 	}
-}
-
-func textLength(v value.Value) int {
-	if v.IsNumeric() {
-		return 0
-	}
-	text, _ := v.Str()
-	return len(text)
 }

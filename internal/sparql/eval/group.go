@@ -133,6 +133,6 @@ func (d *distinctOnly) add(group int) {
 
 // intern gives a computed value its id.
 func (m *machine) intern(v value.Value) id {
-	m.spend(functionTicks)
+	m.spend(functionTicks + v.Size()/bytesPerTick)
 	return m.terms.Intern(v.Term())
 }

@@ -15,6 +15,7 @@ import (
 func (m *machine) compileValues(node *plan.Values, next step) step {
 	rows, merge := m.newTable(node.Columns), m.newMerger(node.Columns, next).merge
 	for _, values := range node.Rows {
+		m.tick()
 		rows.add(values)
 	}
 	return func() bool { return rows.probe(merge) }

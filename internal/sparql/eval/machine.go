@@ -28,6 +28,9 @@ func stop() bool { return false }
 // ticksPerCheck is how many small pieces of work pass between looks at the context.
 const ticksPerCheck = 4096
 
+// About what the closures of an operator, and of a part of an expression, take.
+const bytesPerStep, bytesPerOperand = 512, 160
+
 // machine is the state of one query. It is for one goroutine at a time.
 type machine struct {
 	ctx     context.Context
@@ -46,6 +49,8 @@ type machine struct {
 	environment *value.Environment
 	adjacencies map[keyRange]*adjacency
 	graphNames  []id
+	// text is room for a term that is being searched.
+	text []byte
 	// namesBlanks is whether an expression compiled so far calls BNODE.
 	namesBlanks bool
 	// counts has each operator's rows, and is nil except under Explain.
@@ -57,7 +62,7 @@ func newMachine(ctx context.Context, data dataset.Dataset, base string, options 
 	m := &machine{
 		ctx: ctx, data: data, options: options,
 		memory:      allowance{account},
-		environment: value.NewEnvironment(base, time.Now()),
+		environment: value.NewEnvironment(base, time.Now(), account),
 		adjacencies: map[keyRange]*adjacency{},
 	}
 	m.terms = newDictionary(data, &m.memory)
@@ -149,6 +154,7 @@ func (m *machine) counter(node plan.Node) *int64 {
 }
 
 func (m *machine) compile(node plan.Node, next step) step {
+	m.memory.use(bytesPerStep)
 	if m.counts != nil {
 		count, uncounted := m.counter(node), next
 		next = func() bool { *count++; return uncounted() }

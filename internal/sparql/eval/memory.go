@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/ricograph/ricograph/internal/budget"
+	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
 // DefaultMemoryLimit is the working memory of a query whose options set none.
@@ -17,9 +18,36 @@ type MemoryError = budget.MemoryError
 type allowance struct{ account *budget.Account }
 
 func (b *allowance) charge(bytes int)        { abortIf(b.account.Charge(bytes)) }
+func (b *allowance) use(bytes int)           { abortIf(b.account.Use(bytes)) }
 func (b *allowance) refund(bytes int)        { b.account.Refund(bytes) }
 func (b *allowance) require(bytes int)       { abortIf(b.account.Fits(bytes)) }
 func (b *allowance) canSpare(bytes int) bool { return b.account.CanSpare(bytes) }
+
+// largeValue is the size from which a value is worth counting.
+const largeValue = 1 << 10
+
+// hold charges for a value that is kept while others are computed. It returns what to release after.
+func (m *machine) hold(v *value.Value) int {
+	size := v.Size()
+	if size < largeValue {
+		return 0
+	}
+	m.checkContext()
+	m.memory.charge(size)
+	return size
+}
+
+func (m *machine) release(held int) {
+	if held > 0 {
+		m.memory.refund(held)
+	}
+}
+
+// order is value.Order, with its work counted.
+func (m *machine) order(a, b *value.Value) int {
+	m.spend(1 + max(a.Size(), b.Size())/bytesPerTick)
+	return value.Order(*a, *b)
+}
 
 // outgrows reports whether a cache should start afresh, because its slice may soon need room that cannot be spared.
 func outgrows[T any](b *allowance, slice []T) bool {

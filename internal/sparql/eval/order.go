@@ -95,7 +95,7 @@ func (s *sorter) beatsCutoff() bool {
 		if key.slot != plan.NoSlot && s.machine.row[key.slot] == s.cutoff[i].id {
 			continue
 		}
-		if order := value.Order(key.value(), s.cutoff[i].value); order != 0 {
+		if order := s.machine.order(new(key.value()), &s.cutoff[i].value); order != 0 {
 			return order > 0 == s.node.Keys[i].Descending
 		}
 	}
@@ -188,10 +188,10 @@ func (s *sorter) rankTerms(descending bool) {
 		s.values[number] = m.terms.comparable(term)
 	}
 	compare := func(a, b uint32) int {
-		if m.tick(); descending {
+		if descending {
 			a, b = b, a
 		}
-		return value.Order(s.values[a], s.values[b])
+		return m.order(&s.values[a], &s.values[b])
 	}
 	s.byValue = countUp(zeroed(&m.memory, s.byValue, count))
 	slices.SortFunc(s.byValue, compare)

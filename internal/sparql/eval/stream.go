@@ -16,6 +16,10 @@ import (
 const (
 	// batchRows spreads the cost of a switch between the query and its reader.
 	batchRows = 256
+	// batchBytes ends a batch of wide or long rows sooner, and termBytes is what a term takes beside its text.
+	batchBytes, termBytes = 256 << 10, 64
+	// writtenSize is how many times its own size a row may take as it is escaped and buffered.
+	writtenSize = 4
 	// cachedTerms is how many decoded terms an output keeps, since answers repeat a few often.
 	cachedTerms = 64
 )
@@ -35,6 +39,7 @@ type output struct {
 	batch
 	yield   func(batch) bool
 	stopped bool
+	bytes   int
 	arena   textArena
 	recent  [cachedTerms]struct {
 		id   id
@@ -67,14 +72,16 @@ func (o *output) own(term *rdf.Term) {
 // add sends a row, and reports whether the reader wants more.
 func (o *output) add(row []id) bool {
 	for _, term := range row {
-		o.terms = append(o.terms, *o.decode(term))
-	}
-	if o.rows++; o.rows == batchRows {
-		if err := o.machine.data.Err(); err != nil {
-			abort(err)
+		decoded := o.decode(term)
+		if o.bytes += termBytes + len(decoded.Value) + len(decoded.Datatype); o.bytes > 2*batchBytes {
+			o.machine.memory.require(writtenSize * o.bytes)
 		}
+		o.terms = append(o.terms, *decoded)
+	}
+	if o.rows++; o.rows == batchRows || o.bytes > batchBytes {
+		abortIf(o.machine.data.Err())
 		o.stopped = !o.yield(o.batch)
-		o.terms, o.rows = o.terms[:0], 0
+		o.terms, o.rows, o.bytes = o.terms[:0], 0, 0
 		o.machine.checkContext()
 	}
 	return !o.stopped

@@ -14,7 +14,7 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
-// longestSearched bounds the buffer that each search keeps, which is outside the memory limit.
+// longestSearched bounds the buffer that searches share, which is outside the memory limit.
 const longestSearched = 16 << 10
 
 var textTests = map[string]func(text, sought []byte) bool{
@@ -50,25 +50,24 @@ func (m *machine) withTextSearch(call *plan.Call, general func() truth) func() t
 	source := textSourceOf(call.Arguments[0])
 	constant, _ := call.Arguments[1].(plan.Operand)
 	wanted := m.terms.Term(constant.ID)
-	if source.slot == plan.NoSlot || wanted != rdf.String(wanted.Value) {
+	if source.slot == plan.NoSlot || wanted != rdf.String(wanted.Value) || len(wanted.Value) > largeValue {
 		return general
 	}
 	// To "=", a string with a language is no plain string.
 	anyLanguage := source.str || call.Name != string(algebra.Equal)
 	sought := []byte(wanted.Value)
-	var text []byte
 	return func() truth {
 		term := m.terms.Term(m.row[source.slot])
 		plain := term.Kind == rdf.KindLiteral && term.Datatype == "" && (anyLanguage || term.Language == "") && len(term.Value) <= longestSearched
 		if plain && source.lower {
-			text, plain = value.LowerASCII(text, term.Value)
+			m.text, plain = value.LowerASCII(m.text, term.Value)
 		} else if plain {
-			text = append(text[:0], term.Value...)
+			m.text = append(m.text[:0], term.Value...)
 		}
 		if !plain {
 			return general()
 		}
-		m.spend(1 + len(text)/bytesPerTick)
-		return truthOf(test(text, sought))
+		m.spend(1 + len(m.text)/bytesPerTick)
+		return truthOf(test(m.text, sought))
 	}
 }

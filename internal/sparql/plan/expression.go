@@ -54,6 +54,7 @@ func (*patternTest) isExpression() {}
 func call(name string, arguments ...Expression) *Call { return &Call{name, arguments} }
 
 func (t *translator) expression(expression algebra.Expression) Expression {
+	t.use(bytesPerPart / 4)
 	var name string
 	switch e := expression.(type) {
 	case algebra.Variable:
@@ -109,18 +110,26 @@ func (t *translator) folded(call *Call) Expression {
 
 // variablesOf describes an expression that has not been planned.
 func variablesOf(expression Expression) (v variables) {
-	switch e := expression.(type) {
-	case Operand:
-		v.mentioned = setOf(e.Slot)
-	case *patternTest:
-		v = e.body.bindingNothing()
-	case *Call:
-		function, builtin := value.Builtin(e.Name)
-		v.volatile = builtin && !function.Deterministic
-		for _, argument := range e.Arguments {
-			v = v.joined(variablesOf(argument))
+	var slots []Slot
+	var visit func(Expression)
+	visit = func(expression Expression) {
+		switch e := expression.(type) {
+		case Operand:
+			if e.Slot != NoSlot {
+				slots = append(slots, e.Slot)
+			}
+		case *patternTest:
+			v = v.joined(e.body.bindingNothing())
+		case *Call:
+			function, builtin := value.Builtin(e.Name)
+			v.volatile = v.volatile || builtin && !function.Deterministic
+			for _, argument := range e.Arguments {
+				visit(argument)
+			}
 		}
 	}
+	visit(expression)
+	v.mentioned = v.mentioned.union(setOf(slots...))
 	return v
 }
 
@@ -144,6 +153,7 @@ func (p *planner) subexpression(expression Expression, at situation, total *Esti
 		total.setup += exists.Body.estimate().setup
 		return exists
 	case *Call:
+		p.use(bytesPerPart/2 + 16*len(e.Arguments))
 		total.cost += rowCost
 		if !slices.Contains([]string{Or, And, Not, If, Coalesce, Bound, SameTerm}, e.Name) {
 			total.cost += functionCost

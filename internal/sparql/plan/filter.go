@@ -33,9 +33,7 @@ func (t *translator) addFilter(g *group, condition Expression) {
 		parts = conjuncts(condition)
 	}
 	for _, part := range parts {
-		if !t.admit() {
-			return
-		}
+		t.admit()
 		if t.optimise {
 			if part = t.compareByIdentity(part, g.resources); t.addAsBinding(g, part) {
 				continue

@@ -29,6 +29,7 @@ type planKey struct {
 func (p *planner) remembered(c content, v variables, at situation) Node {
 	key := planKey{content: c, at: at.narrowed(v.mentioned)}
 	if p.planned[key] == nil {
+		p.use(2*bytesPerPart + p.setBytes/2)
 		p.planned[key] = c.plan(p, key.at)
 	}
 	return p.planned[key]

@@ -8,7 +8,6 @@ package plan
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 )
@@ -25,13 +24,14 @@ const (
 
 type planner struct {
 	*statistics
-	ctx      context.Context
+	meter
+	setBytes int
 	optimise bool
 	planned  map[planKey]Node
 	effort   int
 }
 
-func (p *planner) exhausted() bool { return p.effort > 10*maxEffort || p.ctx.Err() != nil }
+func (p *planner) exhausted() bool { return p.effort > 10*maxEffort }
 
 // situation is what is known of the rows that a node will be given.
 type situation struct {
@@ -108,12 +108,14 @@ func (p *planner) order(g *group, at situation) []placement {
 			break
 		}
 	}
+	p.use(len(best.steps) * (bytesPerPart + p.setBytes/4))
 	return best.steps
 }
 
 func (p *planner) writtenOrder(g *group, at situation) []placement {
 	steps := make([]placement, len(g.elements))
 	for i, e := range g.elements {
+		p.use(bytesPerPart + p.setBytes/4)
 		steps[i] = placement{e, at, p.element(e, at)}
 		at = at.after(e.variables, steps[i].node.estimate().rows)
 	}
@@ -152,6 +154,7 @@ func (o *ordering) ready(index int) bool {
 
 func (o *ordering) weigh(index int) Estimate {
 	o.planner.effort++
+	o.planner.work(16 + o.planner.setBytes)
 	e := o.group.elements[index]
 	if pattern, ok := e.content.(*triple); ok {
 		return pattern.estimate(o.planner, o.at, o.domains)

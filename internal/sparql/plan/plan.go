@@ -9,8 +9,6 @@
 package plan
 
 import (
-	"context"
-
 	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
@@ -61,16 +59,40 @@ type Plan struct {
 }
 
 // Build plans a pattern, of whose solutions the caller wants these variables.
-func Build(ctx context.Context, data dataset.Dataset, terms Terms, pattern algebra.Pattern, wanted []algebra.Variable, options Options) (*Plan, error) {
-	t := newTranslator(terms, options)
-	plan := &Plan{DefaultGraph: t.graphs, terms: terms}
+func Build(account *budget.Account, data dataset.Dataset, terms Terms, pattern algebra.Pattern, wanted []algebra.Variable, options Options) (plan *Plan, err error) {
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case refusal:
+			plan, err = nil, failure.err
+		default:
+			panic(failure)
+		}
+	}()
+	t := newTranslator(meter{account}, terms, options)
+	plan = &Plan{DefaultGraph: t.graphs, terms: terms}
 	plan.Columns = t.slots(wanted)
 	root := t.pattern(pattern)
-	if t.tooLarge() {
-		return nil, ErrTooLarge
-	}
-	p := &planner{ctx: ctx, statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
+	p := &planner{meter: t.meter, setBytes: t.setBytes(), statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
 	plan.Root = root.plan(p, situation{calls: 1, once: true})
 	plan.Slots, plan.names = len(t.names), t.names
-	return plan, ctx.Err()
+	return plan, nil
+}
+
+// refusal carries an error from deep within planning up to Build.
+type refusal struct{ err error }
+
+// bytesPerPart is about what a pattern or a part of an expression takes at each stage, beside its sets of slots.
+const bytesPerPart = 128
+
+// meter charges planning to the request's budget.
+type meter struct{ account *budget.Account }
+
+func (m meter) use(bytes int)  { refuseIf(m.account.Use(bytes)) }
+func (m meter) work(steps int) { refuseIf(m.account.Work(steps)) }
+
+func refuseIf(err error) {
+	if err != nil {
+		panic(refusal{err})
+	}
 }

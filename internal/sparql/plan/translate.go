@@ -13,6 +13,7 @@ import (
 )
 
 type translator struct {
+	meter
 	terms    Terms
 	optimise bool
 	// names is by slot.
@@ -23,17 +24,18 @@ type translator struct {
 	patterns      int
 }
 
-func newTranslator(terms Terms, options Options) *translator {
-	t := &translator{terms: terms, optimise: !options.Unoptimised, names: []algebra.Variable{""}, scope: map[algebra.Variable]Slot{}}
+func newTranslator(m meter, terms Terms, options Options) *translator {
+	t := &translator{meter: m, terms: terms, optimise: !options.Unoptimised, names: []algebra.Variable{""}, scope: map[algebra.Variable]Slot{}}
 	t.chooseGraphs(options)
 	return t
 }
 
-func (t *translator) tooLarge() bool { return len(t.names) > MaxVariables || t.patterns > MaxPatterns }
+// setBytes is about the size of the sets of slots that describe one pattern.
+func (t *translator) setBytes() int { return len(t.names) }
 
 func (t *translator) newSlot(name algebra.Variable) Slot {
-	if t.tooLarge() {
-		return NoSlot
+	if len(t.names) > MaxVariables {
+		refuseIf(ErrTooLarge)
 	}
 	t.names = append(t.names, name)
 	return Slot(len(t.names) - 1)
@@ -76,16 +78,16 @@ func (t *translator) operand(node algebra.Node) Operand {
 	return Operand{ID: t.terms.Intern(node.Term)}
 }
 
-// admit counts one more pattern, and reports whether to go on translating.
-func (t *translator) admit() bool {
-	t.patterns++
-	return !t.tooLarge()
+// admit counts one more pattern.
+func (t *translator) admit() {
+	if t.patterns++; t.patterns > MaxPatterns {
+		refuseIf(ErrTooLarge)
+	}
+	t.use(2*bytesPerPart + t.setBytes())
 }
 
 func (t *translator) pattern(pattern algebra.Pattern) *group {
-	if !t.admit() {
-		return &group{}
-	}
+	t.admit()
 	switch p := pattern.(type) {
 	case *algebra.BGP:
 		g := t.newGroup()
@@ -143,6 +145,8 @@ func (t *translator) join(left, right *group) *group {
 func (t *translator) values(p *algebra.Values) *group {
 	rows := make([][]dataset.ID, len(p.Rows))
 	for i, terms := range p.Rows {
+		t.use(bytesPerPart/4 + 4*len(terms))
+		t.work(16 * len(terms))
 		rows[i] = make([]dataset.ID, len(terms))
 		for column, term := range terms {
 			rows[i][column] = t.terms.Intern(term)

@@ -17,9 +17,7 @@ type triple struct {
 }
 
 func (t *translator) addTriple(g *group, subject, predicate, object Operand) {
-	if !t.admit() {
-		return
-	}
+	t.admit()
 	v := binding(subject.Slot, predicate.Slot, object.Slot, t.graphs.Slot)
 	v.resources = setOf(subject.Slot, predicate.Slot)
 	g.add(&triple{terms: [3]Operand{subject, predicate, object}, graphs: t.graphs}, v, slotSet{})

@@ -20,16 +20,16 @@ func TestLowerASCII(t *testing.T) {
 }
 
 func TestRequiredTextNeverHidesAMatch(t *testing.T) {
-	environment := NewEnvironment("", time.Time{})
+	environment := NewEnvironment("", time.Time{}, nil)
 	for _, source := range []string{"kiln", "Kiln", "^old.*kiln$", "kilns?", "kiln|mill", "(kiln)*x", "\u212Ailn", "ſ", "k[i]ln", "(?i:K)iln", ""} {
 		for _, flags := range []string{"", "i", "q"} {
-			expression, err := compileXPath(source, flags)
+			compiled, err := compilePattern(patternKey{source, flags}, nil)
 			if err != nil {
 				t.Fatal(err)
 			}
 			for _, subject := range []string{"kiln", "OLD KILN", "old \u212Ailn", "Kiln", "mill", "x", "S", "kiln|mill", ""} {
 				got, err := environment.matches([]Value{String(subject), String(source), String(flags)})
-				if want := Boolean(expression.MatchString(subject)); got != want || err != nil {
+				if want := Boolean(compiled.expression.MatchString(subject)); got != want || err != nil {
 					t.Errorf("REGEX(%q, %q, %q) = %v, %v", subject, source, flags, got.Term(), err)
 				}
 			}

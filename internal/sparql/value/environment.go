@@ -2,33 +2,38 @@ package value
 
 import (
 	"crypto/rand"
+	"crypto/sha256"
 	"fmt"
 	mathrand "math/rand/v2"
 	"strconv"
 	"time"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 )
 
 // Environment is what the functions of one query share. It is for one goroutine at a time.
 type Environment struct {
-	base string
-	now  Value
+	base    string
+	account *budget.Account
+	now     Value
 	// blankPrefix keeps new blank nodes apart from stored ones, and from those of other queries.
-	blankPrefix string
-	blankCount  int
-	namedBlanks map[string]Value
-	patterns    map[patternKey]*pattern
+	blankPrefix  string
+	blankCount   int
+	namedBlanks  map[[sha256.Size]byte]Value
+	patterns     map[patternKey]*pattern
+	patternBytes int
 	// lowered is room for the subject of a REGEX.
 	lowered []byte
 }
 
-// NewEnvironment starts a query, given its base IRI (which may be empty) and the time that NOW returns.
-func NewEnvironment(base string, now time.Time) *Environment {
+// NewEnvironment starts a query, given its base IRI (which may be empty), the time that NOW returns, and what regular expressions are charged to.
+func NewEnvironment(base string, now time.Time, account *budget.Account) *Environment {
 	return &Environment{
 		base:        base,
+		account:     account,
 		now:         calendar(kindDateTime, now.UTC().Truncate(time.Millisecond), 0),
-		namedBlanks: map[string]Value{},
+		namedBlanks: map[[sha256.Size]byte]Value{},
 		patterns:    map[patternKey]*pattern{},
 	}
 }
@@ -57,10 +62,11 @@ func (e *Environment) blankNode(arguments []Value) Value {
 	if name.kind != kindString {
 		return Value{}
 	}
-	node, found := e.namedBlanks[name.text]
+	key := sha256.Sum256([]byte(name.text)) // A name may be as long as any string.
+	node, found := e.namedBlanks[key]
 	if !found {
 		node = e.NewBlank()
-		e.namedBlanks[name.text] = node
+		e.namedBlanks[key] = node
 	}
 	return node
 }

@@ -52,7 +52,7 @@ func evaluate(t *testing.T, environment *Environment, name string, arguments ...
 }
 
 func testEnvironment() *Environment {
-	return NewEnvironment("http://a.example/x/", time.Date(2024, 2, 29, 1, 2, 3, 0, time.FixedZone("", 3600)))
+	return NewEnvironment("http://a.example/x/", time.Date(2024, 2, 29, 1, 2, 3, 0, time.FixedZone("", 3600)), nil)
 }
 
 func TestExpressions(t *testing.T) {

@@ -76,7 +76,7 @@ var builtins = map[string]Function{
 	"LCASE":          unary(lowerCase),
 	"STRSTARTS":      binary(stringTest(strings.HasPrefix)),
 	"STRENDS":        binary(stringTest(strings.HasSuffix)),
-	"CONTAINS":       binary(stringTest(strings.Contains)),
+	"CONTAINS":       binary(stringTest(contains)),
 	"STRBEFORE":      binary(before),
 	"STRAFTER":       binary(after),
 	"LANGMATCHES":    binary(languageMatches),

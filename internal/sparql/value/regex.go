@@ -2,135 +2,103 @@ package value
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
-	"regexp"
-	"regexp/syntax"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/budget"
 )
 
+// A search that is sure to be short is left to package regexp, which cannot be interrupted.
 const (
-	// maxCachedPatterns bounds the cache when patterns come from the data.
-	maxCachedPatterns = 64
-	// maxReplacements bounds the list of matches that REPLACE holds in memory.
-	maxReplacements = 1 << 20
+	// quickSteps is about 50 ms at the worst.
+	quickSteps = 1 << 22
+	// quickThreads bounds the product of instructions and groups, which is that package's memory.
+	quickThreads = 1 << 16
 )
 
-var errTooManyReplacements = budget.Exceeded("REPLACE matches more often in one string than the limit of %d", maxReplacements)
-
-// PatternError refuses a valid regular expression that cannot be run.
-type PatternError struct {
-	Pattern string
-	Cause   error
-}
-
-func (e *PatternError) Error() string {
-	return fmt.Sprintf("regular expression %.80q: %v", e.Pattern, e.Cause)
-}
-
-func (e *PatternError) Unwrap() error { return e.Cause }
-
-type patternKey struct{ source, flags string }
-
-// pattern is a compiled regular expression. An invalid one has neither expression nor err.
-type pattern struct {
-	expression *regexp.Regexp
-	// err tells why a valid pattern cannot be run.
-	err error
-	// quoted is the flag q, which also makes a replacement plain text.
-	quoted bool
-	// required is text that every match holds, in lower case. Package regexp is slow to find that it is absent.
-	required []byte
-}
-
-// requiredText returns the longest literal that the whole pattern needs, if that is ASCII.
-func requiredText(expression *regexp.Regexp) (longest []byte) {
-	parsed, err := syntax.Parse(expression.String(), syntax.Perl)
-	if err != nil {
-		return nil
+// quick reports whether package regexp can make this many passes over a subject.
+func (e *Environment) quick(compiled *pattern, subject string, passes int) (bool, error) {
+	steps := float64(passes) * float64(len(subject)+1) * float64(len(compiled.program.Inst))
+	if compiled.expression == nil || steps > quickSteps || compiled.bounded && utf8.RuneCountInString(subject) != len(subject) {
+		return false, nil
 	}
-	parts := []*syntax.Regexp{parsed}
-	if parsed.Op == syntax.OpConcat {
-		parts = parsed.Sub
-	}
-	for _, part := range parts {
-		if lower, ok := LowerASCII(nil, string(part.Rune)); ok && part.Op == syntax.OpLiteral && len(lower) > len(longest) {
-			longest = lower
-		}
-	}
-	return longest
-}
-
-func compilePattern(key patternKey) *pattern {
-	expression, err := compileXPath(key.source, key.flags)
-	switch {
-	case errors.Is(err, errInvalidPattern):
-		return &pattern{}
-	case err != nil:
-		return &pattern{err: &PatternError{key.source, err}}
-	}
-	return &pattern{expression: expression, quoted: strings.Contains(key.flags, "q"), required: requiredText(expression)}
-}
-
-// pattern compiles source with the optional flags, or finds it in the cache.
-func (e *Environment) pattern(source Value, flags []Value) *pattern {
-	if source.kind != kindString || len(flags) > 0 && flags[0].kind != kindString {
-		return &pattern{}
-	}
-	key := patternKey{source: source.text}
-	if len(flags) > 0 {
-		key.flags = flags[0].text
-	}
-	compiled, found := e.patterns[key]
-	if !found {
-		if len(e.patterns) >= maxCachedPatterns {
-			clear(e.patterns)
-		}
-		compiled = compilePattern(key)
-		e.patterns[key] = compiled
-	}
-	return compiled
+	return true, e.account.Work(int(steps))
 }
 
 func (e *Environment) matches(arguments []Value) (Value, error) {
-	subject, compiled := arguments[0], e.pattern(arguments[1], arguments[2:])
-	if compiled.expression == nil || !subject.isString() {
-		return Value{}, compiled.err
+	subject := arguments[0]
+	compiled, err := e.pattern(arguments[1], arguments[2:])
+	if err != nil || compiled.program == nil || !subject.isString() {
+		return Value{}, err
 	}
-	if compiled.required != nil {
+	if compiled.required != nil && len(subject.text) < maxPatternBytes {
 		var ascii bool
 		if e.lowered, ascii = LowerASCII(e.lowered, subject.text); ascii && !bytes.Contains(e.lowered, compiled.required) {
 			return Boolean(false), nil
 		}
 	}
-	return Boolean(compiled.expression.MatchString(subject.text)), nil
+	if quick, err := e.quick(compiled, subject.text, 1); quick {
+		return Boolean(compiled.expression.MatchString(subject.text)), err
+	}
+	m, err := newMatcher(compiled.program, 0, e.account)
+	if err != nil {
+		return Value{}, err
+	}
+	found, err := m.find(subject.text, 0)
+	return Boolean(found != nil), err
 }
 
 // replace allows a pattern that can match nothing, such as "[^/]*$". XPath does not, but queries in use rely on it.
 func (e *Environment) replace(arguments []Value) (Value, error) {
-	subject, compiled, replacement := arguments[0], e.pattern(arguments[1], arguments[3:]), arguments[2]
-	if compiled.expression == nil || !subject.isString() || replacement.kind != kindString {
-		return Value{}, compiled.err
+	subject, replacement := arguments[0], arguments[2]
+	compiled, err := e.pattern(arguments[1], arguments[3:])
+	if err != nil || compiled.program == nil || !subject.isString() || replacement.kind != kindString {
+		return Value{}, err
 	}
-	pieces, valid := []replacementPiece{{text: replacement.text, group: noGroup}}, true
+	r, valid := replacer{account: e.account, subject: subject.text, pieces: []replacementPiece{{replacement.text, noGroup}}}, true
 	if !compiled.quoted {
-		pieces, valid = parseReplacement(replacement.text, compiled.expression.NumSubexp())
+		if err := e.account.Fits(bytesPerPiece * (strings.Count(replacement.text, "$") + strings.Count(replacement.text, `\`))); err != nil {
+			return Value{}, err
+		}
+		r.pieces, valid = parseReplacement(replacement.text, compiled.groups)
 	}
 	if !valid {
 		return Value{}, nil
 	}
-	limit := maxReplacements / (compiled.expression.NumSubexp() + 1)
-	found := compiled.expression.FindAllStringSubmatchIndex(subject.text, limit+1)
-	if len(found) > limit {
-		return Value{}, errTooManyReplacements
+	if err := e.replaceAll(compiled, &r); err != nil {
+		return Value{}, err
 	}
-	replaced, err := expand(subject.text, found, pieces)
-	return text(replaced, subject.tag), err
+	r.out.WriteString(r.subject[r.copied:])
+	return text(r.out.String(), subject.tag), nil
 }
 
-const noGroup = -1
+func (e *Environment) replaceAll(compiled *pattern, r *replacer) error {
+	// The search for each match may read to the end of the subject.
+	quick, err := e.quick(compiled, r.subject, len(r.subject)/2+1)
+	if quick {
+		for _, match := range compiled.expression.FindAllStringSubmatchIndex(r.subject, -1) {
+			if err == nil {
+				err = r.replace(match)
+			}
+		}
+		return err
+	}
+	groups := 0
+	for _, piece := range r.pieces {
+		groups = max(groups, piece.group)
+	}
+	m, err := newMatcher(compiled.program, groups, e.account)
+	if err != nil {
+		return err
+	}
+	return m.each(r.subject, r.replace)
+}
+
+const (
+	noGroup = -1
+	// bytesPerPiece leaves room for the list of pieces to grow.
+	bytesPerPiece = 64
+)
 
 // replacementPiece is plain text, followed by what a group matched.
 type replacementPiece struct {
@@ -170,22 +138,26 @@ func groupNumber(digits string, groups int) (group int, rest string) {
 	return group, rest
 }
 
-func expand(subject string, matches [][]int, pieces []replacementPiece) (string, error) {
-	var out strings.Builder
-	copied := 0
-	for _, match := range matches {
-		out.WriteString(subject[copied:match[0]])
-		copied = match[1]
-		for _, piece := range pieces {
-			out.WriteString(piece.text)
-			if piece.group != noGroup && match[2*piece.group] >= 0 {
-				out.WriteString(subject[match[2*piece.group]:match[2*piece.group+1]])
-			}
-			if out.Len()+len(subject)-copied > MaxStringBytes {
-				return "", ErrStringTooLong
-			}
+// replacer builds the result of REPLACE, match by match.
+type replacer struct {
+	account *budget.Account
+	subject string
+	pieces  []replacementPiece
+	out     strings.Builder
+	copied  int
+}
+
+func (r *replacer) replace(match []int) error {
+	r.out.WriteString(r.subject[r.copied:match[0]])
+	r.copied = match[1]
+	for _, piece := range r.pieces {
+		r.out.WriteString(piece.text)
+		if piece.group != noGroup && match[2*piece.group] >= 0 {
+			r.out.WriteString(r.subject[match[2*piece.group]:match[2*piece.group+1]])
+		}
+		if r.out.Len()+len(r.subject)-r.copied > MaxStringBytes {
+			return ErrStringTooLong
 		}
 	}
-	out.WriteString(subject[copied:])
-	return out.String(), nil
+	return r.account.Work(len(r.pieces))
 }

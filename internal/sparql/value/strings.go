@@ -5,6 +5,7 @@ import (
 	"hash"
 	"math"
 	"net/url"
+	"regexp/syntax"
 	"strings"
 	"unicode/utf8"
 
@@ -88,11 +89,11 @@ func cut(whole, separator Value) (head, tail Value) {
 	if !compatible(whole, separator) {
 		return Value{}, Value{}
 	}
-	first, second, found := strings.Cut(whole.text, separator.text)
-	if !found {
+	at := index(whole.text, separator.text)
+	if at < 0 {
 		return String(""), String("")
 	}
-	return text(first, whole.tag), text(second, whole.tag)
+	return text(whole.text[:at], whole.tag), text(whole.text[at+len(separator.text):], whole.tag)
 }
 
 func before(whole, separator Value) Value {
@@ -121,10 +122,16 @@ func encodeForURI(_ *Environment, arguments []Value) (Value, error) {
 	if !arguments[0].isString() {
 		return Value{}, nil
 	}
-	encoded := strings.ReplaceAll(url.QueryEscape(arguments[0].text), "+", "%20")
-	if len(encoded) > MaxStringBytes {
+	size := 0
+	for _, c := range []byte(arguments[0].text) {
+		if size++; !syntax.IsWordChar(rune(c)) && c != '-' && c != '.' && c != '~' {
+			size += len("%20") - 1
+		}
+	}
+	if size > MaxStringBytes {
 		return Value{}, ErrStringTooLong
 	}
+	encoded := strings.ReplaceAll(url.QueryEscape(arguments[0].text), "+", "%20")
 	return String(encoded), nil
 }
 

@@ -65,6 +65,14 @@ func (s *Sum) carry(v Value) {
 	}
 }
 
+// Size is about how many bytes the sum holds outside itself.
+func (s *Sum) Size() int {
+	if s.earlier == nil {
+		return 0
+	}
+	return s.earlier.Size()
+}
+
 // Total returns the sum: 0 when nothing was added.
 func (s *Sum) Total() Value {
 	total := FromNumber(s.recent)

@@ -115,6 +115,15 @@ func (v Value) IsZero() bool { return v.kind == kindNone }
 // IsNumeric reports whether v is a valid number.
 func (v Value) IsNumeric() bool { return v.kind >= kindInteger && v.kind <= kindDouble }
 
+// Size is about how many bytes a value holds, and so what reading it costs. A
+// number that does not fit a word counts as the largest, whose arithmetic takes milliseconds.
+func (v *Value) Size() int {
+	if v.big != nil {
+		return len(v.text) + maxDigits
+	}
+	return len(v.text)
+}
+
 func (v Value) isExact() bool    { return v.kind == kindInteger || v.kind == kindDecimal }
 func (v Value) isCalendar() bool { return v.kind >= kindYear && v.kind <= kindDateTime }
 func (v Value) isString() bool   { return v.kind == kindString || v.kind == kindText }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/ricograph/ricograph/internal/budget"
 )
 
 // XPath patterns are translated for package regexp, which matches in linear
@@ -20,15 +22,28 @@ const (
 	maxPatternBytes = 1 << 20
 	// maxSubtractions bounds the nesting of classes such as [a-z-[aeiou]].
 	maxSubtractions = 16
+	// maxClassWeight bounds the classes beyond ASCII. Each takes kilobytes, and milliseconds if case is ignored.
+	maxClassWeight, foldedClassWeight = 1000, 10
+	// longestClassName is that of [:^xdigit:].
+	longestClassName = 11
 )
 
-var (
-	errInvalidPattern  = errors.New("invalid pattern")
-	errPatternTooLarge = errors.New("it is too large")
-)
+var errPatternTooLarge = budget.Exceeded("it is longer than the limit of %d MiB, or nested too deeply", maxPatternBytes>>20)
 
-// inlineDotFlag finds the likes of (?s), which other engines accept.
-var inlineDotFlag = regexp.MustCompile(`\(\?[im]*s`)
+// malformed says what is wrong with a pattern. That is an error in its expression only.
+type malformed string
+
+func (m malformed) Error() string { return string(m) }
+
+// inlineFlag reports whether a pattern has the likes of (?s), which other engines accept.
+func inlineFlag(source string, flag byte) bool {
+	for _, rest, found := strings.Cut(source, "(?"); found; _, rest, found = strings.Cut(rest, "(?") {
+		if flags := rest[:len(rest)-len(strings.TrimLeft(rest, "imsU"))]; strings.IndexByte(flags, flag) >= 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // classEscapes gives the members of the classes that differ from Go's, which are ASCII only.
 // \w is as in other SPARQL engines; XPath's own has symbols but no underscore.
@@ -47,39 +62,53 @@ var unicodeBlocks = map[string]string{
 	"Hiragana": `\x{3040}-\x{309F}`, "Katakana": `\x{30A0}-\x{30FF}`, "CJKUnifiedIdeographs": `\x{4E00}-\x{9FFF}`,
 }
 
-func compileXPath(source, flags string) (*regexp.Regexp, error) {
-	if strings.Trim(flags, "ismxq") != "" {
-		return nil, errInvalidPattern
-	}
-	translation := translator{rest: source, flags: flags}
-	translated := regexp.QuoteMeta(source)
-	if !strings.Contains(flags, "q") {
-		translated = translation.pattern()
-	}
-	if translation.err != nil {
-		return nil, translation.err
+func parseXPath(source, flags string) (translated string, parsed *syntax.Regexp, err error) {
+	switch {
+	case strings.Trim(flags, "ismxq") != "":
+		return "", nil, malformed("its flags may only be i, s, m, x and q")
+	case len(source) > maxPatternBytes:
+		return "", nil, errPatternTooLarge
+	case strings.Contains(flags, "q"):
+		translated = regexp.QuoteMeta(source)
+	default:
+		t := translator{rest: source, flags: flags, classWeight: 1}
+		if strings.Contains(flags, "i") || inlineFlag(source, 'i') {
+			t.classWeight = foldedClassWeight
+		}
+		if translated = t.pattern(); t.err != nil {
+			return "", nil, t.err
+		}
 	}
 	for _, flag := range "ism" {
 		if strings.ContainsRune(flags, flag) {
 			translated = "(?" + string(flag) + ")" + translated
 		}
 	}
-	expression, err := regexp.Compile(translated)
-	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {
+	parsed, err = syntax.Parse(translated, syntax.Perl)
+	if fault, found := errors.AsType[*syntax.Error](err); found {
 		switch fault.Code {
 		case syntax.ErrLarge, syntax.ErrNestingDepth:
-			return nil, errPatternTooLarge
+			err = errPatternTooLarge
 		case syntax.ErrInvalidRepeatSize:
-			return nil, fmt.Errorf("the repeat count %s is not supported: counts must rise, and go up to 1000", fault.Expr)
+			err = fmt.Errorf("the repeat count %.40s is not supported: counts must rise, and go up to 1000", fault.Expr)
+		default:
+			err = malformed(fault.Code)
 		}
-		return nil, errInvalidPattern
 	}
-	return expression, err
+	return translated, parsed, err
 }
 
 type translator struct {
-	rest, flags string
-	err         error
+	rest, flags         string
+	classWeight, weight int
+	err                 error
+}
+
+// countWideClass counts a class or a range that reaches beyond ASCII.
+func (t *translator) countWideClass() {
+	if t.weight += t.classWeight; t.weight > maxClassWeight {
+		t.err = budget.Exceeded("it has more than the limit of %d classes beyond ASCII, such as \\w", maxClassWeight/t.classWeight)
+	}
 }
 
 func (t *translator) accept(prefix string) (found bool) {
@@ -90,7 +119,7 @@ func (t *translator) accept(prefix string) (found bool) {
 // next takes one byte. Only ASCII is special, so the rest of a character follows unchanged.
 func (t *translator) next() string {
 	if t.rest == "" {
-		t.err = errInvalidPattern
+		t.err = malformed("it ends within a class or an escape")
 		return ""
 	}
 	taken := t.rest[:1]
@@ -105,7 +134,7 @@ func (t *translator) write(out *strings.Builder, piece string) {
 }
 
 func (t *translator) pattern() string {
-	dotMatchesAll := strings.Contains(t.flags, "s") || inlineDotFlag.MatchString(t.rest)
+	dotMatchesAll := strings.Contains(t.flags, "s") || inlineFlag(t.rest, 's')
 	var out strings.Builder
 	for t.rest != "" && t.err == nil {
 		switch {
@@ -137,6 +166,9 @@ func (t *translator) escape() (piece string, isClass bool) {
 		return "", false
 	}
 	members, isClass := classEscapes[letter[0]|0x20]
+	if strings.Contains("pPwWiIcCDS", letter) {
+		t.countWideClass()
+	}
 	switch {
 	case letter >= "1" && letter <= "9":
 		t.err = errors.New("back-references are not supported")
@@ -166,15 +198,23 @@ func (t *translator) class(depth int) string {
 			piece, _ := t.escape()
 			t.write(&out, piece)
 		case depth < maxSubtractions && t.accept("-["):
+			t.countWideClass()
 			kept, removed := out.String()+"]", t.class(depth+1)
 			if t.err == nil && !t.accept("]") {
-				t.err = errInvalidPattern
+				t.err = malformed("a subtraction must end its class")
 			}
 			return "[^" + t.complement(kept) + t.members(removed) + "]"
-		case strings.HasPrefix(t.rest, "[:") && strings.Contains(t.rest, ":]"):
+		case strings.HasPrefix(t.rest, "[:") && strings.Contains(t.rest[:min(len(t.rest), longestClassName)], ":]"):
 			name, rest, _ := strings.Cut(t.rest, ":]")
 			t.rest = rest
 			t.write(&out, name+":]")
+		case t.accept("["):
+			t.write(&out, `\[`)
+		case t.accept("-"):
+			if strings.HasPrefix(t.rest, `\x`) || t.rest >= "\x80" {
+				t.countWideClass()
+			}
+			t.write(&out, "-")
 		default:
 			t.write(&out, t.next())
 		}
@@ -194,7 +234,7 @@ func (t *translator) complement(class string) string {
 func (t *translator) members(class string) string {
 	parsed, err := syntax.Parse(class, syntax.Perl)
 	if err != nil {
-		t.err = cmp.Or(t.err, errInvalidPattern)
+		t.err = cmp.Or[error](t.err, malformed(syntax.ErrInvalidCharClass))
 		return ""
 	}
 	// The parser has simpler forms for some classes.
