@@ -30,7 +30,8 @@ func loadCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "map", Usage: "read a table's column as a field: `FIELD=COLUMN`"},
 			languageFlag(), vocabularyFlag(),
 			&cli.StringFlag{Name: "base", Usage: "start a new store's IRIs with `IRI`", DefaultText: backend.DefaultBase},
-			&cli.BoolFlag{Name: "public-only", Usage: "leave out drafts and internal units"},
+			&cli.BoolFlag{Name: "public-only", Usage: "leave out drafts, internal units and private fields"},
+			&cli.StringSliceFlag{Name: "public-status", Usage: "take the status `VALUE` to mean public"},
 			&cli.BoolFlag{Name: "dry-run", Usage: "read everything and write nothing"},
 			&cli.BoolFlag{Name: "force", Usage: "read unchanged sources too, discarding any edits to them"},
 			&cli.BoolFlag{Name: "all-warnings", Usage: "show every warning and skipped file"},
@@ -72,7 +73,8 @@ func loadOptions(c *cli.Context) (options ingest.Options, err error) {
 	options = ingest.Options{
 		Base: c.String("base"), Source: c.String("source"), From: c.String("from"), Version: programVersion(),
 		Reading:    loader.Options{Encoding: c.String("encoding"), Language: mapping.LanguageTag(c.String("lang"))},
-		PublicOnly: c.Bool("public-only"), DryRun: c.Bool("dry-run"), Force: c.Bool("force"), AllWarnings: c.Bool("all-warnings"),
+		PublicOnly: c.Bool("public-only"), PublicStatuses: c.StringSlice("public-status"),
+		DryRun: c.Bool("dry-run"), Force: c.Bool("force"), AllWarnings: c.Bool("all-warnings"),
 	}
 	if err := options.Check(); err != nil {
 		return options, usageError{err}

@@ -62,6 +62,7 @@ type load struct {
 	observer    Observer
 	outcome     Outcome
 	collections map[string][]mapping.Collection
+	unkept      mapping.Tally
 }
 
 // Load reads a batch into the store. Bad input is a Refusal and the other
@@ -74,7 +75,7 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 	l := &load{
 		options: options, writer: writer, observer: observer, existing: writer.Sources(),
 		parser:      sync.OnceValue(func() *extent.Parser { return extent.NewParser(options.Vocabulary) }),
-		collections: map[string][]mapping.Collection{},
+		collections: map[string][]mapping.Collection{}, unkept: mapping.Tally{},
 	}
 	// No read comes while the writer is open: one that has to repair the index would wait for it.
 	if err = errors.Join(l.run(ctx, batch), writer.Close()); err != nil {
@@ -121,6 +122,7 @@ func (l *load) run(ctx context.Context, batch *input.Batch) error {
 	if err := l.readAll(ctx, changed); err != nil {
 		return err
 	}
+	l.tellOfUnkept()
 	l.observer.Storing()
 	if err := l.writer.Flush(ctx); err != nil {
 		return err
@@ -143,14 +145,19 @@ func (l *load) sortOutUnchanged(ctx context.Context, units []*unit) (toRead []*u
 	settings := l.options.digest()
 	for _, unit := range units {
 		before := unit.previous
-		unit.unchanged = before != nil && !l.options.Force && before.Settings == settings && sameContent(before.Files, unit.entries())
+		sameFiles := before != nil && !l.options.Force && sameContent(before.Files, unit.entries())
+		outdated := sameFiles && before.Edited && !sameMapping(before.Settings, settings)
+		unit.unchanged = outdated || sameFiles && before.Settings == settings
 		if !unit.unchanged || l.options.DryRun {
 			toRead = append(toRead, unit)
 		}
 		if !unit.unchanged {
 			continue
 		}
-		if before.Edited {
+		switch {
+		case outdated:
+			l.keepOutdated(unit)
+		case before.Edited:
 			l.notify(Warning, "%s: source %q has been edited by an update; its file is unchanged, so the edits stay (--force discards them)",
 				unit.files[0].Name, unit.name)
 		}
@@ -163,6 +170,16 @@ func (l *load) sortOutUnchanged(ctx context.Context, units []*unit) (toRead []*u
 		l.outcome.Unchanged = append(l.outcome.Unchanged, *before)
 	}
 	return toRead, ctx.Err()
+}
+
+// keepOutdated says why a source is not read again. With PublicOnly that is a failure, as its graph may hold what should be withheld.
+func (l *load) keepOutdated(unit *unit) {
+	severity := Warning
+	if l.options.PublicOnly {
+		severity = Refusal
+	}
+	l.notify(severity, "%s: source %q was mapped by another version of ricograph and has been edited by an update, "+
+		"so it stays as it is, whatever this load's flags; --force reads it again and discards the edits", unit.files[0].Name, unit.name)
 }
 
 func (l *load) readAll(ctx context.Context, units []*unit) error {

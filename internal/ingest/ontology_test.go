@@ -92,7 +92,7 @@ func inGraph(graph string, quads []rdf.Quad) []rdf.Quad {
 // wantAllTermsUsed makes sure that the fixtures reach every RiC-O term that the mapper knows.
 func wantAllTermsUsed(t *testing.T, data []rdf.Quad) {
 	t.Helper()
-	source, err := os.ReadFile("../terms/rico.go")
+	source, err := os.ReadFile("../rdf/terms/rico.go")
 	check(t, err)
 	for _, declaration := range strings.Split(string(source), `= rico("`)[1:] {
 		name, _, _ := strings.Cut(declaration, `"`)

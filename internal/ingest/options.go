@@ -27,6 +27,8 @@ type Options struct {
 	From       string
 	Reading    loader.Options
 	PublicOnly bool
+	// PublicStatuses are taken to mean public, beside those that are known to.
+	PublicStatuses []string
 	// DryRun reads everything and writes nothing.
 	DryRun bool
 	// Force reads even the sources that have not changed.
@@ -55,9 +57,19 @@ func (o Options) Check() error {
 	return nil
 }
 
-// digest covers all that shapes a graph, other than its files.
+// digest covers all that shapes a graph, other than its files: the program's mapping, a "/", and the user's choices.
 func (o Options) digest() string {
-	digest := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %q %#v %v",
-		readingRevision, o.Version, o.Vocabulary.Digest(), o.From, o.Reading, o.PublicOnly))
-	return hex.EncodeToString(digest[:8])
+	short := func(format string, args ...any) string {
+		digest := sha256.Sum256(fmt.Appendf(nil, format, args...))
+		return hex.EncodeToString(digest[:8])
+	}
+	return short("%d %q", readingRevision, o.Version) + "/" +
+		short("%q %q %#v %v %q", o.Vocabulary.Digest(), o.From, o.Reading, o.PublicOnly, o.PublicStatuses)
+}
+
+// sameMapping reports whether two digests come from one version of the program.
+func sameMapping(a, b string) bool {
+	a, _, _ = strings.Cut(a, "/")
+	b, _, _ = strings.Cut(b, "/")
+	return a == b
 }

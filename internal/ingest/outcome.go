@@ -17,6 +17,8 @@ type Outcome struct {
 	Loaded, Unchanged []backend.Source
 	// Refused, Skipped and Copies count files; Withheld counts the records that PublicOnly left out.
 	Refused, Skipped, Copies, Withheld int
+	// WithheldParts counts the records that were loaded without their private fields, and Agents the authority records.
+	WithheldParts, Agents int
 	// Total is the headline report over those sources, if there are any.
 	Total *report.Table
 }
@@ -67,6 +69,10 @@ func (o *Outcome) Write(to report.Destination) error {
 	addCount(o.Copies, "skipped as a copy")
 	fmt.Fprintf(&summary, "\nRecords:    %s", display.Count(records, "record"))
 	addCount(o.Withheld, "more left out as internal")
+	addCount(o.WithheldParts, "loaded without their private fields")
+	if o.Agents > 0 {
+		fmt.Fprintf(&summary, "\nAgents:     %s", display.Count(o.Agents, "authority record"))
+	}
 	fmt.Fprintf(&summary, "\nExtents:    %s read, %s unread\n", display.Count(statements-unread, "statement"), display.Integer(unread))
 	metres := o.Total.Columns[o.Total.Bar]
 	fmt.Fprintf(&summary, "Shelf:      %s linear metres\n\n", metres.Rounded(metres.Total))

@@ -48,24 +48,33 @@ func (r *reading) Inform(at loader.Position, message string) {
 
 // readSource replaces one source, or reports why not.
 func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source) error {
-	stage, err := l.writer.Stage(ctx, source.Graph)
-	if err != nil {
-		return err
-	}
-	defer stage.Discard()
 	sink := &reading{ctx: ctx, graph: source.Graph}
 	if !l.options.AllWarnings {
 		sink.maxShown = maxWarnings
 	}
+	var stage backend.Stage
 	sink.mapper = mapping.New(mapping.Options{
-		Base: l.writer.Base(), Source: unit.name, Language: l.options.Reading.Language,
-		AssumedLanguage: unit.assumedLanguage(), PublicOnly: l.options.PublicOnly, Parser: l.parser(), Warn: sink.Warn,
+		Base: l.writer.Base(), Source: unit.name, Language: l.options.Reading.Language, AssumedLanguage: unit.assumedLanguage(),
+		PublicOnly: l.options.PublicOnly, PublicStatuses: l.options.PublicStatuses, Parser: l.parser(), Warn: sink.Warn,
 		Emit: func(triple rdf.Triple) error {
 			sink.storeError = stage.Add(triple)
 			return sink.storeError
 		},
 	})
-	summary, err := l.readFiles(unit, sink)
+	var summary mapping.Summary
+	err := mapping.ErrReadAgain
+	for again := false; errors.Is(err, mapping.ErrReadAgain); again = true {
+		if again {
+			stage.Discard()
+			*sink = reading{ctx: ctx, graph: sink.graph, maxShown: sink.maxShown, mapper: sink.mapper.Again()}
+			l.rewind(unit)
+		}
+		if stage, err = l.writer.Stage(ctx, source.Graph); err != nil {
+			return err
+		}
+		summary, err = l.readFiles(unit, sink)
+	}
+	defer stage.Discard()
 	if fatal := errors.Join(sink.storeError, ctx.Err()); fatal != nil {
 		return fatal
 	}
@@ -102,7 +111,7 @@ func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
 		}
 	}
 	summary, err := sink.mapper.Finish()
-	if err == nil && summary.Records+summary.Withheld+summary.CopiedTriples == 0 {
+	if err == nil && summary.Records+summary.Context+summary.Withheld+summary.CopiedTriples == 0 {
 		err = located(unit.files[0].Name, errors.New("the file holds no records"))
 	}
 	return summary, err
@@ -129,6 +138,7 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 		sink.maxShown = 0
 		sink.Warn(whole, fmt.Sprintf("source %q had been edited by an update; this load discards those edits", unit.name))
 	}
+	l.tellOfStatuses(whole, summary.UnknownStatuses, sink)
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	for _, notice := range sink.notices {
@@ -136,7 +146,19 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 	}
 	l.outcome.Loaded = append(l.outcome.Loaded, source)
 	l.outcome.Withheld += summary.Withheld
+	l.outcome.WithheldParts += summary.WithheldParts
+	l.outcome.Agents += summary.Agents
+	for name, count := range summary.Unkept {
+		l.unkept[name] += count
+	}
 	l.collections[source.Name] = summary.Collections
+}
+
+// rewind takes back the progress of a source that is to be read again.
+func (l *load) rewind(unit *unit) {
+	for _, file := range unit.files {
+		(&progressMeter{load: l, reached: file.Size}).reach(0)
+	}
 }
 
 // progressMeter reports how far into a file its reader is. A reader may look the

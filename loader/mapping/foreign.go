@@ -39,6 +39,7 @@ type foreignClass uint8
 const (
 	untyped foreignClass = iota
 	otherClass
+	findingAidClass
 	instantiationClass
 	collectionClass
 	recordResourceClass
@@ -50,7 +51,8 @@ const (
 var foreignClasses = map[string]foreignClass{
 	rdf.RiCO + "Instantiation": instantiationClass, "http://purl.org/dc/dcmitype/Collection": collectionClass,
 	rdf.RiCO + "RecordResource": recordResourceClass, rdf.RiCO + "RecordSet": recordSetClass,
-	rdf.RiCO + "Record": recordClass, rdf.RiCO + "RecordPart": recordPartClass,
+	terms.FindingAid.Value: findingAidClass,
+	rdf.RiCO + "Record":    recordClass, rdf.RiCO + "RecordPart": recordPartClass,
 }
 
 // role is what a property means to the mapping.

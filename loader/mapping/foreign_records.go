@@ -48,7 +48,7 @@ func (m *Mapper) finishForeign() {
 	}
 	for _, described := range m.foreign.inOrder {
 		switch {
-		case instantiated[described.term] && described.class < collectionClass:
+		case instantiated[described.term] && described.class < collectionClass, described.class == findingAidClass:
 		case described.isRecord() || described.has(roleInstantiation) && described.class != instantiationClass:
 			records[described.term] = &foreignRecord{resource: described}
 			inOrder = append(inOrder, records[described.term])

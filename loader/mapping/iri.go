@@ -39,7 +39,10 @@ func segment(text string) string {
 }
 
 // sharedIRI names a thing by its name alone, so that all sources meet in it.
-func (m *Mapper) sharedIRI(kind, name string) rdf.Term {
+func (m *Mapper) sharedIRI(kind, name string) rdf.Term { return m.keyedIRI(kind, name, name) }
+
+// keyedIRI is the same for the same key. name only makes it readable, and must follow from the key.
+func (m *Mapper) keyedIRI(kind, name, key string) rdf.Term {
 	slug := strings.Map(func(r rune) rune {
 		if r > unicode.MaxASCII {
 			return -1
@@ -47,6 +50,6 @@ func (m *Mapper) sharedIRI(kind, name string) rdf.Term {
 		return r
 	}, strings.Join(words.Fold(name), "-"))
 	slug = strings.Trim(slug[:min(len(slug), maxSlugLength)], "-")
-	digest := sha256.Sum256([]byte(name))
+	digest := sha256.Sum256([]byte(key))
 	return rdf.IRI(m.options.Base + kind + "/" + strings.TrimPrefix(slug+"-"+hex.EncodeToString(digest[:6]), "-"))
 }

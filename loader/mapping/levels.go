@@ -76,14 +76,15 @@ func classTerm(class loader.Kind) rdf.Term {
 	}
 }
 
+// recordSetType leaves the labels of ICA's own types to ICA.
 func (m *Mapper) recordSetType(name string) rdf.Term {
-	var setType rdf.Term
 	switch name {
 	case "Fonds", "Collection", "Series", "File":
-		setType = rdf.IRI(rdf.RecordSetTypes + name)
-	default:
-		setType = m.sharedIRI("level", name)
+		setType := rdf.IRI(rdf.RecordSetTypes + name)
+		m.firstMention(setType, terms.RecordSetType)
+		return setType
 	}
+	setType := m.sharedIRI("level", name)
 	if m.firstMention(setType, terms.RecordSetType) {
 		m.add(setType, terms.Label, rdf.String(name))
 	}

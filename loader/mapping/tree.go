@@ -4,21 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/loader"
 )
-
-// node is what must be remembered of a mapped record, for its children and amendments.
-type node struct {
-	path, holder string
-	// title is kept for top-level records only.
-	title    rdf.Term
-	children int
-	measures
-	class           loader.Kind
-	item, internal  bool
-	dated, credited bool
-}
 
 // tree hands records on with parents before children, whatever order they come
 // in. A record is held whole only while the one it depends on is still to come.
@@ -28,7 +15,7 @@ type tree struct {
 	held    []*heldRecord
 	waiting int
 
-	place func(record *loader.Record, parent *node) *node
+	place func(record *loader.Record, parent, namesake *node) *node
 	amend func(record *loader.Record, placed *node)
 	warn  func(at loader.Position, message string)
 }
@@ -102,10 +89,11 @@ func (t *tree) release(first *heldRecord, above *node) {
 			t.amend(record, above)
 			continue
 		}
-		if held.scope.placed[record.ID] != nil {
+		namesake := held.scope.placed[record.ID]
+		if namesake != nil {
 			t.warn(record.Position, fmt.Sprintf("the id %q is used twice; both records are loaded and counted", record.ID))
 		}
-		placed := t.place(record, above)
+		placed := t.place(record, above, namesake)
 		for _, id := range idsOf(record) {
 			// An id may be a slice of its whole row, which would then stay in memory.
 			held.scope.placed[strings.Clone(id)] = placed

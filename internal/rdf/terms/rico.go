@@ -22,6 +22,10 @@ var (
 	Place               = rico("Place")
 	Language            = rico("Language")
 	DocumentaryFormType = rico("DocumentaryFormType")
+	Instantiation       = rico("Instantiation")
+	Activity            = rico("Activity")
+	CarrierType         = rico("CarrierType")
+	ContentType         = rico("ContentType")
 
 	RecordResourceExtentClass = rico("RecordResourceExtent")
 )
@@ -57,6 +61,48 @@ var (
 	HasDocumentaryFormType                     = rico("hasDocumentaryFormType")
 	HasOrHadSomeMembersWithDocumentaryFormType = rico("hasOrHadSomeMembersWithDocumentaryFormType")
 
+	MostMembersWithCreationDate                  = rico("mostMembersWithCreationDate")
+	PublicationDate                              = rico("publicationDate")
+	DirectlyPrecedesInSequence                   = rico("directlyPrecedesInSequence")
+	RecordResourceStructure                      = rico("recordResourceStructure")
+	Accruals                                     = rico("accruals")
+	Documents                                    = rico("documents")
+	DescribesOrDescribed                         = rico("describesOrDescribed")
+	IsRecordResourceAssociatedWithRecordResource = rico("isRecordResourceAssociatedWithRecordResource")
+	HasContentOfType                             = rico("hasContentOfType")
+	HasOrHadSomeMembersWithContentType           = rico("hasOrHadSomeMembersWithContentType")
+
+	HasOrHadAnalogueInstantiation = rico("hasOrHadAnalogueInstantiation")
+	HasOrHadDigitalInstantiation  = rico("hasOrHadDigitalInstantiation")
+	HasOrHadLocation              = rico("hasOrHadLocation")
+	HasCarrierType                = rico("hasCarrierType")
+	PhysicalCharacteristicsNote   = rico("physicalCharacteristicsNote")
+
+	HasAuthor                                = rico("hasAuthor")
+	HasSender                                = rico("hasSender")
+	HasAddressee                             = rico("hasAddressee")
+	HasCollector                             = rico("hasCollector")
+	HasAccumulator                           = rico("hasAccumulator")
+	HasPublisher                             = rico("hasPublisher")
+	HasOrHadOwner                            = rico("hasOrHadOwner")
+	HasOrHadIntellectualPropertyRightsHolder = rico("hasOrHadIntellectualPropertyRightsHolder")
+	IsRelatedTo                              = rico("isRelatedTo")
+
+	IsAgentAssociatedWithAgent = rico("isAgentAssociatedWithAgent")
+	IsOrWasSubordinateTo       = rico("isOrWasSubordinateTo")
+	HasOrHadSubordinate        = rico("hasOrHadSubordinate")
+	IsSuccessorOf              = rico("isSuccessorOf")
+	HasSuccessor               = rico("hasSuccessor")
+	HasFamilyAssociationWith   = rico("hasFamilyAssociationWith")
+	HasOrHadSpouse             = rico("hasOrHadSpouse")
+	HasSibling                 = rico("hasSibling")
+	IsChildOf                  = rico("isChildOf")
+	HasChild                   = rico("hasChild")
+	IsAgentAssociatedWithPlace = rico("isAgentAssociatedWithPlace")
+	PerformsOrPerformed        = rico("performsOrPerformed")
+	IsCreatorOf                = rico("isCreatorOf")
+	IsOrWasSubjectOf           = rico("isOrWasSubjectOf")
+
 	RecordResourceExtent = rico("recordResourceExtent")
 	HasExtent            = rico("hasExtent")
 	TextualValue         = rico("textualValue")
@@ -65,10 +111,16 @@ var (
 	HasUnitOfMeasurement = rico("hasUnitOfMeasurement")
 )
 
-// Terms of RDF, RDFS and SKOS.
+// FindingAidForm is ICA's documentary form type for a finding aid.
+var FindingAidForm = rdf.IRI("https://www.ica.org/standards/RiC/vocabularies/documentaryFormTypes#FindingAid")
+
+// Terms of RDF, RDFS, OWL and SKOS.
 var (
 	Type        = rdf.IRI(rdf.RDFType)
 	Label       = rdf.IRI(rdf.RDFS + "label")
+	SeeAlso     = rdf.IRI(rdf.RDFS + "seeAlso")
+	SameAs      = rdf.IRI(rdf.OWL + "sameAs")
+	AltLabel    = rdf.IRI(rdf.SKOS + "altLabel")
 	SKOSConcept = rdf.IRI(rdf.SKOS + "Concept")
 	PrefLabel   = rdf.IRI(rdf.SKOS + "prefLabel")
 	Broader     = rdf.IRI(rdf.SKOS + "broader")

@@ -41,6 +41,21 @@ var (
 	OriginalTitle = own("originalTitle")
 	MatchKey      = own("matchKey")
 
+	FindingAid      = own("FindingAid")
+	RelatedResource = own("RelatedResource")
+	LinkText        = own("linkText")
+	Container       = own("Container")
+	InContainer     = own("inContainer")
+	ContainerOf     = own("containerOf")
+	ContainerType   = own("containerType")
+
+	AccessionKey    = own("accessionKey")
+	AccessionDate   = own("accessionDate")
+	FromAccession   = own("fromAccession")
+	Deaccession     = own("Deaccession")
+	DeaccessionDate = own("deaccessionDate")
+	RemovedMetres   = own("removedMetres")
+
 	InputFile    = own("InputFile")
 	File         = own("file")
 	Position     = own("position")

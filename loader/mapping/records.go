@@ -1,0 +1,123 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/loader"
+)
+
+// node is what must be remembered of a mapped record, for its children and amendments.
+type node struct {
+	path, holder string
+	top          *node
+	children     []*node
+	// title is kept for translated top-level records.
+	title *rdf.Term
+	measures
+	standing
+	rank, copies, digitalObjects, deaccessions int32
+	class                                      loader.Kind
+	item, dated, credited                      bool
+}
+
+// place maps a new record beneath its parent, which is nil at the top. namesake is an earlier record with its id, if any.
+func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
+	found := m.levelOf(record)
+	placed := &node{class: classOf(found.kind, parent), item: found.kind != loader.KindSet, standing: m.judge(record, parent, namesake)}
+	if record = m.admit(record, placed.internal); record == nil {
+		m.summary.Withheld++
+		return placed
+	}
+	m.summary.Records++
+	placed.path = m.uniquePath(record.ID)
+	subject, language := m.recordIRI(placed), m.languageOf(record)
+	m.add(subject, terms.Type, classTerm(placed.class))
+	if placed.class == loader.KindSet && found.name != "" {
+		m.add(subject, terms.HasRecordSetType, m.recordSetType(found.name))
+	}
+	m.mark(subject, terms.Internal, placed.internal)
+	m.locate(subject, record.Position)
+	if parent == nil {
+		placed.top, placed.measures = placed, inheritMeasures(record, nil, placed.item)
+		placed.title = new(m.text(record.Title, language))
+		m.addMatchKeys(subject, record.Title, record.Position.File, matchKeys(record, placed.item))
+	} else {
+		placed.top, placed.measures = parent.top, inheritMeasures(record, &parent.measures, placed.item)
+		m.link(subject, placed, record.Rank, parent)
+		if record.Holder == "" && parent.holder != "" {
+			placed.holder = parent.holder
+			m.add(subject, terms.HasOrHadHolder, rdf.IRI(placed.holder))
+		}
+	}
+	m.fill(subject, record, placed, language)
+	return placed
+}
+
+// amend maps a supplement or a translation of a record already placed.
+func (m *Mapper) amend(record *loader.Record, placed *node) {
+	m.judgeAgain(record, placed)
+	if record = m.admit(record, placed.internal); record == nil {
+		return
+	}
+	subject := m.recordIRI(placed)
+	if record.Role == loader.Translation && record.Title != "" && placed.title != nil && placed.title.Value != "" {
+		m.add(subject, terms.OriginalTitle, *placed.title)
+	}
+	m.fill(subject, record, placed, m.languageOf(record))
+}
+
+// fill maps all that an original, a supplement and a translation may say.
+func (m *Mapper) fill(subject rdf.Term, record *loader.Record, placed *node, language string) {
+	m.describe(subject, record, placed, language)
+	m.measure(subject, record, placed, language)
+	m.addAccessions(subject, record, placed, language)
+	m.addFindingAid(subject, record, placed)
+}
+
+func (m *Mapper) uniquePath(id string) string {
+	path := m.sourcePath + segment(id)
+	m.idUses[path]++
+	if uses := m.idUses[path]; uses > 1 {
+		return path + "~" + strconv.Itoa(uses)
+	}
+	return path
+}
+
+func (m *Mapper) recordIRI(placed *node) rdf.Term {
+	return rdf.IRI(m.options.Base + "record/" + placed.path)
+}
+
+func (m *Mapper) link(subject rdf.Term, child *node, rank int, parent *node) {
+	m.addParentLinks(subject, m.recordIRI(parent), parent.class == loader.KindSet)
+	if parent.children = append(parent.children, child); len(parent.children) == 2 {
+		m.parents = append(m.parents, parent)
+	}
+	rank = cmp.Or(rank, len(parent.children))
+	child.rank = int32(rank)
+	m.add(subject, terms.RankInSequence, rdf.Typed(strconv.Itoa(rank), rdf.XSDInt))
+}
+
+func (m *Mapper) addParentLinks(child, parent rdf.Term, parentIsSet bool) {
+	down, up := terms.DirectlyIncludes, terms.IsDirectlyIncludedIn
+	if !parentIsSet {
+		down, up = terms.HasDirectConstituent, terms.IsDirectConstituentOf
+	}
+	m.add(parent, down, child)
+	m.add(child, up, parent)
+}
+
+func (m *Mapper) linkSiblings() {
+	for _, parent := range m.parents {
+		slices.SortStableFunc(parent.children, func(a, b *node) int { return cmp.Compare(a.rank, b.rank) })
+		before := m.recordIRI(parent.children[0])
+		for _, child := range parent.children[1:] {
+			after := m.recordIRI(child)
+			m.add(before, terms.DirectlyPrecedesInSequence, after)
+			before = after
+		}
+	}
+}
