@@ -23,33 +23,52 @@ func serveCommand() *cli.Command {
 		Description: "Pages are at /, reports at /reports/NAME, SPARQL at /sparql and the Graph Store Protocol at /gsp.\n" +
 			"The server is read-only unless RICOGRAPH_TOKEN or --token-file gives it a token for writers to send.\n\n" +
 			"Example:\n  ricograph serve\n  ricograph serve --addr 0.0.0.0:7979 --public-host data.example.org",
-		Flags: queryingFlags(
-			&cli.StringFlag{Name: "addr", Value: server.DefaultAddress, Usage: "listen on `HOST:PORT`"},
+		Flags: serverFlags(
 			&cli.StringSliceFlag{Name: "public-host", Usage: "also answer requests addressed to the host `NAME`, or * for any"},
 			&cli.StringSliceFlag{Name: "cors", Usage: "let pages from `ORIGIN` read replies, or * for any"},
 			&cli.StringFlag{Name: "token-file", TakesFile: true, Usage: "allow writes that bear the token in `FILE`"},
-			&cli.DurationFlag{Name: "timeout", Value: server.DefaultTimeLimit, Usage: "stop a request after this `TIME`, or 0 for never"},
-			&cli.UintFlag{Name: "max-queries", Value: server.DefaultMaxQueries, Usage: "run at most `N` queries at once"},
-			&cli.UintFlag{Name: "max-body", Value: server.DefaultMaxBodyBytes >> 20, Usage: "refuse a request body of over `MiB`"},
-			choiceFlag("log-format", "text", "json"), choiceFlag("log-level", "info", "warn", "error"), bankFlag(), inferFlag(),
+			choiceFlag("log-format", "text", "json"), choiceFlag("log-level", "info", "warn", "error"),
 		),
 		Before: argumentCount(0, 0),
 		Action: withBackend(runServe),
 	}
 }
 
-func runServe(c *cli.Context, stored backend.Backend) error {
-	options, err := serverOptions(c)
-	if err != nil {
-		return err
-	}
+// serverFlags are a command's own flags, and those of any server.
+func serverFlags(own ...cli.Flag) []cli.Flag {
+	return queryingFlags(append(own,
+		&cli.StringFlag{Name: "addr", Value: server.DefaultAddress, Usage: "listen on `HOST:PORT`"},
+		&cli.DurationFlag{Name: "timeout", Value: server.DefaultTimeLimit, Usage: "stop a request after this `TIME`, or 0 for never"},
+		&cli.UintFlag{Name: "max-queries", Value: server.DefaultMaxQueries, Usage: "run at most `N` queries at once"},
+		&cli.UintFlag{Name: "max-body", Value: server.DefaultMaxBodyBytes >> 20, Usage: "refuse a request body of over `MiB`"},
+		&cli.UintFlag{Name: "max-upload", Value: server.DefaultMaxUploadBytes >> 20, Usage: "refuse an upload of catalogue files of over `MiB`"},
+		bankFlag(), inferFlag(), vocabularyFlag(),
+	)...)
+}
+
+func newServer(c *cli.Context, stored backend.Backend, options server.Options) (*server.Server, error) {
 	engine, err := newEngine(c)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	serving, err := server.New(server.EmptyUntilWritten(stored, engine), options)
 	if err != nil {
-		return usageError{err}
+		return nil, usageError{err}
+	}
+	return serving, nil
+}
+
+func runServe(c *cli.Context, stored backend.Backend) error {
+	options, err := serverOptions(c)
+	if err == nil {
+		options.Token, err = writeToken(c)
+	}
+	if err != nil {
+		return err
+	}
+	serving, err := newServer(c, stored, options)
+	if err != nil {
+		return err
 	}
 	listener, err := net.Listen("tcp", c.String("addr"))
 	if err != nil {
@@ -86,16 +105,17 @@ func serverOptions(c *cli.Context) (server.Options, error) {
 		Hosts: c.StringSlice("public-host"), Origins: c.StringSlice("cors"), TimeLimit: c.Duration("timeout"),
 		MaxQueries: int(c.Uint("max-queries")), MaxBodyBytes: int64(c.Uint("max-body")) << 20, MaxMemory: int64(c.Uint("max-memory")) << 20,
 	}}
+	options.MaxUploadBytes, options.Loading.Version = int64(c.Uint("max-upload"))<<20, programVersion()
 	host, _, err := net.SplitHostPort(c.String("addr"))
 	switch {
 	case err != nil:
 		return options, usagef("--addr %q: write it as HOST:PORT, such as %s", c.String("addr"), server.DefaultAddress)
-	case options.MaxQueries <= 0 || options.MaxBodyBytes <= 0 || options.TimeLimit < 0:
-		return options, usagef("--max-queries and --max-body must be above 0, and --timeout not below it")
+	case options.MaxQueries <= 0 || options.MaxBodyBytes <= 0 || options.MaxUploadBytes <= 0 || options.TimeLimit < 0:
+		return options, usagef("--max-queries, --max-body and --max-upload must be above 0, and --timeout not below it")
 	case host != "":
 		options.Hosts = append(options.Hosts, host)
 	}
-	if options.Token, err = writeToken(c); err != nil {
+	if options.Loading.Vocabulary, err = vocabularyOf(c); err != nil {
 		return options, err
 	}
 	options.Bank, err = report.OpenBank(c.StringSlice("bank")...)

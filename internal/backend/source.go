@@ -18,6 +18,8 @@ type Source struct {
 	// Statements counts extent statements, of which Unread could not be read.
 	Statements int `json:"statements"`
 	Unread     int `json:"unread"`
+	// PublicOnly says that the load left out what is not public.
+	PublicOnly bool `json:"publicOnly,omitempty"`
 	// Edited is set by the store when an update changes the graph after its load.
 	Edited bool `json:"edited,omitempty"`
 }

@@ -47,6 +47,8 @@ const (
 type Notice struct {
 	Severity Severity
 	Message  string
+	// Cause is the error that the message tells, if any.
+	Cause error
 }
 
 // load is one run.
@@ -137,7 +139,11 @@ func (l *load) notify(severity Severity, format string, args ...any) {
 	if severity == Refusal {
 		l.outcome.Refused++
 	}
-	l.observer.Notice(Notice{Severity: severity, Message: fmt.Sprintf(format, args...)})
+	notice := Notice{Severity: severity, Message: fmt.Sprintf(format, args...)}
+	if len(args) == 1 {
+		notice.Cause, _ = args[0].(error)
+	}
+	l.observer.Notice(notice)
 }
 
 // sortOutUnchanged returns the units that need reading. A dry run reads them all, for its total.
@@ -197,7 +203,7 @@ func (l *load) readAll(ctx context.Context, units []*unit) error {
 		workers.Go(func() error {
 			source := backend.Source{
 				Name: unit.name, Graph: mapping.GraphIRI(l.writer.Base(), unit.name),
-				Format: unit.formatNames(), Files: unit.entries(), Settings: settings, LoadedAt: now,
+				Format: unit.formatNames(), Files: unit.entries(), Settings: settings, LoadedAt: now, PublicOnly: l.options.PublicOnly,
 			}
 			return l.readSource(ctx, unit, source)
 		})

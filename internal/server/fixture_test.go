@@ -104,6 +104,7 @@ func start(tb testing.TB, store backend.Backend, options Options) *running {
 	if options.Log = slog.New(slog.NewJSONHandler(log, nil)); options.Bank == nil {
 		options.Bank = must(report.OpenBank())
 	}
+	options.Loading.Vocabulary = ontology.Default()
 	server := must(New(store, options))
 	ctx, stop := context.WithCancel(context.Background())
 	ended := make(chan error, 1)

@@ -19,6 +19,7 @@ const idleTimeout = 2 * time.Minute
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	working, stopWork := context.WithCancelCause(context.WithoutCancel(ctx))
 	defer stopWork(nil)
+	defer s.desk.Close()
 	server := &http.Server{
 		Handler:           s,
 		BaseContext:       func(net.Listener) context.Context { return working },

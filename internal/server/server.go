@@ -14,19 +14,22 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/budget"
+	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/server/jobs"
 	"github.com/ricograph/ricograph/internal/server/pages"
 	"github.com/ricograph/ricograph/internal/server/protocol"
 )
 
 // Defaults of the server's address and limits.
 const (
-	DefaultAddress      = "127.0.0.1:7979"
-	DefaultTimeLimit    = time.Minute
-	DefaultMaxQueries   = 8
-	DefaultMaxBodyBytes = 32 << 20
+	DefaultAddress        = "127.0.0.1:7979"
+	DefaultTimeLimit      = time.Minute
+	DefaultMaxQueries     = 8
+	DefaultMaxBodyBytes   = 32 << 20
+	DefaultMaxUploadBytes = 1 << 30
 
 	defaultMaxWait  = 10 * time.Second
 	defaultPatience = 20 * time.Second
@@ -42,6 +45,9 @@ type Options struct {
 	guard.Rules
 	Bank *report.Bank
 	Log  *slog.Logger
+	// Loading is what the loads that pages ask for start from. MaxUploadBytes bounds the files of one.
+	Loading        ingest.Options
+	MaxUploadBytes int64
 	// Infer is whether a user's query is answered with inference, if its request does not say.
 	Infer bool
 	// Grace is how long a shutdown waits for requests before it stops them.
@@ -53,6 +59,7 @@ type Server struct {
 	options Options
 	store   backend.Backend
 	guard   *guard.Guard
+	desk    *jobs.Desk
 	metrics *metrics
 	routes  *http.ServeMux
 }
@@ -61,6 +68,7 @@ type Server struct {
 func New(store backend.Backend, options Options) (*Server, error) {
 	options.MaxQueries = cmp.Or(options.MaxQueries, DefaultMaxQueries)
 	options.MaxBodyBytes = cmp.Or(options.MaxBodyBytes, DefaultMaxBodyBytes)
+	options.MaxUploadBytes = cmp.Or(options.MaxUploadBytes, DefaultMaxUploadBytes)
 	options.MaxMemory = cmp.Or(options.MaxMemory, budget.DefaultMemory)
 	options.MaxWait = cmp.Or(options.MaxWait, defaultMaxWait)
 	options.Patience = cmp.Or(options.Patience, defaultPatience)
@@ -70,11 +78,12 @@ func New(store backend.Backend, options Options) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{options: options, store: store, guard: guarding, metrics: newMetrics(guarding), routes: http.NewServeMux()}
+	s.desk = &jobs.Desk{Store: store, Options: options.Loading}
 	endpoint := &protocol.Endpoint{Store: store, Guard: guarding, Infer: options.Infer}
 	endpoint.Register(s.route)
 	s.route("/healthz", exchange.OnlyGet(s.health))
 	s.route("/metrics", exchange.OnlyGet(s.metrics.serve))
-	site := &pages.Site{Store: store, Guard: guarding, Bank: options.Bank, Infer: options.Infer}
+	site := &pages.Site{Store: store, Guard: guarding, Bank: options.Bank, Desk: s.desk, MaxUploadBytes: options.MaxUploadBytes, Infer: options.Infer}
 	site.Register(s.route)
 	return s, nil
 }

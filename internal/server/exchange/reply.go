@@ -63,6 +63,9 @@ func (r *Reply) Within(ctx context.Context) {
 	r.client.deadline, _ = ctx.Deadline()
 }
 
+// Context is the one that binds the reply.
+func (r *Reply) Context() context.Context { return r.ctx }
+
 // SetReadDeadline sets how long the request's body may take.
 func (r *Reply) SetReadDeadline(deadline time.Time) {
 	// Only a writer with no connection, and so no need of a deadline, refuses one.

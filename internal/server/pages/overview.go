@@ -3,7 +3,6 @@ package pages
 import (
 	"cmp"
 	"net/http"
-	"net/url"
 	"time"
 
 	"github.com/cockroachdb/apd/v3"
@@ -102,38 +101,4 @@ func barsOf(table *report.Table, labelColumn string, to links) []bar {
 		}
 	}
 	return bars
-}
-
-type sourcesPage struct {
-	frame
-	Sources []sourceEntry
-	Pager   *pager
-}
-
-type sourceEntry struct {
-	backend.Source
-	Address, Download string
-}
-
-func sourceAddress(name string) string {
-	return reportAddress("collections", url.Values{"source": {name}})
-}
-
-func (s *Site) sources(reply *exchange.Reply, request *http.Request) (err error) {
-	page := sourcesPage{frame: frame{Title: "Sources", Section: "/sources"}}
-	if page.Pager, err = pagerOf(request, rowsPerPage); err != nil {
-		return err
-	}
-	var sources []backend.Source
-	err = s.read(request, func(r reading) (err error) {
-		sources, err = r.store.Sources(r.ctx)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	for _, source := range pageOf(page.Pager, sources) {
-		page.Sources = append(page.Sources, sourceEntry{source, sourceAddress(source.Name), resourceAddress(source.Graph) + "&format=turtle"})
-	}
-	return render(reply, "sources", &page)
 }

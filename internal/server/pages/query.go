@@ -63,7 +63,7 @@ func (s *Site) query(reply *exchange.Reply, request *http.Request) (err error) {
 	if format := parameters.Get("format"); format == "csv" || format == "xlsx" {
 		return s.querySheet(reply, request, asked, format)
 	}
-	page := queryPage{frame: frame{Title: "Query", Section: "/query"}, Text: asked.Text, Infer: asked.Infer, InfersUsually: s.Infer}
+	page := queryPage{frame: frame{Title: "Query", Section: "/query", Script: "editor.js"}, Text: asked.Text, Infer: asked.Infer, InfersUsually: s.Infer}
 	if page.Pager, err = pagerOf(request, rowsPerPage); err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
@@ -30,22 +31,36 @@ type frame struct {
 	Title string
 	// Section is the path of the menu entry to mark.
 	Section string
+	// Script names the page's own, if it has one.
+	Script string
+	// Trusted is set if the page's reader may change the store.
+	Trusted bool
 }
 
+func (f *frame) framing() *frame { return f }
+
+// framed is the data of any page.
+type framed interface{ framing() *frame }
+
 // Menu lists the sections.
-func (frame) Menu() []link {
-	return []link{{"Overview", "/"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
+func (f *frame) Menu() []link {
+	menu := []link{{"Overview", "/"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
+	if f.Trusted {
+		menu = append(menu, link{"Add records", "/add"})
+	}
+	return menu
 }
 
 type link struct{ Text, Address string }
 
-func render[Page any](reply *exchange.Reply, name string, page *Page) error {
+func render(reply *exchange.Reply, name string, page framed) error {
+	page.framing().Trusted = !backend.IsForStranger(reply.Context())
 	reply.SetType(htmlType)
 	return templates().ExecuteTemplate(reply, name+".html", page)
 }
 
 // renderFailed sends a page that itself tells of cause, if there is one.
-func renderFailed[Page any](reply *exchange.Reply, name string, page *Page, cause error) error {
+func renderFailed(reply *exchange.Reply, name string, page framed, cause error) error {
 	if err := render(reply, name, page); err != nil || cause == nil {
 		return err
 	}
@@ -60,11 +75,15 @@ type errorPage struct {
 }
 
 var errorTitles = map[int]string{
-	http.StatusBadRequest:         "That request cannot be answered",
-	http.StatusNotFound:           "Nothing is here",
-	http.StatusBadGateway:         "The remote store failed",
-	http.StatusServiceUnavailable: "The server is busy",
-	http.StatusGatewayTimeout:     "That took too long",
+	http.StatusBadRequest:            "That request cannot be answered",
+	http.StatusUnauthorized:          "That needs the server's token",
+	http.StatusForbidden:             "That is not allowed",
+	http.StatusRequestEntityTooLarge: "That is too large",
+	http.StatusUnprocessableEntity:   "That is too much at once",
+	http.StatusNotFound:              "Nothing is here",
+	http.StatusBadGateway:            "The remote store failed",
+	http.StatusServiceUnavailable:    "The server is busy",
+	http.StatusGatewayTimeout:        "That took too long",
 }
 
 // withErrorPage tells a browser of a failure in a page.

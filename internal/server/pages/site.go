@@ -10,6 +10,7 @@ import (
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/server/jobs"
 )
 
 // Site holds the handlers of the pages.
@@ -17,6 +18,9 @@ type Site struct {
 	Store backend.Backend
 	Guard *guard.Guard
 	Bank  *report.Bank
+	Desk  *jobs.Desk
+	// MaxUploadBytes bounds the files of one load.
+	MaxUploadBytes int64
 	// Infer is how the query page starts.
 	Infer bool
 }
@@ -32,11 +36,43 @@ func (s *Site) Register(route func(string, exchange.Handler)) {
 		"/search":         s.search,
 		"/query":          s.query,
 		"/resource":       s.resourceByParameter,
+		guard.KeyPath:     s.enter,
 		"/assets/{name}":  serveAsset,
 		"/":               s.resourceByPath,
 	} {
 		route(pattern, exchange.OnlyGet(withErrorPage(handle)))
 	}
+	for pattern, handle := range map[string]exchange.Handler{
+		"/add":            s.add,
+		"/jobs/{id}":      s.job,
+		"/sources/remove": s.remove,
+	} {
+		route(pattern, exchange.OnlyMethods(withErrorPage(s.forWriters(handle)), http.MethodGet, http.MethodHead, http.MethodPost))
+	}
+}
+
+// forWriters guards a page that changes the store, or shows files that are not yet in it.
+func (s *Site) forWriters(handle exchange.Handler) exchange.Handler {
+	return func(reply *exchange.Reply, request *http.Request) error {
+		reply.Header().Set("Cache-Control", "no-store")
+		if err := s.Guard.AuthorizeWrite(reply, request); err != nil {
+			return err
+		}
+		return handle(reply, request)
+	}
+}
+
+// enter lets in the browser that brings the key, and starts it where there is something to do.
+func (s *Site) enter(reply *exchange.Reply, request *http.Request) error {
+	if err := s.Guard.Admit(reply, request); err != nil {
+		return err
+	}
+	start := "/"
+	if sources, err := s.Store.Sources(request.Context()); err == nil && len(sources) == 0 {
+		start = "/add"
+	}
+	http.Redirect(reply, request, start, http.StatusSeeOther)
+	return nil
 }
 
 // reading is one request's use of the store: one state, whose rows count against the request's memory.
