@@ -95,7 +95,8 @@ func New(options Options) (*Engine, error) {
 // Query starts a query. The context and the dataset must last until the Result is closed.
 func (e *Engine) Query(ctx context.Context, data dataset.Dataset, request Request) (*results.Result, error) {
 	account := e.account(ctx)
-	r, err := e.rewritten(ctx, account, data, request)
+	r := &rewriting{account: account, request: request, data: data}
+	err := e.rewrite(r)
 	var result *results.Result
 	if err == nil {
 		result, err = eval.Query(ctx, data, r.query, e.eval)
@@ -127,8 +128,8 @@ func (e *Engine) account(ctx context.Context) *budget.Account {
 func (e *Engine) Explain(ctx context.Context, data dataset.Dataset, request Request) (string, error) {
 	account := e.account(ctx)
 	defer account.Close()
-	r, err := e.rewritten(ctx, account, data, request)
-	if err != nil {
+	r := &rewriting{account: account, request: request, data: data}
+	if err := e.rewrite(r); err != nil {
 		return "", err
 	}
 	return eval.Explain(ctx, data, r.query, e.eval)

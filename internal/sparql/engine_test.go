@@ -119,6 +119,12 @@ func TestWarnings(t *testing.T) {
 		`PREFIX rico: <x:> ASK { ?s rico:nonsense ?o }`:                  nil,
 		`ASK { ?s rico:hasExtnt/rico:hasExtnt ?o }`:                      {slip},
 		`PREFIX r: <` + rdf.RiCO + `> DELETE WHERE { ?s r:hasExtnt ?o }`: {slip},
+		`ASK { ?s rico:hasProvenance ?o }`: {
+			"rico:hasProvenance is from RiC-O 0.2; in 1.1 it is rico:hasOrganicProvenance, and a query with inference understands both",
+		},
+		`ASK { FILTER (REGEX(?o, "x(") || REGEX(?o, "x(", "q") || REGEX(?o, "x(", ?flags)) }`: {
+			`the regular expression "x(" is malformed (missing closing )), so REGEX with it gives no value, and a FILTER drops every row`,
+		},
 		`ASK { FILTER (<x:near>(xsd:integer("1")) || <x:near>(2)) }`: {
 			"ricograph's engine has no function <x:near>, so a FILTER with it drops every row",
 		},

@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/ricoterms"
+	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
@@ -23,51 +24,74 @@ const (
 // insecureRiCO is a common slip, which matches nothing.
 var insecureRiCO = "http" + strings.TrimPrefix(rdf.RiCO, "https")
 
-// Warnings returns a line for each unknown function in a query or an update, and for each rico: term
-// that RiC-O 1.1 lacks, with the nearest that it has. It reads as far as the text parses.
+// Warnings returns a line for each unknown function and malformed regular expression
+// in a query or an update, and for each rico: term that RiC-O 1.1 lacks, with what
+// was likely meant. It reads as far as the text parses.
 func Warnings(ctx context.Context, request Request) []string {
-	text, account := request.Text, budget.Open(ctx, budget.DefaultMemory)
-	defer account.Close()
-	var suspects []string
-	options := syntax.Options{Budget: account, Prefixes: rdf.WellKnownPrefixes(), VisitIRI: func(iri string) {
-		if suspect := suspectPart(iri); suspect != "" && len(suspects) < maxWarnings && !slices.Contains(suspects, suspect) {
-			suspects = append(suspects, suspect)
-		}
-	}}
-	var warnings []string
-	options.VisitFunction = func(iri string) {
-		if _, known := value.Cast(iri); known || len(warnings) == maxWarnings {
-			return
-		}
-		warning := fmt.Sprintf("ricograph's engine has no function <%.*s>, so a FILTER with it drops every row", maxNameLength, iri)
-		if !slices.Contains(warnings, warning) {
-			warnings = append(warnings, warning)
-		}
+	w := &warner{infer: request.Infer, account: budget.Open(ctx, budget.DefaultMemory)}
+	defer w.account.Close()
+	options := syntax.Options{Budget: w.account, Prefixes: rdf.WellKnownPrefixes(), VisitIRI: w.iri, VisitFunction: w.function, VisitCall: w.call}
+	if _, err := syntax.ParseQuery(request.Text, options); err != nil {
+		w.account.Close()
+		_, _ = syntax.ParseUpdate(request.Text, options) // Running the request will report its errors.
 	}
-	if _, err := syntax.ParseQuery(text, options); err != nil {
-		account.Close()
-		_, _ = syntax.ParseUpdate(text, options) // Running the request will report its errors.
-	}
-	for _, suspect := range suspects {
-		warnings = append(warnings, warningFor(suspect))
-	}
-	return warnings
+	return w.warnings
 }
 
-// suspectPart returns a wrong namespace, an unknown local name, or nothing.
-func suspectPart(iri string) string {
+type warner struct {
+	infer    bool
+	account  *budget.Account
+	warnings []string
+	// suspects are the names that have been looked into.
+	suspects []string
+}
+
+func (w *warner) warn(format string, arguments ...any) {
+	if warning := fmt.Sprintf(format, arguments...); len(w.warnings) < maxWarnings && !slices.Contains(w.warnings, warning) {
+		w.warnings = append(w.warnings, warning)
+	}
+}
+
+func (w *warner) iri(iri string) {
 	if strings.HasPrefix(iri, insecureRiCO) {
-		return insecureRiCO
+		w.warn("<%s> is not RiC-O's namespace; did you mean <%s>?", insecureRiCO, rdf.RiCO)
 	}
-	if name, isRiCO := strings.CutPrefix(iri, rdf.RiCO); isRiCO && !ricoterms.Has(name) {
-		return name
+	name, isRiCO := strings.CutPrefix(iri, rdf.RiCO)
+	if !isRiCO || name == "" || len(w.warnings) == maxWarnings || ricoterms.Has(name) || slices.Contains(w.suspects, name) || len(w.suspects) > 2*maxWarnings {
+		return
 	}
-	return ""
+	w.suspects = append(w.suspects, name)
+	switch successors := ricoterms.Former()[name]; {
+	case successors == nil:
+		w.warn("rico:%.*s is not in RiC-O 1.1; did you mean rico:%s?", maxNameLength, name, ricoterms.Nearest(name))
+	case !w.infer:
+		w.warn("rico:%s is from RiC-O 0.2; in 1.1 it is rico:%s, and a query with inference understands both", name, strings.Join(successors, " or rico:"))
+	}
 }
 
-func warningFor(suspect string) string {
-	if suspect == insecureRiCO {
-		return fmt.Sprintf("<%s> is not RiC-O's namespace; did you mean <%s>?", insecureRiCO, rdf.RiCO)
+func (w *warner) function(iri string) {
+	if _, known := value.Cast(iri); !known {
+		w.warn("ricograph's engine has no function <%.*s>, so a FILTER with it drops every row", maxNameLength, iri)
 	}
-	return fmt.Sprintf("rico:%.*s is not in RiC-O 1.1; did you mean rico:%s?", maxNameLength, suspect, ricoterms.Nearest(suspect))
+}
+
+// flagsArgument tells where the functions that take a regular expression have its flags.
+var flagsArgument = map[string]int{"REGEX": 2, "REPLACE": 3}
+
+func (w *warner) call(call *algebra.Call) {
+	at, takesPattern := flagsArgument[call.Name]
+	if !takesPattern || len(w.warnings) == maxWarnings {
+		return
+	}
+	pattern, patternKnown := call.Arguments[1].(*algebra.Constant)
+	flags, flagsKnown := &algebra.Constant{}, true
+	if at < len(call.Arguments) {
+		flags, flagsKnown = call.Arguments[at].(*algebra.Constant)
+	}
+	if !patternKnown || !flagsKnown {
+		return
+	}
+	if fault := value.Malformed(pattern.Term.Value, flags.Term.Value, w.account); fault != "" {
+		w.warn("the regular expression %.*q is malformed (%s), so %s with it gives no value, and a FILTER drops every row", maxNameLength, pattern.Term.Value, fault, call.Name)
+	}
 }

@@ -1,8 +1,8 @@
-// Package ricoterms knows which terms RiC-O 1.1 has, for warnings and completion.
+// Package ricoterms knows which terms RiC-O 1.1 has and how they are related, for warnings, completion and inference.
 package ricoterms
 
 import (
-	_ "embed" // for the list of names
+	_ "embed" // for the tables
 	"slices"
 	"strings"
 	"sync"
@@ -13,14 +13,56 @@ import (
 // comparedBytes is more than the longest name has, and bounds the cost of a comparison.
 const comparedBytes = 100
 
-//go:embed names.txt
-var namesFile string
+var (
+	//go:embed terms.tsv
+	termsTable string
+	//go:embed former.tsv
+	formerTable string
+)
 
-var sortedNames = sync.OnceValue(func() []string {
-	var names []string
-	for line := range strings.Lines(namesFile) {
+// Term is a class or a property. All its names are local ones.
+type Term struct {
+	Name string
+	// Broader are those of which it is directly a subclass or a sub-property.
+	Broader []string
+	// Inverses include Name for a symmetric property.
+	Inverses   []string
+	Transitive bool
+}
+
+// rows gives each line's cells, with empty ones up to this many.
+func rows(table string, width int) (rows [][]string) {
+	for line := range strings.Lines(table) {
 		if !strings.HasPrefix(line, "#") {
-			names = append(names, strings.TrimSpace(line))
+			cells := make([]string, width)
+			copy(cells, strings.Split(strings.TrimSpace(line), "\t"))
+			rows = append(rows, cells)
+		}
+	}
+	return rows
+}
+
+// Terms returns every term, by name.
+func Terms() (terms []Term) {
+	for _, row := range rows(termsTable, 4) {
+		terms = append(terms, Term{row[0], strings.Fields(row[1]), strings.Fields(row[2]), row[3] != ""})
+	}
+	return terms
+}
+
+// Former returns the names that RiC-O 0.2 has and 1.1 lacks, with what each became.
+func Former() map[string][]string {
+	former := map[string][]string{}
+	for _, row := range rows(formerTable, 2) {
+		former[row[0]] = strings.Fields(row[1])
+	}
+	return former
+}
+
+var sortedNames = sync.OnceValue(func() (names []string) {
+	for line := range strings.Lines(termsTable) {
+		if line[0] != '#' {
+			names = append(names, line[:strings.IndexAny(line, "\t\r\n")])
 		}
 	}
 	return names

@@ -118,3 +118,49 @@ func isEmptyBGP(pattern Pattern) bool {
 	bgp, ok := pattern.(*BGP)
 	return ok && len(bgp.Triples) == 0
 }
+
+// Once gives each solution of a pattern once, less any variables but these.
+func Once(pattern Pattern, variables []Variable) Pattern {
+	return &Distinct{&Project{pattern, variables}}
+}
+
+// Triple is the pattern of one triple.
+func Triple(subject, predicate, object Node) Pattern {
+	return &BGP{[]TriplePattern{{subject, predicate, object}}}
+}
+
+// Steps spells out a path as joins and unions, as far as its links, negated sets
+// and repetitions, each of which step turns into a pattern. fresh gives a new variable.
+func Steps(whole *PathPattern, fresh func() Node, step func(*PathPattern) Pattern) Pattern {
+	from, to := whole.Subject, whole.Object
+	switch p := whole.Path.(type) {
+	case *Inverse:
+		return Steps(&PathPattern{to, p.Path, from}, fresh, step)
+	case *Alternative:
+		union := &Union{}
+		for _, choice := range p.Choices {
+			union.Branches = append(union.Branches, Steps(&PathPattern{from, choice, to}, fresh, step))
+		}
+		return union
+	case *Sequence:
+		var steps []Pattern
+		for i, part := range p.Steps {
+			next := to
+			if i < len(p.Steps)-1 {
+				next = fresh()
+			}
+			steps, from = append(steps, Steps(&PathPattern{from, part, next}, fresh, step)), next
+		}
+		return Joined(steps...)
+	}
+	return step(whole)
+}
+
+// Excluding is the condition that a variable is none of a set's predicates.
+func (p *NegatedSet) Excluding(predicate Variable) Expression {
+	in := &In{Operand: predicate}
+	for _, excluded := range p.Predicates {
+		in.List = append(in.List, &Constant{excluded})
+	}
+	return &Unary{Not, in}
+}

@@ -76,6 +76,9 @@ func (p *parser) builtIn() algebra.Expression {
 	if name, found := synonyms[call.Name]; found {
 		call.Name = name
 	}
+	if p.options.VisitCall != nil {
+		p.options.VisitCall(call)
+	}
 	return call
 }
 

@@ -46,6 +46,8 @@ type Options struct {
 	VisitIRI func(iri string)
 	// VisitFunction, if set, is given the IRI of each cast or extension function.
 	VisitFunction func(iri string)
+	// VisitCall, if set, is given each call of a built-in function.
+	VisitCall func(*algebra.Call)
 }
 
 // ParseQuery parses a query. Its error is an *Error, or the budget's.

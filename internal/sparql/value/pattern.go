@@ -4,6 +4,7 @@ package value
 // beforehand, here and in xpath_regex.go, to what takes well under a second.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -57,7 +58,10 @@ type pattern struct {
 }
 
 // Malformed says what is wrong with a regular expression or its flags, or else nothing.
-func Malformed(source, flags string) string {
+func Malformed(source, flags string, account *budget.Account) string {
+	if mayParse(source, account) != nil {
+		return ""
+	}
 	_, _, err := parseXPath(source, flags)
 	if fault, found := errors.AsType[malformed](err); found {
 		return string(fault)
@@ -65,8 +69,12 @@ func Malformed(source, flags string) string {
 	return ""
 }
 
+func mayParse(source string, account *budget.Account) error {
+	return cmp.Or(account.Work(quickSteps), account.Fits(bytesPerPatternByte*min(len(source), maxPatternBytes)))
+}
+
 func compilePattern(key patternKey, account *budget.Account) (*pattern, error) {
-	if err := errors.Join(account.Work(quickSteps), account.Fits(bytesPerPatternByte*min(len(key.source), maxPatternBytes))); err != nil {
+	if err := mayParse(key.source, account); err != nil {
 		return nil, err
 	}
 	translated, parsed, err := parseXPath(key.source, key.flags)

@@ -7,7 +7,6 @@
 package distinct
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -27,14 +26,8 @@ func Rewrite(query *algebra.Query, repeats func(Triples) (bool, error)) (string,
 	if search.err != nil || len(search.affected) == 0 {
 		return "", search.err
 	}
-	if search.countsRows {
-		return "", errCountsRows
-	}
-	return write(query, search.affected), nil
+	return write(query, search.affected)
 }
-
-var errCountsRows = errors.New("this store repeats triples, and a query with COUNT(DISTINCT *) cannot be rewritten to allow for that; " +
-	"count the rows of a SELECT DISTINCT instead")
 
 func makesBlankNodes(template []algebra.TriplePattern) bool {
 	return slices.ContainsFunc(template, func(triple algebra.TriplePattern) bool {
@@ -45,9 +38,7 @@ func makesBlankNodes(template []algebra.TriplePattern) bool {
 type search struct {
 	repeats  func(Triples) (bool, error)
 	affected map[algebra.Pattern]bool
-	// countsRows is set by COUNT(DISTINCT *), which would take in the variables that a rewrite adds or names.
-	countsRows bool
-	err        error
+	err      error
 }
 
 // visit takes counted to say whether repeating one of the pattern's solutions could change the answer.
@@ -76,9 +67,6 @@ func (s *search) visit(pattern algebra.Pattern, counted bool) {
 	case *algebra.Slice:
 		counted = true
 	case *algebra.Group:
-		s.countsRows = s.countsRows || slices.ContainsFunc(p.Aggregates, func(aggregate algebra.Aggregate) bool {
-			return aggregate.Distinct && aggregate.Argument == nil
-		})
 		counted = slices.ContainsFunc(p.Aggregates, func(aggregate algebra.Aggregate) bool {
 			return !aggregate.Distinct && !slices.Contains([]string{"MIN", "MAX", "SAMPLE"}, aggregate.Function)
 		})

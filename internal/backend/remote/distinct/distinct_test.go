@@ -1,7 +1,6 @@
 package distinct
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -57,15 +56,6 @@ func TestOnlyTriplesWhoseNumberMattersAreAskedAbout(t *testing.T) {
 	}
 }
 
-func TestCountOfDistinctRowsIsRefusedOnlyIfRewritten(t *testing.T) {
-	if _, err := Rewrite(parse(t, "SELECT (COUNT(DISTINCT *) AS ?n) { ?s ?p [] }"), always); err != nil {
-		t.Error(err)
-	}
-	if _, err := Rewrite(parse(t, "SELECT (COUNT(DISTINCT *) AS ?n) (COUNT(*) AS ?m) { ?s ?p [] }"), always); !errors.Is(err, errCountsRows) {
-		t.Errorf("got %v", err)
-	}
-}
-
 func answer(t *testing.T, data dataset.Dataset, text string) []string {
 	t.Helper()
 	engine, err := sparql.New(sparql.Options{UnionDefaultGraph: true})
@@ -102,6 +92,7 @@ func TestRewriteKeepsTheAnswer(t *testing.T) {
 		`SELECT ?k (GROUP_CONCAT(1; SEPARATOR="\"") AS ?all) { ?s :n ?n } GROUP BY (-?n * 2 AS ?k) HAVING (SUM(?n) NOT IN (1, 7)) ORDER BY ?k`,
 		"SELECT ?s ?n { VALUES ?s { :a :b UNDEF } ?s :p ?o OPTIONAL { ?o :n ?n FILTER (?s = :a) } MINUS { ?s :n 1 } } ORDER BY ?s ?n",
 		"SELECT ?s ?n { ?s :p ?o OPTIONAL { { ?o :n ?n FILTER (BOUND(?s)) } } } ORDER BY ?s",
+		"SELECT (COUNT(DISTINCT *) AS ?n) (COUNT(*) AS ?m) { ?s :p [] }",
 		"SELECT ?n FROM :g FROM NAMED :g { ?s :n ?n GRAPH ?g { ?s ?p ?n } }",
 		"BASE <http://example.org/> SELECT (IRI('x') AS ?x) { :a :q ?o FILTER NOT EXISTS { ?o :q [] } }",
 		"CONSTRUCT { ?s :total ?sum } { SELECT ?s (SUM(?n) AS ?sum) { ?s :n ?n } GROUP BY ?s ORDER BY ?s LIMIT 1 }",
