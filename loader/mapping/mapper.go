@@ -16,14 +16,6 @@ import (
 // only repeats triples, which the output ignores.
 const maxMentions = 1 << 16
 
-// The RDF that a Mapper gives.
-type (
-	// Term is an IRI, a literal or a blank node. Its String is its form in N-Triples.
-	Term = rdf.Term
-	// Triple is a statement. All of a source's triples belong in the graph that GraphIRI names.
-	Triple = rdf.Triple
-)
-
 // Options describe the source being mapped.
 type Options struct {
 	Base, Source string

@@ -1,6 +1,7 @@
 package mapping_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -25,23 +26,29 @@ type mapped struct {
 	summary  mapping.Summary
 }
 
-func mapAll(t *testing.T, publicOnly bool, records ...loader.Record) (out mapped) {
+func mapAll(t *testing.T, publicOnly bool, records ...loader.Record) mapped {
 	t.Helper()
-	mapper := mapping.New(mapping.Options{
-		Base: "urn:", Source: "s", Parser: parser, PublicOnly: publicOnly,
-		Emit: func(triple rdf.Triple) error { out.triples = append(out.triples, triple); return nil },
-		Warn: func(_ loader.Position, message string) { out.warnings = append(out.warnings, message) },
-	})
-	for _, record := range records {
-		if err := mapper.Record(&record); err != nil {
+	return mapWith(t, mapping.Options{PublicOnly: publicOnly}, records...)
+}
+
+func mapWith(t *testing.T, options mapping.Options, records ...loader.Record) (out mapped) {
+	t.Helper()
+	options.Base, options.Source, options.Parser = "urn:", "s", parser
+	options.Emit = func(triple rdf.Triple) error { out.triples = append(out.triples, triple); return nil }
+	options.Warn = func(_ loader.Position, message string) { out.warnings = append(out.warnings, message) }
+	for mapper := mapping.New(options); ; mapper, out = mapper.Again(), (mapped{}) {
+		for _, record := range records {
+			if err := mapper.Record(&record); err != nil {
+				t.Fatal(err)
+			}
+		}
+		var err error
+		if out.summary, err = mapper.Finish(); err == nil {
+			return out
+		} else if !errors.Is(err, mapping.ErrReadAgain) {
 			t.Fatal(err)
 		}
 	}
-	var err error
-	if out.summary, err = mapper.Finish(); err != nil {
-		t.Fatal(err)
-	}
-	return out
 }
 
 // pairs lists a property's uses as "subject<object", sorted.
@@ -101,6 +108,14 @@ func TestOrderOfArrivalLeavesTheTreeAlone(t *testing.T) {
 	random.Shuffle(len(records), func(i, j int) { records[i], records[j] = records[j], records[i] })
 	if got := mapAll(t, false, records...).pairs(terms.IsDirectlyIncludedIn); got != want || strings.Count(got, "<") != 499 {
 		t.Errorf("shuffled records gave %q, want %q", got, want)
+	}
+}
+
+func TestSiblingsAreLinkedInTheOrderOfTheirRanks(t *testing.T) {
+	records := outline("a b<a c<a d<a e<a")
+	records[1].Rank, records[2].Rank, records[3].Rank, records[4].Rank, records[4].Internal = 9, 1, 4, 5, true
+	if got := mapAll(t, true, records...).pairs(terms.DirectlyPrecedesInSequence); got != "c<d d<b" {
+		t.Errorf("got %q", got)
 	}
 }
 
