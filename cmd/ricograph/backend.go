@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -29,10 +31,7 @@ func backendFlags(own ...cli.Flag) []cli.Flag {
 	return append(own, storeFlag(),
 		&cli.StringFlag{Name: "endpoint", Usage: "work on the SPARQL store at `URL` instead [$RICOGRAPH_ENDPOINT]"},
 		&cli.StringFlag{Name: "update-endpoint", Usage: "send its updates to another `URL` [$RICOGRAPH_UPDATE_ENDPOINT]"},
-		&cli.StringFlag{
-			Name: "endpoint-credentials", EnvVars: []string{"RICOGRAPH_ENDPOINT_CREDENTIALS"}, TakesFile: true,
-			Usage: "a `FILE` with USER:PASSWORD or Bearer TOKEN; or set RICOGRAPH_ENDPOINT_USER and _PASSWORD, or _TOKEN",
-		},
+		credentialsFlag("endpoint", ""),
 	)
 }
 
@@ -74,13 +73,29 @@ func endpointURLs(c *cli.Context) (query, update string, err error) {
 	return query, update, err
 }
 
-func endpointCredentials(c *cli.Context) (remote.Credentials, error) {
-	if path := c.String("endpoint-credentials"); path != "" {
+// credentialsFlag is --PURPOSE-credentials, which credentials reads.
+func credentialsFlag(purpose, usage string) cli.Flag {
+	variable := "RICOGRAPH_" + strings.ToUpper(purpose)
+	return &cli.StringFlag{
+		Name: purpose + "-credentials", EnvVars: []string{variable + "_CREDENTIALS"}, TakesFile: true,
+		Usage: usage + "a `FILE` with USER:PASSWORD or Bearer TOKEN; or set " + variable + "_USER and _PASSWORD, or _TOKEN",
+	}
+}
+
+func credentials(c *cli.Context, purpose string) (remote.Credentials, error) {
+	if path := c.String(purpose + "-credentials"); path != "" {
 		return remote.ReadCredentials(path)
 	}
-	return remote.Credentials{
-		User: os.Getenv("RICOGRAPH_ENDPOINT_USER"), Password: os.Getenv("RICOGRAPH_ENDPOINT_PASSWORD"), Token: os.Getenv("RICOGRAPH_ENDPOINT_TOKEN"),
-	}, nil
+	variable := func(name string) string { return os.Getenv("RICOGRAPH_" + strings.ToUpper(purpose) + name) }
+	return remote.Credentials{User: variable("_USER"), Password: variable("_PASSWORD"), Token: variable("_TOKEN")}, nil
+}
+
+// servingFlags are queryingFlags, and those that say what a request with no token may do on a remote store.
+func servingFlags(own ...cli.Flag) []cli.Flag {
+	return append(queryingFlags(own...),
+		credentialsFlag("reader", "for requests with no token, the remote store's read-only login: "),
+		&cli.StringSliceFlag{Name: "allow-function", Usage: "let such requests call the remote store's functions whose IRIs start with `PREFIX`"},
+	)
 }
 
 // queryingFlags are backendFlags for a command that runs a user's SPARQL.
@@ -114,14 +129,20 @@ func openBackend(c *cli.Context) (backend.Backend, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := remote.Options{Engine: engine}
+	options := remote.Options{Engine: engine, AllowedFunctions: c.StringSlice("allow-function")}
+	if i := slices.IndexFunc(options.AllowedFunctions, func(prefix string) bool { return !strings.Contains(prefix, ":") }); i >= 0 {
+		return nil, usagef("--allow-function takes the start of an IRI, such as bif:contains, not %q", options.AllowedFunctions[i])
+	}
 	if options.QueryURL, options.UpdateURL, err = endpointURLs(c); err != nil {
 		return nil, err
 	}
 	if options.QueryURL == "" {
 		return &embedded.Backend{Folder: storeFolder(c), Engine: engine, Waiting: announceWait}, nil
 	}
-	if options.Credentials, err = endpointCredentials(c); err != nil {
+	if options.Credentials, err = credentials(c, "endpoint"); err != nil {
+		return nil, err
+	}
+	if options.ReaderCredentials, err = credentials(c, "reader"); err != nil {
 		return nil, err
 	}
 	store, err := remote.New(options)

@@ -36,7 +36,7 @@ func serveCommand() *cli.Command {
 
 // serverFlags are a command's own flags, and those of any server.
 func serverFlags(own ...cli.Flag) []cli.Flag {
-	return queryingFlags(append(own,
+	return servingFlags(append(own,
 		&cli.StringFlag{Name: "addr", Value: server.DefaultAddress, Usage: "listen on `HOST:PORT`"},
 		&cli.DurationFlag{Name: "timeout", Value: server.DefaultTimeLimit, Usage: "stop a request after this `TIME`, or 0 for never"},
 		&cli.UintFlag{Name: "max-queries", Value: server.DefaultMaxQueries, Usage: "run at most `N` queries at once"},

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
@@ -18,7 +19,21 @@ import (
 const byteOrderMark = "\uFEFF"
 
 // outboundClause finds what could be SERVICE or LOAD with an address, in any dialect.
-var outboundClause = regexp.MustCompile(`(?i)(service|load)\s*(silent\s*)?([<?$#]|[^\s"']*:)`)
+var outboundClause = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(service|load)\s*(silent\s*)?([<?$#]|[^\s"']*:)`)
+})
+
+// escapedBackslashes is matched from the left, so its last pair keeps it in step with a run of backslashes.
+var escapedBackslashes = strings.NewReplacer(`\\u`, `\\\u0075`, `\\U`, `\\\u0055`, `\\`, `\\`)
+
+// GuardBackslashes escapes a "u" that follows an escaped backslash. An engine that expands
+// escapes before it parses, as QLever does, would take the two for the start of one.
+func GuardBackslashes(text string) string {
+	if !strings.Contains(text, `\\`) {
+		return text
+	}
+	return escapedBackslashes.Replace(text)
+}
 
 // ForwardQuery checks a query's syntax, and its SERVICE patterns against the
 // allowed hosts. It returns the request with its well-known prefixes declared.
@@ -49,7 +64,7 @@ func vet[T any](ctx context.Context, request Request, parse func(context.Context
 	if err != nil {
 		return nil, err
 	}
-	if expanded := syntax.ExpandEscapes(request.Text); expanded != request.Text && outboundClause.MatchString(expanded) {
+	if expanded := syntax.ExpandEscapes(GuardBackslashes(request.Text)); expanded != request.Text && outboundClause().MatchString(expanded) {
 		if other, err := parse(ctx, Request{Text: expanded}); err != nil || check(other) != nil {
 			return nil, fmt.Errorf(`SERVICE or LOAD beside \u escapes that a remote store may read differently is %w`, federation.ErrNotAllowed)
 		}

@@ -2,6 +2,7 @@ package remote
 
 import (
 	"net/http"
+	"strings"
 	"sync"
 
 	"github.com/icholy/digest"
@@ -63,8 +64,14 @@ func (a *authenticator) take(request *http.Request) (*nonce, error) {
 	if spare != nil || basic {
 		return spare, nil
 	}
-	probe := request.Clone(request.Context())
-	probe.Method, probe.Body, probe.GetBody, probe.ContentLength = http.MethodGet, nil, nil, 0
+	// A GET would not do: where RDF4J takes updates, it starts an export of the whole repository.
+	const harmless = "query=ASK%7B%7D"
+	probe, err := http.NewRequestWithContext(request.Context(), http.MethodPost, request.URL.String(), strings.NewReader(harmless))
+	if err != nil {
+		return nil, err
+	}
+	probe.Header = request.Header.Clone()
+	probe.Header.Set("Content-Type", formType)
 	response, err := a.transport.RoundTrip(probe)
 	if err != nil {
 		return nil, err

@@ -111,8 +111,11 @@ func (b *Backend) decodeEntry(text string) (source backend.Source, err error) {
 }
 
 func encodeEntry(source backend.Source) (rdf.Term, error) {
-	text, err := json.Marshal(source)
-	return rdf.String(string(text)), err
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(source)
+	return rdf.String(strings.TrimSpace(text.String())), err
 }
 
 // script is an update of several operations, which is safe to send again.

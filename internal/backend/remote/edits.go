@@ -33,7 +33,7 @@ func (b *Backend) noteEdits(ctx context.Context, update *algebra.Update) error {
 		operations.record("%s", edited)
 	}
 	operations.revise()
-	return b.run(ctx, operations)
+	return b.runAndConfirm(ctx, operations)
 }
 
 // editedBytes keeps one INSERT DATA well within the 5,000 triples that Virtuoso can parse.

@@ -11,10 +11,12 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
+	"github.com/ricograph/ricograph/internal/sparql/federation"
 )
 
 const (
@@ -22,13 +24,14 @@ const (
 	// quotedRunes is how much of a store's error text is passed on, and readBytes how much is looked at.
 	quotedRunes = 400
 	readBytes   = 16 << 10
-	userAgent   = "ricograph (https://github.com/ricograph/ricograph)"
 )
 
 // endpoint is one URL of a store. Its errors are *backend.UpstreamError, or the context's.
 type endpoint struct {
 	address *url.URL
 	auth    authenticator
+	// refusesForms is set once the store has taken a query as the whole body, and not as a form.
+	refusesForms atomic.Bool
 }
 
 // parseAddress quotes nothing in its error, since the text may hold a password.
@@ -66,23 +69,27 @@ func sameOrigin(a, b *url.URL) bool {
 type message struct {
 	contentType, accept, body string
 	parameters                url.Values
+	namesGraphs               bool
 }
 
 // post returns a successful response, whose body the caller must close.
 func (e *endpoint) post(ctx context.Context, sent message) (*http.Response, error) {
 	address := *e.address
-	address.RawQuery = strings.Trim(address.RawQuery+"&"+sent.parameters.Encode(), "&")
+	address.RawQuery = strings.Trim(e.ownParameters(sent)+"&"+sent.parameters.Encode(), "&")
 	for range maxRedirects {
 		request, err := http.NewRequestWithContext(ctx, http.MethodPost, address.String(), strings.NewReader(sent.body))
 		if err != nil {
 			return nil, e.failure(0, "has an address that cannot be used")
 		}
-		request.Header = http.Header{"Content-Type": {sent.contentType}, "Accept": {sent.accept}, "User-Agent": {userAgent}}
+		request.Header = http.Header{
+			"Content-Type": {sent.contentType + charset}, "Accept": {sent.accept}, "User-Agent": {federation.UserAgent}, "Te": {"trailers"},
+		}
 		response, err := e.auth.send(request)
 		if err != nil {
 			return nil, &transientError{error: e.broken(ctx, "did not answer", err), unreachable: isDialError(err)}
 		}
 		if response.StatusCode/100 == 2 {
+			response.Body = &trailedBody{ReadCloser: response.Body, response: response}
 			return response, nil
 		}
 		next, err := e.redirection(response)
@@ -112,12 +119,20 @@ func (e *endpoint) redirection(response *http.Response) (*url.URL, error) {
 }
 
 func (e *endpoint) refusal(response *http.Response) error {
-	status, reason := response.StatusCode, e.reasonIn(response)
+	start, _ := io.ReadAll(io.LimitReader(response.Body, readBytes)) // The status says enough without it.
+	// Virtuoso ends with the query, which could hold any words.
+	text, _, _ := strings.Cut(e.auth.credentials.hide(string(start)), "\nSPARQL query:")
+	status, reason := response.StatusCode, ""
+	if words := strings.Fields(text); len(words) > 0 && !isHTML(response) {
+		reason = fmt.Sprintf(": %.*s", quotedRunes, strings.Join(words, " "))
+	}
 	failure := e.failure(status, "answered %d %s%s", status, http.StatusText(status), reason)
 	switch {
-	// The last two are Virtuoso's and Fuseki's own time limits.
-	case status == http.StatusGatewayTimeout, status == http.StatusRequestTimeout,
-		strings.Contains(reason, "Virtuoso S1T"), strings.Contains(reason, "Query timed out"):
+	case ranOutOfTime(status, text):
+		// The same request would take as long again.
+		failure.Timeout = true
+		return failure
+	case status == http.StatusGatewayTimeout, status == http.StatusRequestTimeout:
 		failure.Timeout = true
 	case status == http.StatusUnauthorized && e.auth.credentials == Credentials{}:
 		failure.Message += "; set RICOGRAPH_ENDPOINT_USER and RICOGRAPH_ENDPOINT_PASSWORD, or RICOGRAPH_ENDPOINT_TOKEN"
@@ -126,22 +141,12 @@ func (e *endpoint) refusal(response *http.Response) error {
 	case strings.Contains(reason, "SR186"), strings.Contains(reason, "RDF02"):
 		failure.Message += "; Virtuoso takes updates at /sparql-auth, from a user with the role SPARQL_UPDATE"
 		return failure
+	case containsAny(reason, "access token", "Bearer") && e.auth.credentials.Token == "":
+		failure.Message += "; give the store's token as RICOGRAPH_ENDPOINT_TOKEN"
+		return failure
 	}
 	seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")) // A date, or nothing, leaves the usual delay.
-	return &transientError{error: failure, retryAfter: time.Duration(seconds) * time.Second}
-}
-
-// reasonIn returns the start of an error's text, unless it is a web page.
-func (e *endpoint) reasonIn(response *http.Response) string {
-	if isHTML(response) {
-		return ""
-	}
-	start, _ := io.ReadAll(io.LimitReader(response.Body, readBytes)) // The status says enough without it.
-	text, _, _ := strings.Cut(e.auth.credentials.hide(string(start)), "\nSPARQL query:")
-	if text = strings.Join(strings.Fields(text), " "); text == "" {
-		return ""
-	}
-	return fmt.Sprintf(": %.*s", quotedRunes, text)
+	return &transientError{error: failure, retryAfter: time.Duration(seconds) * time.Second, conflict: isConflict(text)}
 }
 
 func isHTML(response *http.Response) bool {
@@ -161,6 +166,9 @@ func (e *endpoint) broken(ctx context.Context, what string, cause error) error {
 	failure := e.failure(0, "%s: %v", what, cause)
 	if network, ok := errors.AsType[net.Error](cause); ok {
 		failure.Timeout = network.Timeout()
+	}
+	if late, ok := errors.AsType[lateFailure](cause); ok {
+		failure.Timeout = ranOutOfTime(http.StatusInternalServerError, string(late))
 	}
 	return failure
 }

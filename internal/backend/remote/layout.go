@@ -22,6 +22,8 @@ type layout struct {
 	virtuoso bool
 	// graphs, if set, must be named as the dataset, since the default graph leaves them out.
 	graphs []string
+	// union names them all as the default graph.
+	union []string
 	// split is set if the default graph has extents of its own besides, which no dataset can name.
 	split bool
 
@@ -32,7 +34,9 @@ type layout struct {
 func (b *Backend) forgetLayout() {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.layout = nil
+	if b.layout = nil; b.readers != nil {
+		b.readers.forgetLayout()
+	}
 }
 
 func (b *Backend) layoutAt(ctx context.Context, revision string) (*layout, error) {
@@ -78,6 +82,11 @@ func (b *Backend) survey(ctx context.Context, found *layout) (err error) {
 			found.graphs = append(found.graphs, graph)
 		}
 	}
+	found.union = found.graphs
+	// A store that does not know the name may refuse it.
+	if known, _ := b.exists(ctx, "{ ?s "+sample+" ?o }", jenaUnion); known {
+		found.union = []string{jenaUnion}
+	}
 	return err
 }
 
@@ -101,7 +110,7 @@ func (b *Backend) repeats(ctx context.Context, current *layout, triples distinct
 	if !triples.Object.IsZero() {
 		where = fmt.Sprintf("{ ?s %s %s } GROUP BY ?s", triples.Predicate, triples.Object)
 	}
-	repeated, err := b.exists(ctx, where+" HAVING (COUNT(*) > 1)", current.graphs...)
+	repeated, err := b.exists(ctx, where+" HAVING (COUNT(*) > 1)", current.union...)
 	if err != nil {
 		return false, err
 	}

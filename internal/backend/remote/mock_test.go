@@ -76,7 +76,7 @@ func (s *memoryStore) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 func isUpdate(r *http.Request) bool {
-	return r.Header.Get("Content-Type") == "application/sparql-update"
+	return strings.HasPrefix(r.Header.Get("Content-Type"), "application/sparql-update")
 }
 
 func (s *memoryStore) update(ctx context.Context, text string) error {

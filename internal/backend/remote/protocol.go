@@ -7,10 +7,13 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
+	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/sparql/federation"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
@@ -18,13 +21,18 @@ import (
 const (
 	acceptSolutions = "application/sparql-results+json, application/sparql-results+xml;q=0.9"
 	acceptGraph     = "application/n-triples, text/turtle;q=0.9, application/rdf+xml;q=0.8"
+
+	formType = "application/x-www-form-urlencoded"
+	// charset is stated since Tomcat, and so RDF4J, would otherwise read Latin-1.
+	charset = "; charset=UTF-8"
+	// outcomeBytes bounds the answer to an update. QLever's repeats the request.
+	outcomeBytes = 64 << 20
 )
 
 // open sends a query, and returns a response that the store does not mark as incomplete.
 func (b *Backend) open(ctx context.Context, request backend.Request, accept string, limits patience) (response *http.Response, err error) {
-	form := url.Values{"query": {request.Text}, "default-graph-uri": request.DefaultGraphs, "named-graph-uri": request.NamedGraphs}
 	err = b.retry(ctx, limits, func() error {
-		response, err = b.queries.post(ctx, message{contentType: "application/x-www-form-urlencoded", accept: accept, body: form.Encode()}) //nolint:bodyclose // The caller closes it.
+		response, err = b.queries.ask(ctx, request, accept) //nolint:bodyclose // The caller closes it.
 		return err
 	})
 	if err != nil {
@@ -37,22 +45,37 @@ func (b *Backend) open(ctx context.Context, request backend.Request, accept stri
 	return response, nil
 }
 
-// incomplete finds the marks that Virtuoso puts on a part of an answer, which it sends as a success.
-func (e *endpoint) incomplete(response *http.Response) error {
-	state := response.Header.Get("X-SQL-State")
-	switch limit := response.Header.Get("X-SPARQL-MaxRows"); {
-	case state != "" && state != "00000":
-		failure := e.failure(response.StatusCode, "stopped early, so its answer is incomplete: %s %.100s; "+
-			"take any timeout out of the endpoint's URL, or raise MaxQueryExecutionTime in virtuoso.ini", state, response.Header.Get("X-SQL-Message"))
-		failure.Timeout = state == "S1TAT"
-		return failure
-	case limit != "":
-		return e.failure(response.StatusCode, "cut its answer short at %.20s rows; raise ResultSetMaxRows under [SPARQL] in virtuoso.ini "+
-			"and restart it, or ask for less, as with a report's --source, --holder or --within", limit)
-	case response.StatusCode == http.StatusPartialContent:
-		return e.failure(response.StatusCode, "sent only a part of its answer")
+// ask sends a query once. A form has room for any number of graphs, but QLever takes none at a URL with parameters.
+func (e *endpoint) ask(ctx context.Context, request backend.Request, accept string) (*http.Response, error) {
+	text := sparql.GuardBackslashes(request.Text)
+	graphs := url.Values{"default-graph-uri": request.DefaultGraphs, "named-graph-uri": request.NamedGraphs}
+	direct := message{
+		contentType: "application/sparql-query", accept: accept, body: text, parameters: graphs,
+		namesGraphs: len(request.DefaultGraphs)+len(request.NamedGraphs) > 0,
 	}
-	return nil
+	if e.refusesForms.Load() {
+		return e.post(ctx, direct)
+	}
+	form := strings.TrimSuffix("query="+url.QueryEscape(text)+"&"+graphs.Encode(), "&")
+	response, err := e.post(ctx, message{contentType: formType, accept: accept, body: form, namesGraphs: direct.namesGraphs})
+	if failure, ok := errors.AsType[*backend.UpstreamError](err); ok && failure.Status == http.StatusBadRequest && e.address.RawQuery != "" {
+		if response, err := e.post(ctx, direct); err == nil {
+			e.refusesForms.Store(true)
+			return response, nil
+		}
+	}
+	return response, err
+}
+
+// incomplete is the error for a success that the store marks as a part of its answer.
+func (e *endpoint) incomplete(response *http.Response) error {
+	cut := federation.CutShort(response)
+	if cut == nil {
+		return nil
+	}
+	failure := e.failure(response.StatusCode, "%s%s", cut.Reason, cut.Remedy)
+	failure.Timeout = cut.Timeout
+	return failure
 }
 
 // solutions streams the answer to a SELECT or an ASK.
@@ -110,19 +133,25 @@ func (e *endpoint) unexpected(response *http.Response, wanted string) error {
 // update sends an update once.
 func (b *Backend) update(ctx context.Context, request backend.Request) error {
 	response, err := b.updates.post(ctx, message{
-		contentType: "application/sparql-update", accept: acceptSolutions + ", */*;q=0.1", body: request.Text,
-		parameters: url.Values{"using-graph-uri": request.DefaultGraphs, "using-named-graph-uri": request.NamedGraphs},
+		contentType: "application/sparql-update", accept: acceptSolutions + ", */*;q=0.1", body: sparql.GuardBackslashes(request.Text),
+		parameters:  url.Values{"using-graph-uri": request.DefaultGraphs, "using-named-graph-uri": request.NamedGraphs},
+		namesGraphs: len(request.DefaultGraphs)+len(request.NamedGraphs) > 0,
 	})
 	if err != nil {
 		return err
 	}
 	defer response.Body.Close()
-	length, err := io.Copy(io.Discard, io.LimitReader(response.Body, readBytes))
-	switch {
+	outcome, err := io.ReadAll(io.LimitReader(response.Body, outcomeBytes))
+	if err == nil {
+		err = lateFailureIn(outcome)
+	}
+	switch late, isLate := errors.AsType[lateFailure](err); {
+	case isLate && !isConflict(string(late)):
+		return b.updates.broken(ctx, "did not finish the update", err)
 	case err != nil:
-		return &transientError{error: b.updates.broken(ctx, "gave a broken answer", err)}
+		return &transientError{error: b.updates.broken(ctx, "gave a broken answer", err), conflict: isLate}
 	// A page that asks the user to sign in also comes as a success.
-	case isHTML(response) && length > 0:
+	case isHTML(response) && len(outcome) > 0:
 		return b.updates.unexpected(response, "the outcome of an update")
 	}
 	return b.updates.incomplete(response)
@@ -142,8 +171,13 @@ func (b binding) value(variable string) string {
 	return ""
 }
 
+// lookUp runs one of this package's own queries.
 func (b *Backend) lookUp(ctx context.Context, query string, limits patience, defaultGraphs ...string) ([]binding, error) {
 	result, err := b.solutions(ctx, backend.Request{Text: prologue + query, DefaultGraphs: defaultGraphs}, limits)
+	if failure, ok := errors.AsType[*backend.UpstreamError](err); ok && failure.Status/100 == 4 {
+		// The status is not for a client of the proxy, whose query this was not.
+		failure.Status = 0
+	}
 	if err != nil {
 		return nil, err
 	}

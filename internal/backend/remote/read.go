@@ -20,6 +20,7 @@ const (
 
 // Query implements backend.Reader. The request is vetted before anything is sent.
 func (b *Backend) Query(ctx context.Context, request backend.Request) (*results.Result, error) {
+	b = b.actingFor(ctx)
 	request, query, err := b.vet(ctx, request)
 	if err != nil {
 		return nil, err
@@ -54,13 +55,17 @@ func (b *Backend) total(ctx context.Context, request backend.Request, query *alg
 	return result, nil
 }
 
-func (b *Backend) vet(ctx context.Context, request backend.Request) (backend.Request, *algebra.Query, error) {
-	forwarded, _, err := b.engine.ForwardQuery(ctx, request)
+func (b *Backend) vet(ctx context.Context, request backend.Request) (_ backend.Request, _ *algebra.Query, err error) {
+	if b.queries.lends(ctx) {
+		request, err = b.forwardForStranger(ctx, request)
+	} else {
+		request, _, err = b.engine.ForwardQuery(ctx, request)
+	}
 	if err != nil {
 		return request, nil, err
 	}
 	query, err := b.engine.ParseQuery(ctx, request)
-	return forwarded, query, err
+	return request, query, err
 }
 
 func addsUp(query *algebra.Query) (found bool) {
@@ -104,7 +109,7 @@ func (b *Backend) overUnion(ctx context.Context, request backend.Request, query 
 		return request, b.queries.failure(0, "has extents both in its default graph and in named graphs, and a total would miss some; "+
 			"move the former to a named graph, or make the default graph the union of all")
 	case query.Dataset == nil:
-		request.DefaultGraphs, request.NamedGraphs = found.graphs, found.graphs
+		request.DefaultGraphs, request.NamedGraphs = found.union, found.graphs
 	case len(query.Dataset.Default) < 2:
 		return request, nil
 	}
@@ -133,6 +138,7 @@ func (b *Backend) settledState(ctx context.Context) (state, error) {
 
 // View implements backend.Backend. The protocol has no snapshots, so read is run again if a write overtook it.
 func (b *Backend) View(ctx context.Context, read func(backend.Reader) error) error {
+	b = b.actingFor(ctx)
 	return b.whileStill(ctx, func(current state) error { return read(&view{Backend: b, state: current}) })
 }
 

@@ -42,8 +42,7 @@ func TestIncompleteAnswerIsAnError(t *testing.T) {
 		status                           int
 		timeout, abort                   bool
 	}{
-		"row cap":        {header: "X-SPARQL-MaxRows", value: "1", body: wholeResults, want: "raise ResultSetMaxRows"},
-		"anytime answer": {header: "X-SQL-State", value: "S1TAT", body: wholeResults, want: "incomplete", timeout: true},
+		"anytime answer": {header: "X-SQL-State", value: "S1TAT", body: wholeResults, want: "raise MaxQueryExecutionTime", timeout: true},
 		"partial":        {status: http.StatusPartialContent, body: wholeResults, want: "only a part"},
 		"cut document":   {body: resultsStart, want: "cut short"},
 		"cut connection": {body: resultsStart, abort: true, want: "cut short"},

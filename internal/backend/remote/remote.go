@@ -7,12 +7,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"sync"
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/sparql/federation"
 )
 
 // idleConnections lets a busy server reuse its connections; the default is two.
@@ -23,6 +25,10 @@ type Options struct {
 	// QueryURL and UpdateURL may hold a user and password, which win over Credentials. UpdateURL defaults to QueryURL.
 	QueryURL, UpdateURL string
 	Credentials         Credentials
+	// ReaderCredentials, if given, take the place of all others in work for a stranger.
+	ReaderCredentials Credentials
+	// AllowedFunctions are the starts of the IRIs of a store's own functions that a stranger may call.
+	AllowedFunctions []string
 	// Engine vets requests, and does not run them.
 	Engine *sparql.Engine
 }
@@ -36,6 +42,9 @@ type Backend struct {
 	transport        *http.Transport
 	retryDelay       time.Duration
 	sizes            stageSizes
+	allowedFunctions []string
+	// readers is the same store under ReaderCredentials, which may be shown other graphs. It is nil without them.
+	readers *Backend
 
 	mutex  sync.Mutex
 	layout *layout
@@ -58,15 +67,23 @@ func New(options Options) (*Backend, error) {
 		forUpdates = forQueries
 	}
 	forUpdates = cmp.Or(credentialsIn(updateURL), forUpdates)
-	if err := cmp.Or(forQueries.check(), forUpdates.check()); err != nil {
+	if err := cmp.Or(forQueries.check(), forUpdates.check(), options.ReaderCredentials.check()); err != nil {
 		return nil, err
 	}
 	transport := http.DefaultTransport.(*http.Transport).Clone()
 	transport.MaxIdleConnsPerHost = idleConnections
-	return &Backend{
-		queries: newEndpoint(queryURL, forQueries, transport), updates: newEndpoint(updateURL, forUpdates, transport),
-		engine: options.Engine, transport: transport, retryDelay: defaultRetryDelay, sizes: defaultSizes,
-	}, nil
+	connect := func(forQueries, forUpdates Credentials) *Backend {
+		return &Backend{
+			queries: newEndpoint(queryURL, forQueries, transport), updates: newEndpoint(updateURL, forUpdates, transport),
+			engine: options.Engine, transport: transport, retryDelay: defaultRetryDelay, sizes: defaultSizes,
+			allowedFunctions: options.AllowedFunctions,
+		}
+	}
+	store := connect(forQueries, forUpdates)
+	if options.ReaderCredentials != (Credentials{}) {
+		store.readers = connect(options.ReaderCredentials, Credentials{})
+	}
+	return store, nil
 }
 
 // String is the store's address, less any credentials.
@@ -74,18 +91,21 @@ func (b *Backend) String() string { return shown(b.queries.address) }
 
 // Sources implements backend.Reader.
 func (b *Backend) Sources(ctx context.Context) ([]backend.Source, error) {
-	entries, err := b.entries(ctx, queryPatience)
+	entries, err := b.actingFor(ctx).entries(ctx, queryPatience)
 	return sourcesOf(entries), err
 }
 
 // Base implements backend.Backend.
 func (b *Backend) Base(ctx context.Context) (string, error) {
-	current, err := b.state(ctx, queryPatience)
+	current, err := b.actingFor(ctx).state(ctx, queryPatience)
 	return cmp.Or(current.base, backend.DefaultBase), err
 }
 
 // Update implements backend.Backend. It is all or nothing only if the store makes it so, and is never sent twice.
 func (b *Backend) Update(ctx context.Context, request backend.Request) error {
+	if b.updates.lends(ctx) {
+		return fmt.Errorf("an update without the server's token is %w", federation.ErrNotAllowed)
+	}
 	forwarded, err := b.engine.ForwardUpdate(ctx, request)
 	if err != nil {
 		return err
@@ -99,7 +119,7 @@ func (b *Backend) Update(ctx context.Context, request backend.Request) error {
 		return err
 	}
 	if err := b.noteEdits(ctx, parsed); err != nil {
-		return errors.Join(errors.New("the update is done, but the sources that it edits could not be marked"), err)
+		return errors.Join(errors.New("the store took the update, but the sources that it edits could not be marked"), err)
 	}
 	return nil
 }

@@ -12,13 +12,17 @@ import (
 const (
 	defaultRetryDelay = 100 * time.Millisecond
 	maxRetryAfter     = 30 * time.Second
+	// unexplainedAttempts are for status 500, which is also how some stores refuse a request for good.
+	unexplainedAttempts = 3
 )
 
 // transientError is a failure that patience may judge worth another try.
 type transientError struct {
 	error
 	unreachable bool
-	retryAfter  time.Duration
+	// conflict is set when the store gave way to another transaction.
+	conflict   bool
+	retryAfter time.Duration
 }
 
 func (e *transientError) Unwrap() error { return e.error }
@@ -26,7 +30,7 @@ func (e *transientError) Unwrap() error { return e.error }
 // patience is how hard to try a request that is safe to repeat. The delay doubles each time.
 type patience struct {
 	attempts int
-	// dogged also outlasts a store that is down, slow, or in a deadlock, which Virtuoso reports as 500.
+	// dogged also outlasts a store that is down, behind a slow gateway, or in a deadlock.
 	dogged bool
 }
 
@@ -36,13 +40,15 @@ var (
 	loadPatience  = patience{attempts: 8, dogged: true}
 )
 
-func (p patience) allows(err *transientError) bool {
+func (p patience) allows(err *transientError, tried int) bool {
 	failure, ok := errors.AsType[*backend.UpstreamError](err)
 	switch {
 	case !ok, exceedsTransactionLog(err):
 		return false
-	case failure.Timeout, err.unreachable, failure.Status == http.StatusInternalServerError:
+	case failure.Timeout, err.unreachable, err.conflict:
 		return p.dogged
+	case failure.Status == http.StatusInternalServerError:
+		return p.dogged && tried < unexplainedAttempts
 	}
 	switch failure.Status {
 	case 0, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable:
@@ -55,7 +61,7 @@ func (b *Backend) retry(ctx context.Context, limits patience, attempt func() err
 	for tried, delay := 1, b.retryDelay; ; tried, delay = tried+1, delay*2 {
 		err := attempt()
 		transient, ok := errors.AsType[*transientError](err)
-		if !ok || tried == limits.attempts || !limits.allows(transient) {
+		if !ok || tried == limits.attempts || !limits.allows(transient, tried) {
 			return err
 		}
 		if err := sleep(ctx, max(delay, min(transient.retryAfter, maxRetryAfter))); err != nil {

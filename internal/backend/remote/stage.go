@@ -43,6 +43,7 @@ type stage struct {
 	batches  int
 	standIns map[rdf.Term]string
 	sent     bool
+	tally    tally
 }
 
 func isStage(graph rdf.Term) bool { return strings.HasPrefix(graph.Value, stagePrefix) }
@@ -71,7 +72,9 @@ func (s *stage) Add(triple rdf.Triple) error {
 		s.standIns[triple.Predicate] = standIn
 		s.write(standIn, "own:part-"+strconv.Itoa(part), triple.Predicate)
 	}
-	s.write(s.named(triple.Subject).String(), standIn, s.named(triple.Object))
+	triple.Subject, triple.Object = s.named(triple.Subject), s.named(triple.Object)
+	s.write(triple.Subject.String(), standIn, triple.Object)
+	s.tally.add(triple)
 	return nil
 }
 
@@ -93,7 +96,7 @@ func (s *stage) send(ctx context.Context) error {
 	var operations script
 	// The stage is entered each time, as another load may have swept it away.
 	operations.record("%s own:stageFor %s ; own:begun %d", s.name, s.graph, s.begun)
-	operations.add("INSERT DATA { GRAPH %[1]s {\n%[2]s%[1]s own:batch %[3]d } }", s.name, s.batch, s.batches)
+	operations.add("INSERT DATA { GRAPH %[1]s {\n%[2]s%[1]s own:batch %[3]d ; own:text %[4]s } }", s.name, s.batch, s.batches, rdf.String(testText))
 	timed, cancel := context.WithTimeout(ctx, batchTimeout)
 	defer cancel()
 	s.sent = true
@@ -126,24 +129,13 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 	// An interrupt now would leave some stores with half a graph.
 	ctx = context.WithoutCancel(ctx)
 	if err = s.writer.change(ctx, s.replacement(entry)); err == nil {
-		err = s.checkWhole(ctx)
+		err = s.readBack(ctx, entry)
 	}
 	if err != nil {
 		return fmt.Errorf("source %q may not have been replaced; load it again: %w", source.Name, err)
 	}
 	s.sent = false
 	return s.writer.removeStage(ctx, s.name)
-}
-
-func (s *stage) checkWhole(ctx context.Context) error {
-	store := s.writer.store
-	query := fmt.Sprintf("SELECT (COUNT(*) AS ?batches) WHERE { GRAPH %[1]s { %[1]s own:batch ?batch } }", s.name)
-	found, err := store.lookUp(ctx, query, loadPatience)
-	if err == nil && (len(found) != 1 || found[0].value("batches") != strconv.Itoa(s.batches)) {
-		return store.queries.failure(0, "does not hold all that was sent: another load of this source has taken over, "+
-			"or updates go to another store than queries")
-	}
-	return err
 }
 
 // replacement leaves the stage in place, so that it can be sent again if its answer is lost.

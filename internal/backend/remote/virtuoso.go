@@ -1,6 +1,6 @@
 package remote
 
-// What Virtuoso needs beyond the standard, other than the marks that endpoint.incomplete looks for.
+// What Virtuoso needs beyond the standard, other than the marks that federation.CutShort looks for.
 
 import (
 	"context"

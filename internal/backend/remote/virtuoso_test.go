@@ -34,7 +34,23 @@ func TestVirtuoso(t *testing.T) {
 	t.Run("anonymous update", func(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
+	t.Run("stranger", func(t *testing.T) { testVirtuosoForStranger(t, store) })
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })
+}
+
+func testVirtuosoForStranger(t *testing.T, store *Backend) {
+	check(t, load(t.Context(), store, "a", boxes("old", 2)))
+	const length = `SELECT (<bif:length>("abc") AS ?n) {}`
+	expectAnswer(t, store, length, "3")
+	stranger := backend.ForStranger(t.Context())
+	_, err := ask(stranger, store, length)
+	expectError(t, err, "bif:length", "--allow-function")
+	for query, want := range standardQueries {
+		if got, err := ask(stranger, store, query); got != want {
+			t.Errorf("%s: got %q, %v; want %q", query, got, err, want)
+		}
+	}
+	check(t, must(store.OpenWriter(t.Context(), ""))(t).Drop(t.Context(), "a"))
 }
 
 // TestVirtuosoLimits has a server to itself, since Virtuoso can be unsound after it has rolled back a transaction.

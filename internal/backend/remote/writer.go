@@ -110,7 +110,14 @@ func (w *writer) Describe(ctx context.Context, source backend.Source) error {
 	operations.add("DELETE { GRAPH own:catalogue { %[1]s own:entry ?old } } INSERT { GRAPH own:catalogue { %[1]s own:entry %[2]s } }\n"+
 		"WHERE { GRAPH own:catalogue { %[1]s own:entry ?old } }", rdf.IRI(source.Graph), text)
 	operations.revise()
-	return w.change(ctx, operations)
+	if err := w.change(ctx, operations); err != nil {
+		return err
+	}
+	held, err := w.store.holding(ctx, rdf.IRI(source.Graph))
+	if err == nil && !slices.Equal(held.entries, []string{text.Value}) {
+		return w.store.queries.failure(0, "took the new entry of source %q, but does not hold it", source.Name)
+	}
+	return err
 }
 
 // emptying starts a script that empties a source's graph. Until the script takes the mark off
@@ -139,10 +146,12 @@ func (w *writer) Drop(ctx context.Context, name string) error {
 	if err := errors.Join(w.change(ctx, operations), w.Flush(ctx)); err != nil {
 		return err
 	}
-	if _, err := backend.FindSource(w.Sources(), name); err == nil {
-		return w.store.queries.failure(0, "still lists source %q: updates may go to another store than queries", name)
+	held, err := w.store.holding(ctx, rdf.IRI(source.Graph))
+	if err == nil && (held.triples > 0 || len(held.entries) > 0 || held.unsettled) {
+		return w.store.queries.failure(0, "still holds source %q, or %d triples of it: it did not apply the update, or updates go to another store than queries",
+			name, held.triples)
 	}
-	return nil
+	return err
 }
 
 // checkNotForeign keeps a load from replacing a graph that came there some other way, such as from an export.

@@ -22,5 +22,5 @@ func TestADropThatTheStoreIgnoresFails(t *testing.T) {
 			upstream.ServeHTTP(w, r)
 		}
 	})
-	expectError(t, must(deaf.OpenWriter(t.Context(), ""))(t).Drop(t.Context(), "a"), "still lists")
+	expectError(t, must(deaf.OpenWriter(t.Context(), ""))(t).Drop(t.Context(), "a"), "still holds")
 }

@@ -20,8 +20,8 @@ const (
 	DefaultMaxBytes = 256 << 20
 	// maxRedirects ends a loop of redirects.
 	maxRedirects = 10
-	// userAgent is sent because some public endpoints refuse a library's default.
-	userAgent = "ricograph (https://github.com/ricograph/ricograph)"
+	// UserAgent goes with every request that ricograph makes, since some sites refuse a library's default.
+	UserAgent = "ricograph (https://github.com/ricograph/ricograph)"
 )
 
 // Client fetches what SERVICE and LOAD ask for. It is safe for concurrent use.
@@ -64,7 +64,7 @@ func (c *Client) send(request *http.Request, accept string) (*http.Response, err
 	timeout, maxBytes := cmp.Or(c.Timeout, DefaultTimeout), cmp.Or(c.MaxBytes, DefaultMaxBytes)
 	ctx, cancel := context.WithTimeoutCause(request.Context(), timeout, fmt.Errorf("no complete answer within %v", timeout))
 	request.Header.Set("Accept", accept)
-	request.Header.Set("User-Agent", userAgent)
+	request.Header.Set("User-Agent", UserAgent)
 	client := http.Client{Transport: c.Transport, CheckRedirect: c.checkRedirect}
 	response, err := client.Do(request.WithContext(ctx))
 	if err != nil {
@@ -75,9 +75,8 @@ func (c *Client) send(request *http.Request, accept string) (*http.Response, err
 	if response.StatusCode != http.StatusOK {
 		return nil, errors.Join(statusError(response), response.Body.Close())
 	}
-	// Virtuoso marks its row cap and its partial answers only by these headers.
-	if state := response.Header.Get("X-SQL-State"); response.Header.Get("X-SPARQL-MaxRows") != "" || state != "" && state != "00000" {
-		return nil, errors.Join(errors.New("the server cut its answer short, at its limit on rows or time"), response.Body.Close())
+	if cut := CutShort(response); cut != nil {
+		return nil, errors.Join(errors.New("the server "+cut.Reason), response.Body.Close())
 	}
 	return response, nil
 }

@@ -165,13 +165,19 @@ func TestLocalFilesNeedPermission(t *testing.T) {
 }
 
 func TestAnAnswerMarkedAsCutShortIsAnError(t *testing.T) {
-	for header, value := range map[string]string{"X-SPARQL-MaxRows": "1", "X-SQL-State": "S1TAT"} {
+	for _, c := range []struct{ header, value, want string }{
+		{"X-SPARQL-MaxRows", "7", "cut its answer short at 7 rows"}, {"X-SQL-State", "S1TAT", "stopped early"}, {"X-SQL-State", "00000", "<nil>"},
+	} {
 		server := serve(t, func(w http.ResponseWriter, r *http.Request) {
-			w.Header().Set(header, value)
+			w.Header().Set(c.header, c.value)
 			echo(w, r)
 		})
-		if _, err := clientFor(t, server).Select(t.Context(), server.URL, "SELECT * {}"); err == nil || !strings.Contains(err.Error(), "cut its answer short") {
-			t.Errorf("%s: got %v", header, err)
+		result, err := clientFor(t, server).Select(t.Context(), server.URL, "SELECT * {}")
+		if !strings.Contains(fmt.Sprint(err), c.want) {
+			t.Errorf("%+v: got %v", c, err)
+		}
+		if err == nil {
+			result.Close()
 		}
 	}
 }
