@@ -8,6 +8,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // ExportOptions choose what Export gives.
@@ -20,6 +21,7 @@ type ExportOptions struct {
 
 // Export calls each with every quad, grouped by graph and then by subject.
 func (b *Backend) Export(ctx context.Context, options ExportOptions, each func(rdf.Quad) error) error {
+	defer spill.Frugal()()
 	given := 0
 	return b.withSnapshot(ctx, func(snapshot *store.Snapshot) error {
 		if given > 0 {

@@ -8,10 +8,16 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 )
 
-// Memory is a Dataset held in memory, for small sets of quads.
+// Dictionary is the part of a Dataset that numbers terms.
+type Dictionary interface {
+	Lookup(term rdf.Term) (ID, bool)
+	Term(id ID) rdf.Term
+	LastID() ID
+}
+
+// Memory is a Dataset held in arrays.
 type Memory struct {
-	ids   map[rdf.Term]ID
-	terms []rdf.Term // by id; the first is the zero Term
+	Dictionary
 	keys  [OrderCount][]Key
 	stats map[ID]PredicateStats
 }
@@ -23,30 +29,50 @@ func NewMemory(quads []rdf.Quad) *Memory {
 
 // CollectMemory is NewMemory for quads that are not held as a slice.
 func CollectMemory(quads iter.Seq[rdf.Quad]) *Memory {
-	m := &Memory{ids: map[rdf.Term]ID{}, terms: []rdf.Term{{}}, stats: map[ID]PredicateStats{}}
+	d := &termMap{ids: map[rdf.Term]ID{}, terms: []rdf.Term{{}}}
+	var sorted [OrderCount][]Key
 	for quad := range quads {
-		spog := Key{m.intern(quad.Subject), m.intern(quad.Predicate), m.intern(quad.Object), m.intern(quad.Graph)}
+		spog := Key{d.intern(quad.Subject), d.intern(quad.Predicate), d.intern(quad.Object), d.intern(quad.Graph)}
 		for order := range OrderCount {
-			m.keys[order] = append(m.keys[order], order.Arrange(spog))
+			sorted[order] = append(sorted[order], order.Arrange(spog))
 		}
 	}
-	for order, keys := range m.keys {
+	for order, keys := range sorted {
 		slices.SortFunc(keys, func(a, b Key) int { return slices.Compare(a[:], b[:]) })
-		m.keys[order] = slices.Compact(keys)
+		sorted[order] = slices.Compact(keys)
 	}
+	return FromSorted(d, sorted)
+}
+
+// FromSorted takes the same distinct quads in each order.
+func FromSorted(terms Dictionary, sorted [OrderCount][]Key) *Memory {
+	m := &Memory{Dictionary: terms, keys: sorted, stats: map[ID]PredicateStats{}}
 	m.countPredicates()
 	return m
 }
 
-func (m *Memory) intern(term rdf.Term) ID {
-	id, known := m.ids[term]
+type termMap struct {
+	ids   map[rdf.Term]ID
+	terms []rdf.Term // by id; the first is the zero Term
+}
+
+func (d *termMap) intern(term rdf.Term) ID {
+	id, known := d.ids[term]
 	if !known && !term.IsZero() {
-		id = ID(len(m.terms))
-		m.ids[term] = id
-		m.terms = append(m.terms, term)
+		id = ID(len(d.terms))
+		d.ids[term] = id
+		d.terms = append(d.terms, term)
 	}
 	return id
 }
+
+func (d *termMap) Lookup(term rdf.Term) (ID, bool) {
+	id, known := d.ids[term]
+	return id, known
+}
+
+func (d *termMap) Term(id ID) rdf.Term { return d.terms[id] }
+func (d *termMap) LastID() ID          { return ID(len(d.terms) - 1) }
 
 func (m *Memory) countPredicates() {
 	startsPair := func(keys []Key, i int) bool {
@@ -66,20 +92,8 @@ func (m *Memory) countPredicates() {
 	}
 }
 
-// Lookup implements Dataset.
-func (m *Memory) Lookup(term rdf.Term) (ID, bool) {
-	id, known := m.ids[term]
-	return id, known
-}
-
-// Term implements Dataset.
-func (m *Memory) Term(id ID) rdf.Term { return m.terms[id] }
-
-// LastID implements Dataset.
-func (m *Memory) LastID() ID { return ID(len(m.terms) - 1) }
-
 // Number implements Dataset.
-func (m *Memory) Number(id ID) (Number, bool) { return ParseNumber(m.terms[id]) }
+func (m *Memory) Number(id ID) (Number, bool) { return ParseNumber(m.Term(id)) }
 
 // Cursor implements Dataset.
 func (m *Memory) Cursor(order Order) Cursor { return &memoryCursor{keys: m.keys[order]} }

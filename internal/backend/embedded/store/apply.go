@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // Apply removes some quads and then adds others, all or nothing, and returns
@@ -36,12 +36,14 @@ func (p *planner) update(remove, add []rdf.Quad) error {
 		cursor.Seek(key, len(key))
 		return len(cursor.Next()) > 0
 	}
-	p.removed = slices.DeleteFunc(p.findQuads(remove), func(key dataset.Key) bool {
-		_, addedAgain := slices.BinarySearchFunc(adding, key, index.CompareKeys)
-		return addedAgain || !present(key)
-	})
-	p.added = slices.DeleteFunc(adding, present)
-	p.anew = p.worthRewriting(len(p.removed))
+	for _, key := range p.findQuads(remove) {
+		if _, addedAgain := slices.BinarySearchFunc(adding, key, spill.Compare); !addedAgain && present(key) {
+			p.removed.Add(key)
+		}
+	}
+	for _, key := range slices.DeleteFunc(adding, present) {
+		p.added.Add(key)
+	}
 	p.markEdited()
 	return nil
 }
@@ -57,7 +59,7 @@ func termsOf(quad rdf.Quad) []rdf.Term {
 
 // numberQuads returns quads as a sorted set of keys, giving ids to new terms.
 func (p *planner) numberQuads(quads []rdf.Quad) ([]dataset.Key, error) {
-	var terms index.Terms
+	terms := spill.Terms{Area: p.area}
 	keys := make([]dataset.Key, len(quads))
 	for i, quad := range quads {
 		for column, term := range termsOf(quad) {
@@ -98,10 +100,10 @@ func (p *planner) findQuads(quads []rdf.Quad) []dataset.Key {
 
 func (p *planner) markEdited() {
 	growth := map[dataset.ID]int{}
-	for _, key := range p.added {
+	for key := range spill.Each(p.added.All()) {
 		growth[dataset.GSPO.Arrange(key)[0]]++
 	}
-	for _, key := range p.removed {
+	for key := range spill.Each(p.removed.All()) {
 		growth[dataset.GSPO.Arrange(key)[0]]--
 	}
 	for graph, change := range growth {

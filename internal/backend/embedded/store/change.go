@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"iter"
 	"slices"
+
+	"github.com/cespare/xxhash/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 var errOutOfIDs = errors.New("the index has no ids left for new terms: compact the store")
@@ -18,8 +20,8 @@ var errOutOfIDs = errors.New("the index has no ids left for new terms: compact t
 // change is the true difference that one call makes to the store. Working it out alters nothing.
 type change struct {
 	// terms are new to both the index and the batch, and take the next ids.
-	terms          index.TermList
-	added, removed []dataset.Key
+	terms          spill.TermList
+	added, removed *spill.Keys
 	put            []backend.Source
 	dropped        []string
 }
@@ -27,39 +29,41 @@ type change struct {
 // planner works out a change against the published index and the batch that follows it.
 type planner struct {
 	change
-	view         *index.View
-	batched      *index.Terms
-	sources      catalogue
-	leastRewrite int
-	// anew is true if the change removes so much that it needs restate.
-	anew bool
-	// emptied are the graphs that such a change clears before it adds, whose quads removed does not list.
-	emptied []dataset.ID
+	area    *spill.Area
+	view    *index.View
+	batched *spill.Terms
+	sources catalogue
+}
+
+func newPlanner(area *spill.Area, view *index.View, sources catalogue) *planner {
+	return &planner{
+		change: change{added: spill.NewList(area), removed: spill.NewList(area)},
+		area:   area, view: view, batched: &spill.Terms{}, sources: sources,
+	}
 }
 
 func (p *planner) empty() bool {
-	return !p.anew && len(p.added)+len(p.removed)+len(p.put)+len(p.dropped) == 0
+	return p.added.Len()+p.removed.Len()+len(p.put)+len(p.dropped) == 0
 }
-
-func (p *planner) storeSize() int { return p.view.Estimate(dataset.SPOG, dataset.Key{}, 0) }
 
 func (p *planner) graphSize(graph dataset.ID) int {
 	return p.view.Estimate(dataset.GSPO, dataset.Key{graph}, 1)
 }
 
 // number returns the id for each of some distinct terms, giving the next ids to new ones.
-func (p *planner) number(terms index.TermList) ([]dataset.ID, error) {
+func (p *planner) number(terms spill.TermList) ([]dataset.ID, error) {
 	firstBatched := int(p.view.LastID()) + 1
 	next := firstBatched + p.batched.List().Len()
 	if terms.Len() > int(dataset.MaxID)-next {
 		return nil, errOutOfIDs
 	}
-	ids := make([]dataset.ID, terms.Len())
-	p.terms = terms.Filter(func(i int) (isNew bool) {
-		place, found := p.batched.Find(terms.Encoded(i))
+	ids := spill.Make[dataset.ID](p.area, terms.Len())
+	p.terms = terms.Filter(p.area, func(i int) (isNew bool) {
+		hash := xxhash.Sum64String(terms.Encoded(i))
+		place, found := p.batched.Find(terms.Encoded(i), hash)
 		if found {
 			ids[i] = dataset.ID(firstBatched + place)
-		} else if ids[i], found = p.view.Find(terms.Encoded(i)); !found {
+		} else if ids[i], found = p.view.Find(terms.Encoded(i), hash); !found {
 			ids[i] = dataset.ID(next)
 			next++
 		}
@@ -68,55 +72,13 @@ func (p *planner) number(terms index.TermList) ([]dataset.ID, error) {
 	return ids, nil
 }
 
-// replaceGraph makes SPOG keys, which it reuses, the whole content of their graph. Only the last call may have keys.
-func (p *planner) replaceGraph(graph dataset.ID, keys []dataset.Key) {
-	keys = sortedSet(keys)
-	removals := 0
-	for _, stale := range p.differences(graph, keys) {
-		if stale {
-			removals++
-		}
-	}
-	if p.worthRewriting(removals) {
-		p.anew, p.emptied, p.added = true, append(p.emptied, graph), keys
-		return
-	}
-	added := keys[:0]
-	p.removed = slices.Grow(p.removed, removals)
-	for key, stale := range p.differences(graph, keys) {
-		if stale {
-			p.removed = append(p.removed, key)
+// replaceGraph makes a set of GSPO keys the whole content of their graph.
+func (p *planner) replaceGraph(graph dataset.ID, keys *spill.Keys) {
+	for key, isNew := range spill.Differences(keys.All(), index.Runs(p.view.Cursor(dataset.GSPO), dataset.Key{graph}, 1)) {
+		if isNew {
+			p.added.Add(dataset.GSPO.Restore(key))
 		} else {
-			added = append(added, key)
-		}
-	}
-	if len(added) < cap(added)/2 {
-		added = slices.Clone(added) // The batch should not hold on to room for quads that were there already.
-	}
-	p.added = added
-}
-
-// differences yields, in order, the keys that a graph lacks, and with true the graph's quads that keys lack.
-func (p *planner) differences(graph dataset.ID, sorted []dataset.Key) iter.Seq2[dataset.Key, bool] {
-	return func(yield func(key dataset.Key, stale bool) bool) {
-		next := 0
-		for run := range index.Runs(p.view.Cursor(dataset.GSPO), dataset.Key{graph}, 1) {
-			for _, key := range run {
-				old := dataset.GSPO.Restore(key)
-				for ; next < len(sorted) && index.CompareKeys(sorted[next], old) < 0; next++ {
-					if !yield(sorted[next], false) {
-						return
-					}
-				}
-				if next < len(sorted) && sorted[next] == old {
-					next++
-				} else if !yield(old, true) {
-					return
-				}
-			}
-		}
-		for next < len(sorted) && yield(sorted[next], false) {
-			next++
+			p.removed.Add(dataset.GSPO.Restore(key))
 		}
 	}
 }
@@ -137,7 +99,7 @@ func (p *planner) describe(source backend.Source) {
 }
 
 func sortedSet(keys []dataset.Key) []dataset.Key {
-	slices.SortFunc(keys, index.CompareKeys)
+	slices.SortFunc(keys, spill.Compare)
 	return slices.Compact(keys)
 }
 

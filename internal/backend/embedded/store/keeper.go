@@ -4,9 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/cayley"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
@@ -107,28 +104,12 @@ func (k *keeper) stamp() (string, error) {
 	return k.database.Stamp()
 }
 
-// beginBatch starts a write, which replaces the whole store if it is anew.
-// The error wraps ErrDamaged if the index is of another state than Cayley's.
-func (k *keeper) beginBatch(anew bool) (*batch, error) {
-	written, ready := k.layout.written(), k.layout.mark
-	if written {
-		ready = k.compareStamps
+// readyForWrite comes before a batch. The error wraps ErrDamaged if the index is of another state than Cayley's.
+func (k *keeper) readyForWrite() error {
+	if !k.layout.written() {
+		return k.layout.mark()
 	}
-	if err := ready(); err != nil {
-		return nil, err
-	}
-	if anew || !written {
-		write, err := k.beginAnew(k.view.Manifest().Base)
-		if err != nil {
-			return nil, err
-		}
-		return newBatch(write, index.Empty(k.indexFolder()), anew), nil
-	}
-	write, err := k.database.Begin(k.layout.path(spillName))
-	if err != nil {
-		return nil, err
-	}
-	return newBatch(write, k.view.Retain(), false), nil
+	return k.compareStamps()
 }
 
 func (k *keeper) compareStamps() error {
@@ -139,57 +120,11 @@ func (k *keeper) compareStamps() error {
 	return err
 }
 
-// commit makes a write durable and visible. Next is the manifest after it, but for the stamp and delta's segment.
-func (k *keeper) commit(ctx context.Context, write *cayley.Write, delta index.Delta, next index.Manifest) error {
-	if err := k.prepare(ctx, write, delta, &next); err != nil {
-		return err
-	}
-	if err := index.Intend(k.indexFolder(), next); err != nil {
-		return err
-	}
-	if err := write.Commit(); err != nil {
-		return err
-	}
-	if k.layout.has(newCayleyName) {
-		k.closeCayley()
-		if err := k.layout.installCayley(); err != nil {
-			return err
-		}
-	}
-	if err := index.Settle(k.indexFolder(), next.Stamp); err != nil {
-		return err
-	}
-	_ = k.layout.remove(oldCayleyName) // The write is done, and the next one tries again.
-	err := k.refresh()
-	if errors.Is(err, ErrDamaged) {
-		return k.rebuild(ctx)
-	}
-	return err
-}
-
-// prepare writes LevelDB's tables and the index's segment side by side, and completes the manifest.
-func (k *keeper) prepare(ctx context.Context, write *cayley.Write, delta index.Delta, next *index.Manifest) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) {
-		defer write.Close()
-		next.Stamp, err = write.Prepare(ctx)
-		return err
-	})
-	if delta.Terms.Len()+len(delta.Added)+len(delta.Removed) > 0 {
-		group.Go(func() error {
-			segment, err := delta.Write(ctx, k.indexFolder())
-			next.Segments = append(slices.Clone(next.Segments), segment)
-			return err
-		})
-	}
-	return group.Wait()
-}
-
 // merge keeps the segments few. The write before it is safe, so a merge that fails is left to the next write.
 func (k *keeper) merge(ctx context.Context) error {
 	merged, err := k.view.Merge(ctx)
 	switch {
-	case errors.Is(err, ErrDamaged):
+	case errors.Is(err, ErrDamaged) || k.view.Err() != nil:
 		return k.rebuild(ctx)
 	case merged:
 		return k.refresh()

@@ -12,6 +12,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // Format is the version of the layout on disk that this package writes, and the newest it opens.
@@ -37,6 +38,8 @@ type layout string
 
 func (l layout) path(name string) string { return filepath.Join(string(l), name) }
 func (l layout) has(name string) bool    { return disk.Exists(l.path(name)) }
+
+func (l layout) newArea() *spill.Area { return &spill.Area{Folder: string(l)} }
 
 // require fails unless the folder holds a store in a format that this package reads.
 func (l layout) require() error {

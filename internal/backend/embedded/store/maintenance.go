@@ -35,16 +35,21 @@ func Check(ctx context.Context, dir string, waiting ...func(holder string)) (rep
 	if problem != nil && !errors.Is(problem, ErrDamaged) {
 		return report, problem
 	}
-	c, err := k.readCayley(ctx)
+	area := k.layout.newArea()
+	defer area.Close()
+	c, err := k.readCayley(ctx, area)
 	if err != nil {
 		return report, err
 	}
 	if err := k.database.VerifyChecksums(ctx); err != nil {
 		return report, k.unreadable(err)
 	}
-	report.Sources, report.Quads, report.Terms = len(c.manifest.Sources), len(c.delta.Added), c.delta.Terms.Len()
+	report.Sources, report.Quads, report.Terms = len(c.manifest.Sources), c.delta.Added.Len(), c.delta.Terms.Len()
 	if problem == nil {
 		problem = k.verify(ctx, c)
+	}
+	if problem == nil && k.view.LastIndexed() < k.view.LastID() {
+		return report, k.merge(ctx)
 	}
 	if !errors.Is(problem, ErrDamaged) {
 		return report, problem
@@ -93,11 +98,13 @@ func Compact(ctx context.Context, dir string, waiting ...func(holder string)) (r
 	if report.Before, err = k.layout.sizes(); err != nil {
 		return report, err
 	}
-	c, err := k.readCayley(ctx)
+	area := k.layout.newArea()
+	defer area.Close()
+	c, err := k.readCayley(ctx, area)
 	if err != nil {
 		return report, err
 	}
-	if err := k.rewrite(ctx, c); err != nil {
+	if err := k.rewrite(ctx, c.renumbered(), c.manifest); err != nil {
 		return report, err
 	}
 	k.closeCayley()

@@ -11,6 +11,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // machine runs random operations on a store and on plain sets.
@@ -28,17 +29,21 @@ func TestRandomOperationsMatchAPlainSet(t *testing.T) {
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			t.Parallel()
-			m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState(), large: seed%2 == 1}
-			// This source is heavy enough to keep its segment apart, so that later ones carry removals.
-			load(t, m.dir, m.model, "s0", 0, 900)
-			m.open()
-			operations := []func(){m.load, m.load, m.load, m.drop, m.describe, m.update, m.update, m.flush, m.reopen}
-			for range 100 {
-				operations[m.random.IntN(len(operations))]()
-			}
-			m.flush()
+			runMachine(t, seed)
 		})
 	}
+}
+
+func runMachine(t *testing.T, seed uint64) {
+	m := &machine{t: t, random: rand.New(rand.NewPCG(seed, 0)), dir: storeFolder(t), model: newState(), large: seed%2 == 1}
+	// This source is heavy enough to keep its segment apart, so that later ones carry removals.
+	load(t, m.dir, m.model, "s0", 0, 900)
+	m.open()
+	operations := []func(){m.load, m.load, m.load, m.drop, m.describe, m.update, m.update, m.flush, m.reopen}
+	for range 100 {
+		operations[m.random.IntN(len(operations))]()
+	}
+	m.flush()
 }
 
 func (m *machine) name() string { return fmt.Sprint("s", m.random.IntN(4)) }
@@ -131,6 +136,11 @@ func (m *machine) reopen() {
 
 func (m *machine) open() {
 	if m.writer = openWriter(m.t, m.dir); m.large {
-		m.writer.flushQuads, m.writer.leastRewrite = 25, 5
+		m.writer.leastRewrite = 5
 	}
+}
+
+func TestRandomOperationsMatchAPlainSetFromScratchFiles(t *testing.T) {
+	t.Cleanup(spill.SetLimits(spill.Limits{Small: 2048, Run: 256}))
+	runMachine(t, 5)
 }

@@ -7,38 +7,61 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // content is all that Cayley holds: its quads as a delta from the empty index, and a manifest without segments.
 type content struct {
+	area     *spill.Area
 	delta    index.Delta
 	manifest index.Manifest
 	// foreign is true if another program has left quads in a form by which this one could not remove them.
 	foreign bool
 }
 
-func (k *keeper) readCayley(ctx context.Context) (c content, err error) {
-	if c.manifest.Stamp, err = k.stamp(); err != nil {
-		return c, err
-	}
-	var (
-		terms index.Terms
-		quads []dataset.Key
-	)
-	if c.manifest.Base, c.manifest.Sources, err = k.database.Catalogue(); err == nil {
-		quads, c.foreign, err = k.database.Scan(ctx, func(term rdf.Term) (dataset.ID, error) {
-			place, err := terms.Add(term)
-			return dataset.ID(place + 1), err
-		})
-	}
+// readCayley returns content that is valid as long as area.
+func (k *keeper) readCayley(ctx context.Context, area *spill.Area) (content, error) {
+	stamp, err := k.stamp()
 	if err != nil {
-		return c, k.unreadable(err)
+		return content{}, err
 	}
-	c.delta = index.Delta{FirstID: 1, Terms: index.Empty("").Renumber(quads, terms.List())}
-	c.delta.Added = sortedSet(quads)
-	c.foreign = c.foreign || len(c.delta.Added) < len(quads)
-	return c, nil
+	catalogue, err := k.database.Catalogue()
+	if err != nil {
+		return content{}, k.unreadable(err)
+	}
+	terms := spill.Terms{Area: area}
+	quads, foreign, err := k.database.Scan(ctx, area, func(term rdf.Term) (dataset.ID, error) {
+		place, err := terms.Add(term)
+		return dataset.ID(place + 1), err
+	})
+	if err != nil {
+		return content{}, k.unreadable(err)
+	}
+	if distinct := withoutRepeats(area, quads); distinct != quads {
+		quads, foreign = distinct, true
+	}
+	return content{
+		area: area, delta: index.Delta{FirstID: 1, Terms: terms.List(), Added: quads}, foreign: foreign,
+		manifest: index.Manifest{Stamp: stamp, Base: catalogue.Base, Sources: catalogue.Sources},
+	}, nil
 }
+
+// withoutRepeats returns quads itself if it has none.
+func withoutRepeats(area *spill.Area, quads *spill.Keys) *spill.Keys {
+	passing := area.Within()
+	defer passing.Close()
+	set, count := spill.NewSet(passing, len(dataset.Key{})).AddAll(quads.All()), 0
+	for keys := range set.All() {
+		count += len(keys)
+	}
+	if count == quads.Len() {
+		return quads
+	}
+	return spill.NewList(area).AddAll(set.All())
+}
+
+// renumbered is the content's delta, with each record's terms together.
+func (c content) renumbered() index.Delta { return index.Empty("").Restate(c.area, c.delta) }
 
 func (k *keeper) unreadable(err error) error {
 	return fmt.Errorf("read %s: %w", k.layout.path(cayleyName), err)
@@ -46,7 +69,9 @@ func (k *keeper) unreadable(err error) error {
 
 // rebuild replaces the index with one made from Cayley.
 func (k *keeper) rebuild(ctx context.Context) error {
-	c, err := k.readCayley(ctx)
+	area := k.layout.newArea()
+	defer area.Close()
+	c, err := k.readCayley(ctx, area)
 	if err != nil {
 		return err
 	}
@@ -56,9 +81,9 @@ func (k *keeper) rebuild(ctx context.Context) error {
 // adopt makes the index hold what was read from Cayley.
 func (k *keeper) adopt(ctx context.Context, c content) error {
 	if c.foreign {
-		return k.rewrite(ctx, c)
+		return k.rewrite(ctx, c.renumbered(), c.manifest)
 	}
-	segment, err := c.delta.Write(ctx, k.indexFolder())
+	segment, err := c.renumbered().Write(ctx, k.indexFolder())
 	if err != nil {
 		return err
 	}

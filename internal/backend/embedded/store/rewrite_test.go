@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"slices"
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -64,19 +63,5 @@ func TestAStoreRewrittenEmptyKeepsItsBase(t *testing.T) {
 	requireState(t, readStore(t, dir), model)
 	if snapshot := takeSnapshot(t, openStore(t, dir)); snapshot.Base() != example || snapshot.LastID() != 0 {
 		t.Errorf("the base is %q, and %d terms are left", snapshot.Base(), snapshot.LastID())
-	}
-}
-
-func TestATripleListGivesBackWhatItTook(t *testing.T) {
-	var (
-		list tripleList
-		want [][3]int
-	)
-	for i := range tripleChunk / 2 {
-		want = append(want, [3]int{i / 9, i % 7, i % 3 * i << 12})
-		list.add(want[i])
-	}
-	if len(list.full) == 0 || !slices.Equal(slices.Collect(list.all()), want) {
-		t.Errorf("%d triples in %d full chunks differ", list.count, len(list.full))
 	}
 }

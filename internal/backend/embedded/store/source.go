@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 var errStageEnded = errors.New("the stage is committed or discarded")
@@ -19,9 +19,9 @@ type stage struct {
 	writer *Writer
 	graph  string
 	// terms starts with the graph, and is nil once the stage has ended.
-	terms *index.Terms
+	terms *spill.Terms
 	// triples are places in terms.
-	triples tripleList
+	triples *spill.Keys
 	// subject is that of the last triple, which the next one usually shares.
 	subject      rdf.Term
 	subjectPlace int
@@ -32,7 +32,8 @@ func (w *Writer) Stage(ctx context.Context, graph string) (backend.Stage, error)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	s := &stage{writer: w, graph: graph, terms: &index.Terms{}, subject: rdf.IRI(graph)}
+	area := w.layout.newArea()
+	s := &stage{writer: w, graph: graph, terms: &spill.Terms{Area: area}, triples: spill.NewList(area), subject: rdf.IRI(graph)}
 	if _, err := s.terms.Add(s.subject); err != nil {
 		return nil, err
 	}
@@ -58,20 +59,23 @@ func (s *stage) Add(triple rdf.Triple) error {
 	if err != nil {
 		return err
 	}
-	if s.triples.add([3]int{s.subjectPlace, predicate, object}); s.triples.count == flushQuads {
-		s.writer.thrift.begin()
-	}
+	s.triples.Add(dataset.Key{dataset.ID(s.subjectPlace), dataset.ID(predicate), dataset.ID(object)})
 	return nil
 }
 
-func (s *stage) Discard() { *s = stage{} }
+func (s *stage) Discard() {
+	if s.terms != nil {
+		s.terms.Area.Close()
+	}
+	*s = stage{}
+}
 
 func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 	if s.terms == nil {
 		return errStageEnded
 	}
 	w, graph, terms, triples := s.writer, s.graph, s.terms.List(), s.triples
-	s.Discard()
+	defer s.Discard()
 	if source.Graph != "" && source.Graph != graph {
 		return fmt.Errorf("source %q names the graph %s, but was staged for %s", source.Name, source.Graph, graph)
 	}
@@ -79,7 +83,6 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 		return fmt.Errorf("%q cannot name a source: a name is text in UTF-8", source.Name)
 	}
 	source.Graph = graph
-	collectIfHuge(triples.count)
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	graphs := []string{graph}
@@ -95,14 +98,14 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 }
 
 // load makes triples the content of a source's graph, which is the first of terms.
-func (p *planner) load(source backend.Source, terms index.TermList, triples tripleList) error {
+func (p *planner) load(source backend.Source, terms spill.TermList, triples *spill.Keys) error {
 	ids, err := p.number(terms)
 	if err != nil {
 		return err
 	}
-	keys := make([]dataset.Key, 0, triples.count+p.roomForRewrite(ids[0]))
-	for triple := range triples.all() {
-		keys = append(keys, dataset.Key{ids[triple[0]], ids[triple[1]], ids[triple[2]], ids[0]})
+	keys := spill.NewSet(p.area, len(dataset.Key{}))
+	for triple := range spill.Each(triples.All()) {
+		keys.Add(dataset.Key{ids[0], ids[triple[0]], ids[triple[1]], ids[triple[2]]})
 	}
 	p.replaceGraph(ids[0], keys)
 	if name, taken := p.sources.nameOf[source.Graph]; taken && name != source.Name {

@@ -13,9 +13,6 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 )
 
-// flushQuads bounds a writer's memory: a batch that has changed this many quads commits before it takes more.
-const flushQuads = 4_000_000
-
 // WriterOptions are the settings of OpenWriter.
 type WriterOptions struct {
 	// Base starts the IRIs that loads mint. Empty keeps the store's, and one that differs from the store's is an error.
@@ -30,9 +27,9 @@ type WriterOptions struct {
 type Writer struct {
 	base       string
 	madeFolder bool
-	thrift     thrift
-	// These are the constants of the same names, which tests lower.
-	flushQuads, leastRewrite int
+	layout     layout
+	// leastRewrite is the constant of that name, which tests lower.
+	leastRewrite int
 
 	mutex  sync.Mutex
 	keeper *keeper
@@ -51,7 +48,7 @@ func OpenWriter(ctx context.Context, dir string, options WriterOptions) (*Writer
 	if err := l.admitWriter(); err != nil {
 		return nil, err
 	}
-	w := &Writer{madeFolder: !disk.Exists(dir), flushQuads: flushQuads, leastRewrite: leastRewrite}
+	w := &Writer{madeFolder: !disk.Exists(dir), layout: l, leastRewrite: leastRewrite}
 	held, err := l.awaitLock(ctx, options.Waiting)
 	if err != nil {
 		return nil, err
@@ -125,7 +122,6 @@ func (w *Writer) Close() error {
 	if w.batch != nil {
 		_ = w.abandon(errClosed) // Giving up the batch is what the caller asks for.
 	}
-	w.thrift.end()
 	err := w.keeper.close()
 	if w.madeFolder {
 		_ = os.Remove(string(w.keeper.layout)) // It goes only if it is empty.
@@ -140,12 +136,12 @@ func (w *Writer) change(ctx context.Context, graphs []string, plan func(*planner
 	if err := cmp.Or(w.err, ctx.Err()); err != nil {
 		return err
 	}
-	if b := w.batch; b != nil && (b.quadCount >= w.flushQuads || !b.admits(graphs)) {
+	if w.batch != nil && !w.batch.admits(graphs) {
 		if err := w.flush(ctx); err != nil {
 			return err
 		}
 	}
-	err := w.tryChange(ctx, graphs, plan)
+	err := w.tryChange(graphs, plan)
 	if !errors.Is(err, ErrDamaged) {
 		return err
 	}
@@ -156,36 +152,29 @@ func (w *Writer) change(ctx context.Context, graphs []string, plan func(*planner
 	if err := w.rebuild(ctx); err != nil {
 		return err
 	}
-	return w.tryChange(ctx, graphs, plan)
+	return w.tryChange(graphs, plan)
 }
 
-func (w *Writer) tryChange(ctx context.Context, graphs []string, plan func(*planner) error) error {
-	p := &planner{view: w.keeper.view, batched: &index.Terms{}, sources: w.sources, leastRewrite: w.leastRewrite}
+func (w *Writer) tryChange(graphs []string, plan func(*planner) error) error {
+	p := newPlanner(w.layout.newArea(), w.keeper.view, w.sources)
+	defer p.area.Close()
 	if w.batch != nil {
 		p.batched = &w.batch.terms
 	}
 	err := plan(p)
-	if err == nil && p.anew {
-		if w.batch != nil {
-			if err := w.flush(ctx); err != nil {
-				return err
-			}
-			return w.tryChange(ctx, graphs, plan)
-		}
-		p.restate()
-	}
 	p.view.VerifyTerms(p.removed)
 	if err := cmp.Or(p.view.Err(), err); err != nil || p.empty() {
 		return err
 	}
 	if w.batch == nil {
-		if w.batch, err = w.keeper.beginBatch(p.anew); errors.Is(err, ErrDamaged) {
+		if err := w.keeper.readyForWrite(); errors.Is(err, ErrDamaged) {
 			return err
 		} else if err != nil {
 			return w.abandon(err)
 		}
+		w.batch = newBatch(w.layout.newArea())
 	}
-	if err := w.batch.add(ctx, p.change, graphs, len(p.added) >= w.flushQuads); err != nil {
+	if err := w.batch.add(p.change, graphs); err != nil {
 		return w.abandon(err)
 	}
 	w.sources.change(p.dropped, p.put)
@@ -196,21 +185,14 @@ func (w *Writer) flush(ctx context.Context) error {
 	if w.err != nil || w.batch == nil {
 		return w.err
 	}
-	delta, err := w.batch.finish(ctx)
-	if err != nil {
-		return w.abandon(err)
-	}
-	collectIfHuge(len(delta.Added))
-	next := w.keeper.view.Manifest()
-	next.Sources, next.Segments = w.sources.sorted(), w.batch.view.Manifest().Segments
-	if next.Base == "" && len(next.Sources) > 0 {
+	next := index.Manifest{Base: w.keeper.view.Manifest().Base, Sources: w.sources.sorted()}
+	if len(next.Sources) > 0 {
 		next.Base = w.base
-		w.batch.write.SetBase(w.base)
 	}
-	if err := w.keeper.commit(ctx, w.batch.write, delta, next); err != nil {
+	if err := w.keeper.write(ctx, w.batch.delta(w.keeper.view), next, w.leastRewrite); err != nil {
 		return w.abandon(err)
 	}
-	w.batch.close()
+	w.batch.area.Close()
 	w.batch = nil
 	if err := w.keeper.merge(ctx); err != nil {
 		return w.abandon(err)
@@ -229,7 +211,7 @@ func (w *Writer) rebuild(ctx context.Context) error {
 // abandon gives up the batch because of an error, which it returns, as will every later call.
 func (w *Writer) abandon(err error) error {
 	if w.batch != nil {
-		w.batch.close()
+		w.batch.area.Close()
 		w.batch = nil
 	}
 	w.keeper.abandon()

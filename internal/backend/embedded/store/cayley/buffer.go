@@ -11,17 +11,6 @@ import (
 	"github.com/syndtr/goleveldb/leveldb"
 )
 
-// Cayley's buckets. Those for nodes are a letter and the first two bytes of the node's hash.
-const (
-	logBucket        = "log"
-	forwardBucket    = "sp"  // subject, predicate: a list of quad ids
-	backwardBucket   = "ops" // object, predicate, subject: a list of quad ids
-	nodeIDLetter     = 'v'
-	nodeCountLetter  = 'n'
-	nodeBucketLength = 3
-	idSize           = 8
-)
-
 // lastCayleyID lets a node's id take four bytes in memory. Compacting the store numbers afresh.
 const lastCayleyID = math.MaxUint32
 
@@ -87,14 +76,9 @@ func (b *buffer) flatten(key kv.Key) []byte {
 	flat := b.flatKey[:0]
 	for i, part := range key {
 		if i > 0 {
-			flat = append(flat, '/')
+			flat = append(flat, separator)
 		}
-		for _, c := range part {
-			if c == '/' || c == '\\' {
-				flat = append(flat, '\\')
-			}
-			flat = append(flat, c)
-		}
+		flat = appendEscaped(flat, part...)
 	}
 	b.flatKey = flat
 	return flat
@@ -158,7 +142,7 @@ func (b *buffer) setting(key []byte) ([]byte, error) {
 
 func (b *buffer) getNode(key kv.Key) ([]byte, error) {
 	n, known := b.nodes.find(key[1])
-	if !known && !b.database.blank {
+	if !known {
 		var err error
 		if n, err = b.loadNode(key[1]); err != nil {
 			return nil, err

@@ -1,7 +1,9 @@
 package cayley
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"github.com/syndtr/goleveldb/leveldb/util"
@@ -11,42 +13,71 @@ import (
 
 // The store's own keys. No bucket of Cayley's has this name.
 const (
-	commitKey    = "ricograph/commit"
-	commitsKey   = "ricograph/commits"
-	baseKey      = "ricograph/base"
-	sourcePrefix = "ricograph/source/"
+	ownBucket    = "ricograph"
+	commitKey    = ownBucket + "/commit"
+	commitsKey   = ownBucket + "/commits"
+	baseKey      = ownBucket + "/base"
+	sourcePrefix = ownBucket + "/source/"
 )
 
-// Catalogue returns the store's base, if it has one yet, and its sources by name.
-func (d *Database) Catalogue() (base string, sources []backend.Source, err error) {
-	value, err := d.get([]byte(baseKey))
+// Catalogue is the store's base, if it has one yet, and its sources by name.
+type Catalogue struct {
+	Base    string
+	Sources []backend.Source
+}
+
+// Catalogue reads the catalogue.
+func (d *Database) Catalogue() (Catalogue, error) {
+	base, err := d.get([]byte(baseKey))
 	if err != nil {
-		return "", nil, err
+		return Catalogue{}, err
 	}
+	c := Catalogue{Base: string(base)}
 	entries := d.level.NewIterator(util.BytesPrefix([]byte(sourcePrefix)), nil)
 	defer entries.Release()
 	for entries.Next() {
 		var source backend.Source
 		if err := json.Unmarshal(entries.Value(), &source); err != nil {
-			return "", nil, fmt.Errorf("read %s: %w", entries.Key(), err)
+			return Catalogue{}, fmt.Errorf("read %s: %w", entries.Key(), err)
 		}
-		sources = append(sources, source)
+		c.Sources = append(c.Sources, source)
 	}
-	return string(value), sources, entries.Error()
+	return c, entries.Error()
 }
 
-// SetBase sets the store's base.
-func (w *Write) SetBase(base string) { w.buffer.settings[baseKey] = []byte(base) }
-
-// PutSource adds or replaces a source's entry.
-func (w *Write) PutSource(source backend.Source) error {
-	entry, err := json.Marshal(source)
-	if err != nil {
-		return fmt.Errorf("source %q: %w", source.Name, err)
+func (c Catalogue) keys() (map[string][]byte, error) {
+	keys := map[string][]byte{}
+	if c.Base != "" {
+		keys[baseKey] = []byte(c.Base)
 	}
-	w.buffer.settings[sourcePrefix+source.Name] = entry
-	return nil
+	for _, source := range c.Sources {
+		entry, err := json.Marshal(source)
+		if err != nil {
+			return nil, fmt.Errorf("source %q: %w", source.Name, err)
+		}
+		keys[sourcePrefix+source.Name] = entry
+	}
+	return keys, nil
 }
 
-// DeleteSource removes a source's entry.
-func (w *Write) DeleteSource(name string) { w.buffer.settings[sourcePrefix+name] = nil }
+// changeFrom sets the keys that differ from those of an older catalogue. Nil marks a deleted one.
+func (c Catalogue) changeFrom(older Catalogue, settings map[string][]byte) error {
+	before, beforeErr := older.keys()
+	after, afterErr := c.keys()
+	for key := range before {
+		if after[key] == nil {
+			settings[key] = nil
+		}
+	}
+	for key, value := range after {
+		if !bytes.Equal(value, before[key]) {
+			settings[key] = value
+		}
+	}
+	return errors.Join(beforeErr, afterErr)
+}
+
+// SetCatalogue replaces the catalogue, which must be before.
+func (w *Write) SetCatalogue(before, after Catalogue) error {
+	return after.changeFrom(before, w.buffer.settings)
+}

@@ -1,6 +1,6 @@
 // Package cayley keeps quads in an ordinary Cayley LevelDB database, with the
-// store's catalogue beside them under keys that Cayley never reads. A Write, of
-// any size, goes through Cayley's own writer and commits all or nothing.
+// store's catalogue beside them under keys that Cayley never reads. Build makes
+// a database in bulk. A Write changes one through Cayley's own writer, all or nothing.
 package cayley
 
 import (
@@ -45,8 +45,6 @@ type Database struct {
 	level   *leveldb.DB
 	options *opt.Options
 	files   *guardedFiles
-	// blank is true until the first commit to a database made by Create.
-	blank bool
 	// troubled is true once a transaction has failed to open or commit, which can leave LevelDB's locks held for ever.
 	troubled bool
 }
@@ -56,7 +54,7 @@ func Open(folder string, expected Expected) (*Database, error) {
 	if err := requireWhole(folder, expected); err != nil {
 		return nil, err
 	}
-	d, err := open(folder, opt.Options{ErrorIfMissing: true})
+	d, err := open(folder, false)
 	if err != nil {
 		return nil, err
 	}
@@ -67,19 +65,15 @@ func Open(folder string, expected Expected) (*Database, error) {
 	return d, nil
 }
 
-// Create starts a database in a new folder. It is a Cayley database from its first commit on.
-func Create(folder string) (*Database, error) { return open(folder, opt.Options{ErrorIfExist: true}) }
-
-func open(folder string, mode opt.Options) (*Database, error) {
-	plain, err := storage.OpenFile(folder, mode.ReadOnly)
+func open(folder string, readOnly bool) (*Database, error) {
+	plain, err := storage.OpenFile(folder, readOnly)
 	if err != nil {
 		return nil, fmt.Errorf("open %s (is another program using it?): %w", folder, err)
 	}
 	files := guard(plain)
 	options := &opt.Options{
-		ErrorIfExist:                  mode.ErrorIfExist,
-		ErrorIfMissing:                mode.ErrorIfMissing,
-		ReadOnly:                      mode.ReadOnly,
+		ErrorIfMissing:                true,
+		ReadOnly:                      readOnly,
 		WriteBuffer:                   tableBuffer,
 		CompactionTotalSize:           levelBase,
 		CompactionTotalSizeMultiplier: levelGrowth,
@@ -92,7 +86,7 @@ func open(folder string, mode opt.Options) (*Database, error) {
 		_ = files.Close()
 		return nil, fmt.Errorf("open %s: %w", folder, err)
 	}
-	return &Database{folder: folder, level: level, options: options, files: files, blank: mode.ErrorIfExist}, nil
+	return &Database{folder: folder, level: level, options: options, files: files}, nil
 }
 
 // Close closes the database, and undoes a Write that is not committed.
@@ -116,9 +110,6 @@ func (d *Database) Close() {
 
 // get returns a key's committed value, or nil.
 func (d *Database) get(key []byte) ([]byte, error) {
-	if d.blank {
-		return nil, nil
-	}
 	value, err := d.level.Get(key, nil)
 	if errors.Is(err, leveldb.ErrNotFound) {
 		return nil, nil
@@ -143,6 +134,8 @@ func horizonOf(stamp string) (horizon uint64) {
 	}
 	return horizon
 }
+
+func counterValue(count uint64) []byte { return binary.LittleEndian.AppendUint64(nil, count) }
 
 func counter(get func(key []byte) ([]byte, error), key string) (uint64, error) {
 	value, err := get([]byte(key))

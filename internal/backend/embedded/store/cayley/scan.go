@@ -15,12 +15,13 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // Scan reads every quad from Cayley's log, as an SPOG key of the ids that
 // number gives to the terms. Number must not give the id 0. Foreign is true
 // if another program has put a term there in a form that a Write would not give it.
-func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, error)) (quads []dataset.Key, foreign bool, err error) {
+func (d *Database) Scan(ctx context.Context, area *spill.Area, number func(rdf.Term) (dataset.ID, error)) (quads *spill.Keys, foreign bool, err error) {
 	horizon, horizonErr := counter(d.get, horizonKey)
 	size, sizeErr := counter(d.get, sizeKey)
 	if err := errors.Join(horizonErr, sizeErr); err != nil {
@@ -29,7 +30,9 @@ func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, 
 	if horizon > lastCayleyID || size > horizon {
 		return nil, false, fmt.Errorf("the database counts %d quads among %d entries", size, horizon)
 	}
-	ids, quads := make([]dataset.ID, horizon+1), make([]dataset.Key, 0, size)
+	passing := area.Within()
+	defer passing.Close()
+	ids, logged := spill.Make[dataset.ID](passing, int(horizon+1)), spill.NewList(passing)
 	err = d.eachPrimitive(ctx, func(p *cayleyproto.Primitive) error {
 		switch {
 		case max(p.ID, p.Subject, p.Predicate, p.Object, p.Label) > horizon:
@@ -43,22 +46,24 @@ func (d *Database) Scan(ctx context.Context, number func(rdf.Term) (dataset.ID, 
 			ids[p.ID], err = number(term)
 			return err
 		case !p.Deleted:
-			quads = append(quads, dataset.Key{dataset.ID(p.Subject), dataset.ID(p.Predicate), dataset.ID(p.Object), dataset.ID(p.Label)})
+			logged.Add(dataset.Key{dataset.ID(p.Subject), dataset.ID(p.Predicate), dataset.ID(p.Object), dataset.ID(p.Label)})
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, false, err
 	}
-	if uint64(len(quads)) != size {
-		return nil, false, fmt.Errorf("the database counts %d quads, but its log holds %d", size, len(quads))
+	if uint64(logged.Len()) != size {
+		return nil, false, fmt.Errorf("the database counts %d quads, but its log holds %d", size, logged.Len())
 	}
-	for i := range quads {
-		for column, node := range quads[i] {
-			if quads[i][column] = ids[node]; node != 0 && ids[node] == 0 {
+	quads = spill.NewList(area)
+	for key := range spill.Each(logged.All()) {
+		for column, node := range key {
+			if key[column] = ids[node]; node != 0 && ids[node] == 0 {
 				return nil, false, fmt.Errorf("the log lacks node %d", node)
 			}
 		}
+		quads.Add(key)
 	}
 	return quads, foreign, nil
 }

@@ -14,7 +14,6 @@ import (
 	"slices"
 
 	"github.com/syndtr/goleveldb/leveldb/journal"
-	"github.com/syndtr/goleveldb/leveldb/opt"
 	"github.com/syndtr/goleveldb/leveldb/storage"
 
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
@@ -62,7 +61,7 @@ func (d *Database) updateWitness() error {
 
 // requireWhole fails if the database in a folder lacks a commit. It changes no file.
 func requireWhole(folder string, expected Expected) error {
-	d, err := open(folder, opt.Options{ErrorIfMissing: true, ReadOnly: true})
+	d, err := open(folder, true)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 const (
@@ -45,11 +45,6 @@ func (d *Database) Begin(spillPath string) (*Write, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.blank {
-		if err := cayleykv.Init(buffer, nil); err != nil {
-			return nil, fmt.Errorf("start Cayley: %w", err)
-		}
-	}
 	// Cayley's own filters would cost a pass over the log, and the buffer does their job.
 	quads, err := cayleykv.New(buffer, graph.Options{cayleykv.OptNoBloom: true})
 	if err != nil {
@@ -61,11 +56,24 @@ func (d *Database) Begin(spillPath string) (*Write, error) {
 // Decoder gives the term for an id. An id must mean the same throughout a Write.
 type Decoder func(dataset.ID) rdf.Term
 
+// batches yields keys as Cayley takes them.
+func batches(keys *spill.Keys) spill.Stretches {
+	return func(yield func([]dataset.Key) bool) {
+		for stretch := range keys.All() {
+			for batch := range slices.Chunk(stretch, batchSize) {
+				if !yield(batch) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Add adds distinct SPOG keys, none of which the database holds or the write has added.
-func (w *Write) Add(ctx context.Context, keys []dataset.Key, decode Decoder) error {
+func (w *Write) Add(ctx context.Context, keys *spill.Keys, decode Decoder) error {
 	w.buffer.removing = false
-	quads := make([]quad.Quad, min(len(keys), batchSize))
-	for batch := range slices.Chunk(keys, batchSize) {
+	quads := make([]quad.Quad, min(keys.Len(), batchSize))
+	for batch := range batches(keys) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -85,10 +93,10 @@ func (w *Write) Add(ctx context.Context, keys []dataset.Key, decode Decoder) err
 }
 
 // Remove removes distinct SPOG keys, all of which the database held when the write began.
-func (w *Write) Remove(ctx context.Context, keys []dataset.Key, decode Decoder) error {
+func (w *Write) Remove(ctx context.Context, keys *spill.Keys, decode Decoder) error {
 	w.buffer.removing = true
-	deltas := make([]graph.Delta, min(len(keys), batchSize))
-	for batch := range slices.Chunk(keys, batchSize) {
+	deltas := make([]graph.Delta, min(keys.Len(), batchSize))
+	for batch := range batches(keys) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -125,7 +133,7 @@ func (w *Write) Prepare(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	w.buffer.settings[commitsKey] = binary.LittleEndian.AppendUint64(nil, commits+1)
+	w.buffer.settings[commitsKey] = counterValue(commits + 1)
 	err = w.database.watch(func() (err error) {
 		w.transaction, err = w.database.level.OpenTransaction()
 		return err
@@ -144,7 +152,6 @@ func (w *Write) Commit() error {
 	if w.transaction == nil {
 		return errors.New("a Cayley write was committed before it was prepared")
 	}
-	w.database.blank = false
 	if err := w.database.watch(w.transaction.Commit); err != nil {
 		return err
 	}

@@ -26,6 +26,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 func must(t *testing.T, err error) {
@@ -45,10 +46,25 @@ func spillEarly(t *testing.T) {
 }
 
 func create(t *testing.T) (*Database, *Write) {
-	d, err := Create(t.TempDir())
+	d := build(t, Content{})
+	return d, begin(t, d)
+}
+
+func build(t *testing.T, content Content) *Database {
+	folder := filepath.Join(t.TempDir(), "cayley")
+	promised, err := Build(t.Context(), folder, content)
+	must(t, err)
+	d, err := Open(folder, Expected{})
 	must(t, err)
 	t.Cleanup(d.Close)
-	return d, begin(t, d)
+	if stamp, err := d.Stamp(); err != nil || stamp != promised {
+		t.Fatalf("the stamp is %q, %v; Build gave %q", stamp, err, promised)
+	}
+	return d
+}
+
+func listOf(keys []dataset.Key) *spill.Keys {
+	return spill.NewList(nil).AddAll(slices.Values([][]dataset.Key{keys}))
 }
 
 func begin(t *testing.T, d *Database) *Write {
@@ -129,7 +145,7 @@ func TestTheBufferWritesJustWhatPlainCayleyWrites(t *testing.T) {
 			random.Shuffle(len(committed), func(i, j int) { committed[i], committed[j] = committed[j], committed[i] })
 			removed := committed[:len(committed)/4]
 			committed = committed[len(removed):]
-			must(t, errors.Join(w.Add(t.Context(), added[first:], decode), w.Remove(t.Context(), removed, decode)))
+			must(t, errors.Join(w.Add(t.Context(), listOf(added[first:]), decode), w.Remove(t.Context(), listOf(removed), decode)))
 			plain.apply(t, graph.Add, added[first:])
 			plain.apply(t, graph.Delete, removed)
 		}
@@ -159,7 +175,7 @@ func TestAFailedSpillFailsTheWrite(t *testing.T) {
 			}
 			return nil
 		})
-		err := w.Add(t.Context(), keys, decode)
+		err := w.Add(t.Context(), listOf(keys), decode)
 		remove()
 		if !errors.Is(err, syscall.ENOSPC) {
 			t.Errorf("%s: got %v", failing, err)

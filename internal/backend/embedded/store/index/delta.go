@@ -1,116 +1,100 @@
 package index
 
 import (
-	"cmp"
 	"context"
-	"iter"
-	"slices"
 
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
-// The columns of an SPOG key.
-const (
-	subjectColumn = iota
-	predicateColumn
-	objectColumn
-	graphColumn
-)
-
-// sparseIDs is how many ids per key make a counting sort slower than comparing keys.
-const sparseIDs = 64
+// Terms is a list of encoded terms.
+type Terms interface {
+	Len() int
+	Encoded(place int) string
+}
 
 // Delta is what a write changes in the index.
 type Delta struct {
 	// Terms are new to the index, and take the ids from FirstID on.
 	FirstID dataset.ID
-	Terms   TermList
+	Terms   Terms
 	// Added are absent from the index and Removed are present. Both are distinct SPOG keys, in any order.
-	Added, Removed []dataset.Key
+	Added, Removed *spill.Keys
 }
 
-// Write writes the delta as a segment that no manifest lists yet. It scrambles Added and Removed.
+// Empty reports whether the delta needs no segment.
+func (d Delta) Empty() bool { return d.Terms.Len()+d.Added.Len()+d.Removed.Len() == 0 }
+
+// Term decodes one of the delta's own ids. The term is valid as long as the delta.
+func (d Delta) Term(id dataset.ID) rdf.Term {
+	return spill.Decode(d.Terms.Encoded(int(id - d.FirstID)))
+}
+
+// Write writes the delta as a segment that no manifest lists yet.
 func (d Delta) Write(ctx context.Context, folder string) (SegmentFile, error) {
 	w, err := newSegmentWriter(ctx, folder)
 	if err != nil {
 		return SegmentFile{}, err
 	}
 	w.writeTerms(d.FirstID, d.Terms.Len(), d.Terms.Encoded)
-	for order, keys := range inEachOrder(d.Added) {
-		if w.writeAdded(order, arranged(order, keys)); w.err != nil {
+	for order, keys := range spill.InEachOrder(w.area, d.Added) {
+		if w.writeAdded(order, keys); w.err != nil {
 			break
 		}
 	}
-	for order, keys := range inEachOrder(d.Removed) {
-		if w.writeRemoved(order, arranged(order, keys)); w.err != nil {
+	for order, keys := range spill.InEachOrder(w.area, d.Removed) {
+		if w.writeRemoved(order, keys); w.err != nil {
 			break
 		}
 	}
 	return w.finish()
 }
 
-// inEachOrder yields SPOG keys sorted by each order in turn. Once they are in
-// SPOG order, every other order is one stable sort away from an earlier one.
-func inEachOrder(keys []dataset.Key) iter.Seq2[dataset.Order, []dataset.Key] {
-	return func(yield func(dataset.Order, []dataset.Key) bool) {
-		spare := make([]dataset.Key, len(keys))
-		for column := graphColumn; column >= subjectColumn; column-- {
-			keys, spare = sortByColumn(spare, keys, column), keys
-		}
-		_ = yield(dataset.SPOG, keys) &&
-			yield(dataset.PSOG, sortByColumn(spare, keys, predicateColumn)) &&
-			yield(dataset.GSPO, sortByColumn(spare, keys, graphColumn)) &&
-			yield(dataset.OSPG, sortByColumn(spare, keys, objectColumn)) &&
-			yield(dataset.POSG, sortByColumn(keys, spare, predicateColumn))
-	}
-}
-
-// sortByColumn sorts keys into sorted, stably, and returns it.
-func sortByColumn(sorted, keys []dataset.Key, column int) []dataset.Key {
-	least, most := dataset.MaxID, dataset.ID(0)
-	for i := range keys {
-		least, most = min(least, keys[i][column]), max(most, keys[i][column])
-	}
-	if len(keys) == 0 || int(most-least)/sparseIDs > len(keys) {
-		copy(sorted, keys)
-		slices.SortStableFunc(sorted, func(a, b dataset.Key) int { return cmp.Compare(a[column], b[column]) })
-		return sorted
-	}
-	starts := make([]uint32, most-least+2)
-	for i := range keys {
-		starts[keys[i][column]-least+1]++
-	}
-	for i := 1; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
-	for i := range keys {
-		start := &starts[keys[i][column]-least]
-		sorted[*start] = keys[i]
-		*start++
-	}
-	return sorted
-}
-
-// arranged yields SPOG keys rearranged into an order, a stretch at a time.
-func arranged(order dataset.Order, keys []dataset.Key) iter.Seq[[]dataset.Key] {
-	return func(yield func([]dataset.Key) bool) {
-		buffer := make([]dataset.Key, min(len(keys), longestRun))
-		for stretch := range slices.Chunk(keys, longestRun) {
-			for i, key := range stretch {
-				buffer[i] = order.Arrange(key)
+// Restate returns all that the index would hold after a delta, as a delta from the
+// empty index. It numbers the terms in the order of their first use, so that a
+// record's terms lie together. The result is valid as long as the view, d and area.
+func (v *View) Restate(area *spill.Area, d Delta) Delta {
+	passing := area.Within()
+	defer passing.Close()
+	count := int(v.lastID) + d.Terms.Len()
+	ids, quads := spill.Make[dataset.ID](passing, count+1), spill.NewList(area)
+	terms := &renumbered{view: v, more: d.Terms, old: spill.Make[dataset.ID](area, count)[:0]}
+	add := func(quad dataset.Key) {
+		for column, old := range quad {
+			if old != 0 && ids[old] == 0 {
+				terms.old = append(terms.old, old)
+				ids[old] = dataset.ID(len(terms.old))
 			}
-			if !yield(buffer[:len(stretch)]) {
-				return
-			}
+			quad[column] = ids[old]
 		}
+		quads.Add(quad)
 	}
+	removed := spill.NewSet(passing, len(dataset.Key{}))
+	for quad := range spill.Each(d.Removed.All()) {
+		removed.Add(dataset.GSPO.Arrange(quad))
+	}
+	for key := range spill.Differences(Runs(v.Cursor(dataset.GSPO), dataset.Key{}, 0), removed.All()) {
+		add(dataset.GSPO.Restore(key))
+	}
+	for quad := range spill.Each(d.Added.All()) {
+		add(quad)
+	}
+	return Delta{FirstID: 1, Terms: terms, Added: quads}
 }
 
-// CompareKeys orders keys column by column.
-func CompareKeys(a, b dataset.Key) int {
-	first, second := boundOf(&a), boundOf(&b)
-	if first.high != second.high {
-		return cmp.Compare(first.high, second.high)
+// renumbered picks terms by their old ids, which are a view's and then those of more.
+type renumbered struct {
+	view *View
+	more Terms
+	old  []dataset.ID
+}
+
+func (r *renumbered) Len() int { return len(r.old) }
+
+func (r *renumbered) Encoded(place int) string {
+	if id := r.old[place]; id > r.view.lastID {
+		return r.more.Encoded(int(id - r.view.lastID - 1))
 	}
-	return cmp.Compare(first.low, second.low)
+	return r.view.encoded(r.old[place])
 }

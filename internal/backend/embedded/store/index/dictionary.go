@@ -1,6 +1,9 @@
 package index
 
-import "github.com/ricograph/ricograph/internal/rdf/dataset"
+import (
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
+)
 
 // dictionary is a segment's terms. What it cannot verify, it does not find.
 type dictionary struct {
@@ -10,6 +13,8 @@ type dictionary struct {
 	starts  array[uint64]
 	numbers array[packedNumber]
 	slots   array[uint32]
+	// hashMask is that of spill.Slots.
+	hashMask uint32
 }
 
 func (d *dictionary) termCount() int { return len(d.numbers.items) }
@@ -40,12 +45,12 @@ func (d *dictionary) number(place int) packedNumber {
 }
 
 func (d *dictionary) find(encoded string, hash uint64) (dataset.ID, bool) {
-	table := slots(d.slots.items)
-	if len(table) == 0 {
+	table := spill.Slots{Items: d.slots.items, HashMask: d.hashMask}
+	if len(table.Items) == 0 {
 		return 0, false
 	}
-	for slot := table.home(hash); d.slots.intact(slot, slot+1) && table[slot] != 0; slot = table.next(slot) {
-		if place := int(table[slot] - 1); d.encoded(place) == encoded {
+	for slot := table.Home(hash); d.slots.intact(slot, slot+1) && table.Items[slot] != 0; slot = table.Next(slot) {
+		if place, likely := table.Place(slot, hash); likely && d.encoded(place) == encoded {
 			return d.firstID + dataset.ID(place), true
 		}
 	}

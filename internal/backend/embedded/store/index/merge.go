@@ -2,10 +2,10 @@ package index
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // A segment is merged with all later ones unless it outweighs them tierFactor
@@ -20,7 +20,9 @@ const (
 // It reports whether it did. The view must be the published one.
 func (v *View) Merge(ctx context.Context) (bool, error) {
 	first := v.firstDue()
-	if len(v.segments)-first < 2 {
+	if v.LastIndexed() < v.lastID {
+		first = 0 // A segment lacks its words.
+	} else if len(v.segments)-first < 2 {
 		return false, nil
 	}
 	w, err := newSegmentWriter(ctx, v.folder)
@@ -58,7 +60,7 @@ func (v *View) firstDue() int {
 }
 
 // Runs seeks a cursor and yields what it finds.
-func Runs(c dataset.Cursor, prefix dataset.Key, length int) iter.Seq[[]dataset.Key] {
+func Runs(c dataset.Cursor, prefix dataset.Key, length int) spill.Stretches {
 	return func(yield func([]dataset.Key) bool) {
 		c.Seek(prefix, length)
 		for keys := c.Next(); len(keys) > 0; keys = c.Next() {

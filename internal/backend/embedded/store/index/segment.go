@@ -14,6 +14,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // footerMagic starts a footer. A machine of the other byte order reads it wrong, and so rebuilds the index.
@@ -28,6 +29,14 @@ type footer struct {
 	Text, Starts, Numbers, Slots section
 	Added, Removed               [dataset.OrderCount]runLayout
 	Predicates                   section
+	End                          footerEnd
+}
+
+// footerEnd is missing from the segments of older programs, which read as if it were zero.
+type footerEnd struct {
+	// WordsVersion is zero for a segment with no index of words.
+	WordsVersion, HashMask uint32
+	Words, Postings        section
 }
 
 // SegmentFile is a manifest's entry for a segment.
@@ -49,6 +58,7 @@ type predicateCounts struct {
 type segment struct {
 	mapping
 	dictionary
+	wordIndex
 	added, removed [dataset.OrderCount]run
 	predicates     array[predicateCounts]
 
@@ -70,10 +80,10 @@ func openSegment(folder string, entry SegmentFile) (*segment, error) {
 	if s.info, err = file.Stat(); err != nil {
 		return nil, err
 	}
-	if size := s.info.Size(); size != entry.Size || size < int64(binary.Size(footer{})) {
+	if size := s.info.Size(); size != entry.Size || size < int64(binary.Size(footer{})-binary.Size(footerEnd{})) {
 		return nil, fmt.Errorf("%w: %s has %d bytes, not %d", ErrDamaged, entry.Name, size, entry.Size)
 	}
-	if s.mapped, err = mmap.Map(file, mmap.RDONLY, 0); err != nil {
+	if s.mapped, err = spill.Map(file, mmap.RDONLY); err != nil {
 		return nil, fmt.Errorf("map %s: %w", file.Name(), err)
 	}
 	s.users.Store(1)
@@ -87,8 +97,13 @@ func openSegment(folder string, entry SegmentFile) (*segment, error) {
 
 func (s *segment) readFooter() {
 	var f footer
-	start := len(s.mapped) - binary.Size(f)
-	_, err := binary.Decode(s.mapped[start:], binary.NativeEndian, &f)
+	encoded := make([]byte, binary.Size(f))
+	start := len(s.mapped) - len(encoded)
+	if start < 0 || crc32.Checksum(s.mapped[start:], castagnoli) != s.file.Checksum {
+		start += binary.Size(footerEnd{})
+	}
+	copy(encoded, s.mapped[start:])
+	_, err := binary.Decode(encoded, binary.NativeEndian, &f)
 	blocks := (f.BodySize + blockSize - 1) / blockSize
 	if err != nil || crc32.Checksum(s.mapped[start:], castagnoli) != s.file.Checksum ||
 		f.Magic != footerMagic || f.BodySize+blocks*crc32.Size != uint64(start) {
@@ -99,12 +114,14 @@ func (s *segment) readFooter() {
 	m.body, m.checksums = s.mapped[:f.BodySize], aliasItems[uint32](s.mapped[f.BodySize:start])
 	m.verified = make([]atomic.Bool, blocks)
 	s.dictionary = dictionary{
-		firstID: dataset.ID(f.FirstID),
-		text:    arrayAt[byte](m, f.Text),
-		starts:  arrayAt[uint64](m, f.Starts),
-		numbers: arrayAt[packedNumber](m, f.Numbers),
-		slots:   arrayAt[uint32](m, f.Slots),
+		firstID:  dataset.ID(f.FirstID),
+		text:     arrayAt[byte](m, f.Text),
+		starts:   arrayAt[uint64](m, f.Starts),
+		numbers:  arrayAt[packedNumber](m, f.Numbers),
+		slots:    arrayAt[uint32](m, f.Slots),
+		hashMask: f.End.HashMask,
 	}
+	s.wordIndex = wordIndex{current: f.End.WordsVersion == wordsVersion, words: arrayAt[wordEntry](m, f.End.Words), postings: arrayAt[byte](m, f.End.Postings)}
 	for order := range dataset.OrderCount {
 		s.added[order], s.removed[order] = runAt(m, f.Added[order]), runAt(m, f.Removed[order])
 	}
@@ -135,6 +152,6 @@ func (s *segment) weight() int {
 
 func (s *segment) release() {
 	if s.users.Add(-1) == 0 {
-		_ = s.mapped.Unmap() // It fails only for what is not a mapping.
+		spill.Unmap(&s.mapped)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // digest stands for a set of quads, whatever their order and their terms' ids.
@@ -28,21 +29,23 @@ func (v *View) Verify(ctx context.Context, whole Delta) error {
 	if err := v.VerifyChecksums(); err != nil {
 		return err
 	}
-	hashes := make([]uint64, max(whole.Terms.Len(), int(v.lastID))+1)
+	area := &spill.Area{Folder: v.folder}
+	defer area.Close()
+	hashes := spill.Make[uint64](area, max(whole.Terms.Len(), int(v.lastID))+1)
 	for place := range whole.Terms.Len() {
 		hashes[place+1] = xxhash.Sum64String(whole.Terms.Encoded(place))
 	}
 	var want digest
-	for _, quad := range whole.Added {
+	for quad := range spill.Each(whole.Added.All()) {
 		want.add(quad, hashes)
 	}
 	for id := dataset.ID(1); id <= v.lastID; id++ {
 		d, place := v.locate(id)
 		encoded := d.encoded(place)
-		if found, _ := v.Find(encoded); found != id || d.number(place) != packNumber(encoded) {
+		hashes[id] = xxhash.Sum64String(encoded)
+		if found, _ := v.Find(encoded, hashes[id]); found != id || d.number(place) != packNumber(spill.Decode(encoded)) {
 			return fmt.Errorf("%w: the dictionary is wrong about term %d", ErrDamaged, id)
 		}
-		hashes[id] = xxhash.Sum64String(encoded)
 	}
 	for order := range dataset.OrderCount {
 		got, err := v.digest(ctx, order, hashes)
@@ -68,7 +71,7 @@ func (v *View) digest(ctx context.Context, order dataset.Order, hashes []uint64)
 			return d, err
 		}
 		for _, key := range keys {
-			if CompareKeys(previous, key) >= 0 || max(key[0], key[1], key[2], key[3]) > v.lastID {
+			if spill.Compare(previous, key) >= 0 || max(key[0], key[1], key[2], key[3]) > v.lastID {
 				return d, fmt.Errorf("%w: key %v is out of place", ErrDamaged, key)
 			}
 			d.add(order.Restore(key), hashes)

@@ -16,6 +16,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // ErrDamaged is wrapped by the error for an index that is missing, truncated or corrupted.
@@ -144,15 +145,15 @@ func (v *View) LastID() dataset.ID { return v.lastID }
 
 // Lookup finds a term's id.
 func (v *View) Lookup(term rdf.Term) (dataset.ID, bool) {
-	if !wellFormed(term) {
+	encoded := spill.Encode(make([]byte, 0, spill.EncodedTermGuess), term)
+	if encoded == "" {
 		return 0, false
 	}
-	return v.Find(aliasString(appendTerm(make([]byte, 0, encodedTermGuess), term)))
+	return v.Find(encoded, xxhash.Sum64String(encoded))
 }
 
-// Find is Lookup for a term of a TermList.
-func (v *View) Find(encoded string) (dataset.ID, bool) {
-	hash := xxhash.Sum64String(encoded)
+// Find is Lookup for an encoded term, given its xxHash.
+func (v *View) Find(encoded string, hash uint64) (dataset.ID, bool) {
 	for _, s := range v.segments {
 		if id, found := s.find(encoded, hash); found {
 			return id, true
@@ -179,11 +180,11 @@ func (v *View) encoded(id dataset.ID) string {
 }
 
 // Term decodes an id. The term is a copy, which outlives the view.
-func (v *View) Term(id dataset.ID) rdf.Term { return decodeTerm(strings.Clone(v.encoded(id))) }
+func (v *View) Term(id dataset.ID) rdf.Term { return spill.Decode(strings.Clone(v.encoded(id))) }
 
 // VerifyTerms verifies the terms of quads. Unless Err reports damage afterwards, Term will decode them.
-func (v *View) VerifyTerms(quads []dataset.Key) {
-	for _, quad := range quads {
+func (v *View) VerifyTerms(quads *spill.Keys) {
+	for quad := range spill.Each(quads.All()) {
 		for _, id := range quad {
 			v.encoded(id)
 		}
@@ -198,7 +199,7 @@ func (v *View) Number(id dataset.ID) (dataset.Number, bool) {
 	}
 	packed := d.number(place)
 	if packed&numberTooLong != 0 {
-		return dataset.ParseNumber(decodeTerm(d.encoded(place)))
+		return dataset.ParseNumber(spill.Decode(d.encoded(place)))
 	}
 	return packed.unpack(), packed != 0
 }

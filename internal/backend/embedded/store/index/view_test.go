@@ -12,6 +12,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 func must(t *testing.T, err error) {
@@ -21,12 +22,16 @@ func must(t *testing.T, err error) {
 	}
 }
 
+func listOf(keys []dataset.Key) *spill.Keys {
+	return spill.NewList(nil).AddAll(slices.Values([][]dataset.Key{keys}))
+}
+
 // fixture is an index and the plain set that it should hold.
 type fixture struct {
 	t      *testing.T
 	random *rand.Rand
 	view   *View
-	terms  Terms
+	terms  spill.Terms
 	quads  map[dataset.Key]bool
 }
 
@@ -53,21 +58,21 @@ func (f *fixture) key() dataset.Key {
 
 // write adds a segment with some new terms, in which some random quads come or go.
 func (f *fixture) write(terms, quads int) {
-	delta := Delta{FirstID: f.view.LastID() + 1}
+	delta := Delta{FirstID: f.view.LastID() + 1, Added: spill.NewList(nil), Removed: spill.NewList(nil)}
 	for range terms {
 		_, err := f.terms.Add(rdf.String(fmt.Sprint(f.terms.List().Len())))
 		must(f.t, err)
 	}
-	delta.Terms = f.terms.List().Filter(func(place int) bool { return place >= int(delta.FirstID)-1 })
+	delta.Terms = f.terms.List().Filter(nil, func(place int) bool { return place >= int(delta.FirstID)-1 })
 	flipped := map[dataset.Key]bool{}
 	for range quads {
 		if key := f.key(); flipped[key] {
 			continue
 		} else if flipped[key] = true; f.quads[key] {
-			delta.Removed = append(delta.Removed, key)
+			delta.Removed.Add(key)
 			delete(f.quads, key)
 		} else {
-			delta.Added = append(delta.Added, key)
+			delta.Added.Add(key)
 			f.quads[key] = true
 		}
 	}
@@ -117,7 +122,7 @@ func (f *fixture) requireAgreement() {
 			f.seek(cursor, order, sorted, order.Arrange(f.key()), 1+f.random.IntN(4))
 		}
 	}
-	must(f.t, f.view.Verify(f.t.Context(), Delta{Terms: f.terms.List(), Added: slices.Collect(maps.Keys(f.quads))}))
+	must(f.t, f.view.Verify(f.t.Context(), Delta{Terms: f.terms.List(), Added: listOf(slices.Collect(maps.Keys(f.quads)))}))
 }
 
 func TestCursorsAgreeWithAPlainSetAcrossSegmentsAndMerges(t *testing.T) {
@@ -193,7 +198,7 @@ func TestVerifyNoticesOtherQuads(t *testing.T) {
 	swapped := slices.Clone(quads)
 	swapped[0][2], swapped[len(quads)-1][2] = 99, 98
 	for _, other := range [][]dataset.Key{quads[1:], swapped} {
-		if err := f.view.Verify(t.Context(), Delta{Terms: f.terms.List(), Added: other}); !errors.Is(err, ErrDamaged) {
+		if err := f.view.Verify(t.Context(), Delta{Terms: f.terms.List(), Added: listOf(other)}); !errors.Is(err, ErrDamaged) {
 			t.Errorf("got %v", err)
 		}
 	}

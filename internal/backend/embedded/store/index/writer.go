@@ -6,14 +6,16 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
-	"iter"
 	"math"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 )
 
 // writeSize is how much of a segment goes to the file at a time: a whole number of blocks.
@@ -22,6 +24,7 @@ const writeSize = 64 * blockSize
 // segmentWriter streams a segment to its file. After an error it writes nothing, and finish reports the error.
 type segmentWriter struct {
 	ctx        context.Context
+	area       *spill.Area
 	file       *disk.File
 	name       string
 	buffer     []byte
@@ -42,7 +45,7 @@ func newSegmentWriter(ctx context.Context, folder string) (*segmentWriter, error
 	if err != nil {
 		return nil, err
 	}
-	return &segmentWriter{ctx: ctx, file: file, name: name, buffer: make([]byte, 0, writeSize)}, nil
+	return &segmentWriter{ctx: ctx, area: &spill.Area{Folder: folder}, file: file, name: name, buffer: make([]byte, 0, writeSize)}, nil
 }
 
 func write[Data string | []byte](w *segmentWriter, data Data) {
@@ -82,27 +85,32 @@ func writeArray[T any](w *segmentWriter, items []T) section {
 	return w.endSection(start)
 }
 
-// writeTerms writes the dictionary of count encoded terms.
+// writeTerms writes the dictionary of count encoded terms, and the index of their words.
 func (w *segmentWriter) writeTerms(firstID dataset.ID, count int, term func(place int) string) {
-	starts, numbers, table := make([]uint64, count+1), make([]packedNumber, count), newSlots(count)
-	start := w.size
-	for place := range count {
+	defer w.area.Close()
+	starts, numbers, table := spill.Make[uint64](w.area, count+1), spill.Make[packedNumber](w.area, count), spill.NewSlots(w.area, count)
+	words, start := spill.NewSet(w.area, len(wordKey{})), w.size
+	for place := 0; place < count && w.err == nil; place++ {
 		encoded := term(place)
 		write(w, encoded)
-		starts[place+1], numbers[place] = w.size-start, packNumber(encoded)
+		decoded := spill.Decode(encoded)
+		starts[place+1], numbers[place] = w.size-start, packNumber(decoded)
+		addWords(words, decoded, firstID+dataset.ID(place))
 		if encoded != "" { // A damaged term, which fails the merge anyway, must not pile up in one slot.
-			table.insert(encoded, place)
+			table.Insert(xxhash.Sum64String(encoded), place)
 		}
 	}
 	w.footer.FirstID = uint64(firstID)
 	w.footer.Text = w.endSection(start)
 	w.footer.Starts = writeArray(w, starts)
 	w.footer.Numbers = writeArray(w, numbers)
-	w.footer.Slots = writeArray(w, table)
+	w.footer.Slots, w.footer.End.HashMask = writeArray(w, table.Items), table.HashMask
+	w.writeWords(words)
 }
 
 // writeAdded writes the added quads of an order. PSOG must come before POSG.
-func (w *segmentWriter) writeAdded(order dataset.Order, sorted iter.Seq[[]dataset.Key]) {
+func (w *segmentWriter) writeAdded(order dataset.Order, sorted spill.Stretches) {
+	defer w.area.Close()
 	layout, groups := w.writeRun(sorted)
 	w.footer.Added[order] = layout
 	for i, g := range groups {
@@ -114,7 +122,8 @@ func (w *segmentWriter) writeAdded(order dataset.Order, sorted iter.Seq[[]datase
 	}
 }
 
-func (w *segmentWriter) writeRemoved(order dataset.Order, sorted iter.Seq[[]dataset.Key]) {
+func (w *segmentWriter) writeRemoved(order dataset.Order, sorted spill.Stretches) {
+	defer w.area.Close()
 	w.footer.Removed[order], _ = w.writeRun(sorted)
 }
 
@@ -124,14 +133,14 @@ type group struct {
 	start, seconds uint32
 }
 
-func (w *segmentWriter) writeRun(sorted iter.Seq[[]dataset.Key]) (layout runLayout, groups []group) {
+func (w *segmentWriter) writeRun(sorted spill.Stretches) (layout runLayout, groups []group) {
 	start, count := w.size, uint64(0)
 	var previous dataset.Key
 	for keys := range sorted {
 		write(w, aliasBytes(keys))
 		for _, key := range keys {
 			if count == 0 || key[0] != previous[0] {
-				groups = append(groups, group{first: key[0], start: uint32(count), seconds: 1})
+				groups = spill.Append(w.area, groups, group{first: key[0], start: uint32(count), seconds: 1})
 			} else if key[1] != previous[1] {
 				groups[len(groups)-1].seconds++
 			}
@@ -158,7 +167,7 @@ func (w *segmentWriter) writeDirectory(layout *runLayout, groups []group, count 
 	for uint32(most-least)>>layout.Shift >= count {
 		layout.Shift++
 	}
-	directory := make([]uint32, 0, (most-least)>>layout.Shift+2)
+	directory := spill.Make[uint32](w.area, int((most-least)>>layout.Shift+2))[:0]
 	for _, g := range groups {
 		for entry := int((g.first - least) >> layout.Shift); len(directory) <= entry; {
 			directory = append(directory, g.start)

@@ -1,13 +1,13 @@
-package index
+package spill
 
 import (
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/rdf/dataset"
 )
 
 // An encoded term is one of these tags and the term's value. After the last
@@ -20,14 +20,14 @@ const (
 	tagTyped    = 'T'
 )
 
-// encodedTermGuess is room for most terms, so that encoding one needs no allocation.
-const encodedTermGuess = 256
+// EncodedTermGuess is room for most terms, so that encoding one needs no allocation.
+const EncodedTermGuess = 256
 
 // longestTerm keeps a term within what the 32-bit lengths of Cayley and the index can hold.
 const longestTerm = 1 << 30
 
-// CheckTerm refuses what could not be read back as it was written.
-func CheckTerm(term rdf.Term) error {
+// checkTerm refuses what could not be read back as it was written.
+func checkTerm(term rdf.Term) error {
 	switch {
 	case term.IsZero():
 		return errors.New("a statement lacks a term")
@@ -67,8 +67,8 @@ func appendTerm(encoded []byte, term rdf.Term) []byte {
 	return append(encoded, term.Value...)
 }
 
-// decodeTerm returns a term made of parts of encoded, or the zero Term if it holds none.
-func decodeTerm(encoded string) rdf.Term {
+// Decode returns a term made of parts of encoded, or the zero Term if it holds none.
+func Decode(encoded string) rdf.Term {
 	if encoded == "" {
 		return rdf.Term{}
 	}
@@ -92,36 +92,13 @@ func decodeTerm(encoded string) rdf.Term {
 	return rdf.Term{Kind: rdf.KindLiteral, Value: value, Datatype: qualifier}
 }
 
-// packedNumber is a term's numeric value: 56 bits of Unscaled above a byte of
-// flags and scale. It is zero for a term that is no dataset.Number.
-type packedNumber int64
-
-const (
-	numberPresent  = 1 << 7
-	numberTooLong  = 1 << 6 // Unscaled does not fit, so the term has to be parsed.
-	numberInteger  = 1 << 5
-	numberScale    = numberInteger - 1
-	numberFlagBits = 8
-)
-
-func packNumber(encoded string) packedNumber {
-	if encoded == "" || encoded[0] != tagTyped {
-		return 0
+// Encode returns a term in a form that aliases room, or nothing if it is not well formed.
+func Encode(room []byte, term rdf.Term) string {
+	if !wellFormed(term) {
+		return ""
 	}
-	number, ok := dataset.ParseNumber(decodeTerm(encoded))
-	if !ok {
-		return 0
-	}
-	packed := packedNumber(number.Unscaled)<<numberFlagBits | numberPresent | packedNumber(number.Scale)
-	if number.Integer {
-		packed |= numberInteger
-	}
-	if packed.unpack() != number {
-		return numberPresent | numberTooLong
-	}
-	return packed
+	return aliasString(appendTerm(room, term))
 }
 
-func (p packedNumber) unpack() dataset.Number {
-	return dataset.Number{Unscaled: int64(p >> numberFlagBits), Scale: uint8(p & numberScale), Integer: p&numberInteger != 0}
-}
+// aliasString views bytes as a string, which must not outlive them.
+func aliasString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }

@@ -1,0 +1,177 @@
+package spill
+
+import (
+	"math/bits"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
+)
+
+// The text of terms is kept in chunks that double from the first size to the last.
+const (
+	firstChunkSize = 1 << 10
+	lastChunkSize  = 8 << 20
+)
+
+// Terms numbers distinct terms from 0, in the order it first meets them. The zero value is empty, and on the heap.
+type Terms struct {
+	Area  *Area
+	list  TermList
+	slots Slots
+	// room is the unused end of the last chunk.
+	room      []byte
+	chunkSize int
+	scratch   []byte
+}
+
+// List returns the terms so far. Later additions leave it as it is.
+func (t *Terms) List() TermList { return t.list }
+
+// Add returns a term's place. It fails for a term that could not be read back as it is, and once the area has failed.
+func (t *Terms) Add(term rdf.Term) (int, error) {
+	if !wellFormed(term) {
+		return 0, checkTerm(term)
+	}
+	t.scratch = appendTerm(t.scratch[:0], term)
+	encoded := aliasString(t.scratch)
+	hash := xxhash.Sum64String(encoded)
+	if place, found := t.Find(encoded, hash); found {
+		return place, nil
+	}
+	if err := checkTerm(term); err != nil {
+		return 0, err
+	}
+	return t.add(encoded, hash)
+}
+
+// Lookup returns a term's place.
+func (t *Terms) Lookup(term rdf.Term) (int, bool) {
+	encoded := Encode(make([]byte, 0, EncodedTermGuess), term)
+	return t.Find(encoded, xxhash.Sum64String(encoded))
+}
+
+// Find returns the place of an encoded term, given its xxHash.
+func (t *Terms) Find(encoded string, hash uint64) (int, bool) {
+	if len(t.slots.Items) == 0 {
+		return 0, false
+	}
+	for slot := t.slots.Home(hash); t.slots.Items[slot] != 0; slot = t.slots.Next(slot) {
+		if place, likely := t.slots.Place(slot, hash); likely && t.list.Encoded(place) == encoded {
+			return place, true
+		}
+	}
+	return 0, false
+}
+
+// Adopt copies distinct terms that Find does not find.
+func (t *Terms) Adopt(terms TermList) error {
+	t.reserve(terms.Len())
+	for place := range terms.Len() {
+		if _, err := t.add(terms.Encoded(place), xxhash.Sum64String(terms.Encoded(place))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *Terms) add(encoded string, hash uint64) (int, error) {
+	if len(encoded) > len(t.room) {
+		t.chunkSize = min(max(2*t.chunkSize, firstChunkSize), lastChunkSize)
+		t.room = Make[byte](t.Area, max(t.chunkSize, len(encoded)))
+		t.list.chunks = append(t.list.chunks, t.room)
+		if err := t.Area.Err(); err != nil {
+			return 0, err
+		}
+	}
+	t.reserve(1)
+	chunk, place := len(t.list.chunks)-1, t.list.Len()
+	t.list.spots = append(t.list.spots, spot{chunk: uint32(chunk), length: uint32(len(encoded)), offset: len(t.list.chunks[chunk]) - len(t.room)})
+	t.room = t.room[copy(t.room, encoded):]
+	t.slots.Insert(hash, place)
+	return place, nil
+}
+
+// reserve makes room for the spots and slots of more terms.
+func (t *Terms) reserve(more int) {
+	count := t.list.Len()
+	if count+more <= cap(t.list.spots) {
+		return
+	}
+	capacity := max(count+more, 2*count, 64)
+	t.list.spots, t.slots = grown(t.Area, t.list.spots, capacity), NewSlots(t.Area, capacity)
+	for place := range count {
+		t.slots.Insert(xxhash.Sum64String(t.list.Encoded(place)), place)
+	}
+}
+
+// slotsPerTerm keeps a hash table half empty, so that a search looks at one or two slots.
+const slotsPerTerm = 2
+
+// Slots is a hash table with linear probing. A slot holds zero, or a term's place
+// plus one. The bits that no place needs hold some of its hash, so that a search seldom reads a wrong term.
+type Slots struct {
+	Items    []uint32
+	HashMask uint32
+}
+
+// NewSlots has room for some terms.
+func NewSlots(area *Area, terms int) Slots {
+	return Slots{Items: Make[uint32](area, slotsPerTerm*terms), HashMask: ^uint32(0) << bits.Len(uint(terms))}
+}
+
+// Home is the slot where the search for a hash starts.
+func (s Slots) Home(hash uint64) int { return int(hash >> 32 * uint64(len(s.Items)) >> 32) }
+
+// Next is the slot where a search goes on.
+func (s Slots) Next(slot int) int {
+	if slot+1 == len(s.Items) {
+		return 0
+	}
+	return slot + 1
+}
+
+// Place reads a slot that is in use, and reports whether its term could have a hash.
+func (s Slots) Place(slot int, hash uint64) (place int, likely bool) {
+	return int(s.Items[slot]&^s.HashMask - 1), (s.Items[slot]^uint32(hash))&s.HashMask == 0
+}
+
+// Insert adds a term that is not there yet.
+func (s Slots) Insert(hash uint64, place int) {
+	slot := s.Home(hash)
+	for s.Items[slot] != 0 {
+		slot = s.Next(slot)
+	}
+	s.Items[slot] = uint32(hash)&s.HashMask | uint32(place+1)
+}
+
+// Dataset indexes SPOG keys in the area of some terms, whose ids are their places plus one.
+func (t *Terms) Dataset(quads *Keys) dataset.Dataset {
+	var sorted [dataset.OrderCount][]dataset.Key
+	for order, keys := range InEachOrder(t.Area, quads) {
+		sorted[order] = Make[dataset.Key](t.Area, quads.Len())[:0]
+		for stretch := range keys {
+			sorted[order] = append(sorted[order], stretch...)
+		}
+	}
+	return dataset.FromSorted(dictionary{t}, sorted)
+}
+
+type dictionary struct{ terms *Terms }
+
+func (d dictionary) Lookup(term rdf.Term) (dataset.ID, bool) {
+	if place, found := d.terms.Lookup(term); found {
+		return dataset.ID(place + 1), true
+	}
+	return 0, false
+}
+
+func (d dictionary) Term(id dataset.ID) rdf.Term {
+	if id == 0 {
+		return rdf.Term{}
+	}
+	return d.terms.list.Copy(int(id - 1))
+}
+
+func (d dictionary) LastID() dataset.ID { return dataset.ID(d.terms.list.Len()) }
