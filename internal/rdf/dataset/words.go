@@ -18,6 +18,8 @@ type WordIndex interface {
 	// FindWord returns the literals with a word, or with one that starts with it,
 	// in ascending order. Unless exact is true, there may be others among them.
 	FindWord(word string, prefix bool) (literals []ID, exact bool)
+	// TextLength is the length of a literal's value, without reading it.
+	TextLength(literal ID) int
 }
 
 // plainLetters spells the letters that have no accent to take off, but that people type without.

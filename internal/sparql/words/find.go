@@ -32,6 +32,7 @@ type finder struct {
 	data    dataset.Dataset
 	// text decodes a term that is not kept.
 	text    func(dataset.ID) rdf.Term
+	length  func(dataset.ID) int
 	scope   scope
 	graphs  map[dataset.ID]bool
 	weights map[dataset.ID]float64
@@ -43,6 +44,10 @@ func newFinder(account *budget.Account, data dataset.Dataset, s *search, within 
 	f := &finder{search: s, account: account, data: data, text: data.Term, scope: within}
 	if lender, lends := data.(dataset.Lender); lends {
 		f.text = lender.Borrow
+	}
+	f.length = func(id dataset.ID) int { return len(f.text(id).Value) }
+	if index, indexed := data.(dataset.WordIndex); indexed {
+		f.length = index.TextLength
 	}
 	f.graphs, f.weights = map[dataset.ID]bool{}, map[dataset.ID]float64{}
 	for _, graph := range within.listed {
@@ -77,7 +82,7 @@ func (f *finder) find() ([]hit, error) {
 		return nil, err
 	}
 	cursor := f.data.Cursor(dataset.SPOG)
-	for i := range hits {
+	for i := 0; i < len(hits) && len(f.phrases) > 1; i++ {
 		if err := f.rate(&hits[i], cursor); err != nil {
 			return nil, err
 		}
@@ -138,7 +143,7 @@ func (f *finder) reads(quad dataset.Key) (graph dataset.ID, read bool) {
 	return graph, f.weights[quad[1]] > 0 && (f.scope.all || f.graphs[quad[3]]) && (!f.scope.each || graph != 0)
 }
 
-// candidates are the resources that have the rarest phrase.
+// candidates are the resources that have the rarest phrase, rated as if it were the only one.
 func (f *finder) candidates() (hits []hit, err error) {
 	only, known := f.data.Lookup(f.resource.Term)
 	cursor := f.data.Cursor(dataset.OSPG)
@@ -149,7 +154,8 @@ func (f *finder) candidates() (hits []hit, err error) {
 			for _, key := range keys {
 				quad := dataset.OSPG.Restore(key)
 				if graph, read := f.reads(quad); read && (f.resource.IsVariable() || known && quad[0] == only) {
-					hits = append(hits, hit{resource: quad[0], graph: graph})
+					_, worth := f.worth(quad)
+					hits = append(hits, hit{resource: quad[0], graph: graph, property: quad[1], literal: literal, score: scoreOf(worth)})
 				}
 			}
 			if err := f.account.Use(hitSize * (len(hits) - before)); err != nil {
@@ -157,8 +163,13 @@ func (f *finder) candidates() (hits []hit, err error) {
 			}
 		}
 	}
-	slices.SortFunc(hits, byResource)
-	return slices.Compact(hits), nil
+	slices.SortFunc(hits, func(a, b hit) int {
+		if order := byResource(a, b); order != 0 {
+			return order
+		}
+		return cmp.Or(b.score-a.score, cmp.Compare(a.literal, b.literal))
+	})
+	return slices.CompactFunc(hits, func(a, b hit) bool { return byResource(a, b) == 0 }), nil
 }
 
 // rate gives a candidate its best literal and its score, which is zero if it lacks a phrase.
@@ -187,15 +198,17 @@ func (f *finder) rate(h *hit, cursor dataset.Cursor) error {
 			}
 		}
 	}
-	if slices.Min(best) > 0 {
+	if h.score = 0; slices.Min(best) > 0 {
 		var sum float64
 		for _, worth := range best {
 			sum += worth
 		}
-		h.score = int(math.Ceil(fullScore * sum / float64(len(best))))
+		h.score = scoreOf(sum / float64(len(best)))
 	}
 	return nil
 }
+
+func scoreOf(worth float64) int { return int(math.Ceil(fullScore * worth)) }
 
 // worth returns the set of phrases in a quad's object, and what each is worth there.
 func (f *finder) worth(quad dataset.Key) (found uint64, worth float64) {
@@ -208,7 +221,7 @@ func (f *finder) worth(quad dataset.Key) (found uint64, worth float64) {
 	if found == 0 {
 		return 0, 0
 	}
-	share := min(float64(length)/float64(len(f.text(quad[2]).Value)+1), 1)
+	share := min(float64(length)/float64(f.length(quad[2])+1), 1)
 	// Words that are together beat the same words apart, even where each has a literal to itself.
 	together := float64(bits.OnesCount64(found)) / float64(len(f.phrases))
 	return found, f.weights[quad[1]] * together * math.Sqrt(share)

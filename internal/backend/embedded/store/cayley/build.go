@@ -16,7 +16,6 @@ import (
 
 	cayleykv "github.com/cayleygraph/cayley/graph/kv"
 	"github.com/cayleygraph/quad"
-	"github.com/cayleygraph/quad/pquads"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
@@ -52,7 +51,7 @@ func Build(ctx context.Context, folder string, content Content) (string, error) 
 	}
 	b.log = logWriter{area: area, out: b.tables.writer(false)}
 	for batch := range batches(content.Quads) {
-		if err := cmp.Or(b.add(batch), b.log.out.err); err != nil {
+		if err := cmp.Or(b.add(batch), b.log.out.err, area.Err()); err != nil {
 			return "", err
 		}
 	}
@@ -83,9 +82,8 @@ type builtNode struct {
 }
 
 type newNode struct {
-	hash  [quad.HashSize]byte
-	term  dataset.ID
-	value quad.Value
+	hash [quad.HashSize]byte
+	term dataset.ID
 }
 
 type builder struct {
@@ -113,9 +111,8 @@ func (b *builder) add(batch []dataset.Key) error {
 	for _, key := range batch {
 		for _, term := range key {
 			if b.nodes[term].count++; term != 0 && b.nodes[term].count == 1 {
-				b.fresh = append(b.fresh, newNode{term: term, value: valueOf(b.decode(term))})
-				n := &b.fresh[len(b.fresh)-1]
-				quad.HashTo(n.value, n.hash[:])
+				b.fresh = append(b.fresh, newNode{term: term})
+				quad.HashTo(valueOf(b.decode(term)), b.fresh[len(b.fresh)-1].hash[:])
 			}
 		}
 	}
@@ -123,12 +120,9 @@ func (b *builder) add(batch []dataset.Key) error {
 		return errOutOfIDs
 	}
 	slices.SortFunc(b.fresh, func(a, b newNode) int { return bytes.Compare(a.hash[:], b.hash[:]) })
-	var entry []byte
+	var entry, value []byte
 	for _, n := range b.fresh {
-		value, err := pquads.MarshalValue(n.value)
-		if err != nil {
-			return err
-		}
+		value = appendValue(value[:0], b.decode(n.term))
 		entry = appendText(appendNumbers(entry[:0], fieldTimestamp, b.now, fieldValue), value)
 		b.nodes[n.term].id = uint32(b.log.add(entry))
 		key := dataset.Key{hashColumns: n.term}

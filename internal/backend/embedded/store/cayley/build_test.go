@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/cayleygraph/cayley/graph"
@@ -21,6 +22,11 @@ import (
 // anyTerm gives terms of every kind.
 func anyTerm(id dataset.ID) rdf.Term {
 	text := fmt.Sprint("a \"/\\\n", id)
+	if id < 10 {
+		return [...]rdf.Term{rdf.IRI(text), rdf.String(strings.Repeat(text, 99)), rdf.Text("", text), rdf.Typed("", text)}[id%4]
+	} else if id == 10 {
+		return rdf.String("")
+	}
 	return [...]rdf.Term{rdf.IRI(text), rdf.Blank(text), rdf.String(text), rdf.Text(text, "cy"), rdf.Typed(text, rdf.XSDDecimal)}[id%5]
 }
 

@@ -132,7 +132,7 @@ func (s *tableSet) writeManifest() error {
 		level++
 	}
 	name := s.newFile(storage.TypeManifest)
-	record := appendText(appendNumbers(nil, tagComparer), []byte(comparer.DefaultComparer.Name()))
+	record := appendText(appendNumbers(nil, tagComparer), comparer.DefaultComparer.Name())
 	record = appendNumbers(record, tagJournal, 0, tagNextFile, uint64(name.Num+1), tagSequence, 1)
 	for _, t := range s.written {
 		record = appendText(appendText(appendNumbers(record, tagTable, level, uint64(t.number), uint64(t.size)), t.first), t.last)
@@ -162,7 +162,7 @@ func appendNumbers(out []byte, numbers ...uint64) []byte {
 	return out
 }
 
-func appendText(out, text []byte) []byte {
+func appendText[Text string | []byte](out []byte, text Text) []byte {
 	return append(binary.AppendUvarint(out, uint64(len(text))), text...)
 }
 

@@ -56,3 +56,35 @@ func termOf(value quad.Value) (rdf.Term, error) {
 
 // infinities turns Go's spelling into that of XML Schema.
 var infinities = strings.NewReplacer("+Inf", "INF", "-Inf", "-INF")
+
+// The fields of Cayley's protocol buffer for a value, as their tags. The last two hold a message of two texts.
+const (
+	fieldString   = 2<<3 | 2
+	fieldIRI      = 3<<3 | 2
+	fieldBlank    = 4<<3 | 2
+	fieldTyped    = 5<<3 | 2
+	fieldLanguage = 6<<3 | 2
+)
+
+// appendValue is pquads.MarshalValue(valueOf(term)), without its allocations.
+func appendValue(out []byte, term rdf.Term) []byte {
+	field, qualifier := byte(fieldString), term.Language+term.Datatype
+	switch {
+	case term.Kind == rdf.KindIRI:
+		field = fieldIRI
+	case term.Kind == rdf.KindBlank:
+		field = fieldBlank
+	case term.Language != "":
+		field = fieldLanguage
+	case term.Datatype != "":
+		field = fieldTyped
+	}
+	if qualifier == "" {
+		return appendText(append(out, field), term.Value)
+	}
+	pair := make([]byte, 0, 256)
+	if term.Value != "" {
+		pair = appendText(append(pair, 1<<3|2), term.Value)
+	}
+	return appendText(append(out, field), appendText(append(pair, 2<<3|2), qualifier))
+}

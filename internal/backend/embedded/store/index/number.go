@@ -6,7 +6,8 @@ import (
 )
 
 // packedNumber is a term's numeric value: 56 bits of Unscaled above a byte of
-// flags and scale. It is zero for a term that is no dataset.Number.
+// flags and scale. For any other literal, that byte is zero and the 56 bits are
+// its length, which ranks a word search. Older programs wrote zero there too.
 type packedNumber int64
 
 const (
@@ -19,7 +20,9 @@ const (
 
 func packNumber(term rdf.Term) packedNumber {
 	number, ok := dataset.ParseNumber(term)
-	if !ok {
+	if !ok && term.Kind == rdf.KindLiteral {
+		return packedNumber(len(term.Value)) << numberFlagBits
+	} else if !ok {
 		return 0
 	}
 	packed := packedNumber(number.Unscaled)<<numberFlagBits | numberPresent | packedNumber(number.Scale)
@@ -31,6 +34,11 @@ func packNumber(term rdf.Term) packedNumber {
 	}
 	return packed
 }
+
+func (p packedNumber) isNumber() bool { return p&numberPresent != 0 }
+
+// agrees reports whether p may be stored for a term that packs to want.
+func (p packedNumber) agrees(want packedNumber) bool { return p == want || p == 0 && !want.isNumber() }
 
 func (p packedNumber) unpack() dataset.Number {
 	return dataset.Number{Unscaled: int64(p >> numberFlagBits), Scale: uint8(p & numberScale), Integer: p&numberInteger != 0}

@@ -43,7 +43,7 @@ func (v *View) Verify(ctx context.Context, whole Delta) error {
 		d, place := v.locate(id)
 		encoded := d.encoded(place)
 		hashes[id] = xxhash.Sum64String(encoded)
-		if found, _ := v.Find(encoded, hashes[id]); found != id || d.number(place) != packNumber(spill.Decode(encoded)) {
+		if found, _ := v.Find(encoded, hashes[id]); found != id || !d.number(place).agrees(packNumber(spill.Decode(encoded))) {
 			return fmt.Errorf("%w: the dictionary is wrong about term %d", ErrDamaged, id)
 		}
 	}

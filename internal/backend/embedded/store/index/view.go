@@ -198,10 +198,13 @@ func (v *View) Number(id dataset.ID) (dataset.Number, bool) {
 		return dataset.Number{}, false
 	}
 	packed := d.number(place)
+	if !packed.isNumber() {
+		return dataset.Number{}, false
+	}
 	if packed&numberTooLong != 0 {
 		return dataset.ParseNumber(spill.Decode(d.encoded(place)))
 	}
-	return packed.unpack(), packed != 0
+	return packed.unpack(), true
 }
 
 // Cursor returns a new cursor.

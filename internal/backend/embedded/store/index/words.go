@@ -135,6 +135,16 @@ func (v *View) LastIndexed() dataset.ID {
 	return v.lastID
 }
 
+// TextLength implements dataset.WordIndex.
+func (v *View) TextLength(id dataset.ID) int {
+	if d, place := v.locate(id); d != nil {
+		if packed := d.number(place); packed != 0 && !packed.isNumber() {
+			return int(packed >> numberFlagBits)
+		}
+	}
+	return len(v.Borrow(id).Value)
+}
+
 // FindWord implements dataset.WordIndex. It takes two words for one if they share their start and 31 bits of hash.
 func (v *View) FindWord(word string, prefix bool) (literals []dataset.ID, exact bool) {
 	from := keyOf([]byte(word))
