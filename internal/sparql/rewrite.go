@@ -87,7 +87,11 @@ func (e *Engine) Standard(ctx context.Context, request Request, ask func(Request
 	if request.Infer = false; err != nil || !r.changed {
 		return request, err
 	}
-	text, err := syntax.Format(r.query, nil)
+	var instead func(algebra.Pattern) algebra.Pattern
+	if r.request.Infer {
+		instead = infer.Anchored(r.query.Pattern, r.account)
+	}
+	text, err := syntax.Format(r.query, instead)
 	return Request{Text: text}, err
 }
 

@@ -56,6 +56,10 @@ func (b *Backend) total(ctx context.Context, request backend.Request, query *alg
 }
 
 func (b *Backend) vet(ctx context.Context, request backend.Request) (_ backend.Request, _ *algebra.Query, err error) {
+	request, err = b.engine.Standard(ctx, request, func(probe backend.Request) (*results.Result, error) { return b.Query(ctx, probe) })
+	if err != nil {
+		return request, nil, err
+	}
 	if b.queries.lends(ctx) {
 		request, err = b.forwardForStranger(ctx, request)
 	} else {

@@ -35,6 +35,7 @@ func TestVirtuoso(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
 	t.Run("stranger", func(t *testing.T) { testVirtuosoForStranger(t, store) })
+	t.Run("inference", func(t *testing.T) { testInference(t, store) })
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })
 }
 

@@ -1,7 +1,6 @@
 package infer
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -59,41 +58,27 @@ func (Everything) Classes(candidates []string) ([]string, error) { return candid
 // Remote is the Holdings of a store that answers SELECT queries.
 type Remote func(query string) (*results.Result, error)
 
-// termsPerProbe keeps a query within what stores take.
-const termsPerProbe = 100
-
 // Predicates implements Holdings.
 func (r Remote) Predicates(candidates []string) ([]string, error) {
-	return r.probe("?s <%s> ?o", candidates)
+	return r.probe("?s ?term ?o", candidates)
 }
 
 // Classes implements Holdings.
 func (r Remote) Classes(candidates []string) ([]string, error) {
-	return r.probe("?s a <%s>", candidates)
+	return r.probe("?s a ?term", candidates)
 }
 
-// probe asks for one match of each candidate, which a store finds without a scan.
+// probe asks only whether each candidate has a match, which a store finds without a scan.
 func (r Remote) probe(pattern string, candidates []string) (used []string, err error) {
-	for some := range slices.Chunk(candidates, termsPerProbe) {
-		var branches []string
-		for _, iri := range some {
-			branches = append(branches, fmt.Sprintf("{ SELECT (<%s> AS ?term) { %s } LIMIT 1 }", iri, fmt.Sprintf(pattern, iri)))
-		}
-		result, err := r("SELECT ?term { " + strings.Join(branches, " UNION ") + " }")
-		if err != nil {
-			return nil, err
-		}
-		rows, err := results.Collect(result)
-		if err != nil {
-			return nil, err
-		}
-		for _, row := range rows {
-			if len(row) == 1 {
-				used = append(used, row[0].Value)
-			}
-		}
+	result, err := r("SELECT ?term { VALUES ?term { <" + strings.Join(candidates, "> <") + "> } FILTER EXISTS { " + pattern + " } }")
+	if err != nil {
+		return nil, err
 	}
-	return used, nil
+	rows, err := results.Collect(result)
+	for _, term := range slices.Concat(rows...) {
+		used = append(used, term.Value)
+	}
+	return used, err
 }
 
 // held keeps the links that the store uses. It asks about each term once.
