@@ -100,7 +100,7 @@ func (b *Backend) Explain(ctx context.Context, request backend.Request) (plan st
 func (b *Backend) Sources(ctx context.Context) (sources []backend.Source, err error) {
 	err = b.withSnapshot(ctx, func(snapshot *store.Snapshot) error {
 		sources = snapshot.Sources()
-		return nil
+		return snapshot.Err()
 	})
 	return sources, err
 }

@@ -54,6 +54,8 @@ type Minus struct{ Left, Right Pattern }
 type Values struct {
 	Variables []Variable
 	Rows      [][]rdf.Term
+	// IDs, if set, spare the planner a look-up: they are the dataset's ids of the terms, row after row, or zero.
+	IDs []uint32
 }
 
 // OrderBy sorts solutions.

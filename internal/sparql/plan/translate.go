@@ -149,7 +149,11 @@ func (t *translator) values(p *algebra.Values) *group {
 		t.work(16 * len(terms))
 		rows[i] = make([]dataset.ID, len(terms))
 		for column, term := range terms {
-			rows[i][column] = t.terms.Intern(term)
+			if cell := i*len(terms) + column; cell < len(p.IDs) && p.IDs[cell] != 0 {
+				rows[i][column] = dataset.ID(p.IDs[cell])
+			} else {
+				rows[i][column] = t.terms.Intern(term)
+			}
 		}
 	}
 	g := t.newGroup()

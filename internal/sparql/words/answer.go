@@ -11,8 +11,8 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
 
-// cellSize is the bytes of a term in a table, less its text.
-const cellSize = 64
+// cellSize is the bytes of a term in a table, whose text stays in the dataset.
+const cellSize = 72
 
 // Graphs are those that a pattern reads.
 type Graphs struct {
@@ -91,53 +91,45 @@ func Answer(account *budget.Account, data dataset.Dataset, pattern algebra.Patte
 	})
 }
 
-// column is one of a table of hits.
+// column is one of a table of hits, after that of their scores.
 type column struct {
 	variable algebra.Variable
-	cell     func(hit) rdf.Term
+	cell     func(hit) dataset.ID
 }
 
 // table writes hits as inline data. Within GRAPH ?g, a triple pattern ties each to its graph.
 func (f *finder) table(hits []hit) (algebra.Pattern, error) {
-	var (
-		score rdf.Term
-		last  = -1
-	)
-	columns := []column{
-		{f.resource.Variable, func(h hit) rdf.Term { return f.data.Term(h.resource) }},
-		{f.score, func(h hit) rdf.Term {
-			if h.score != last {
-				score, last = rdf.Typed(strconv.FormatFloat(float64(h.score)/fullScore, 'f', -1, 64), rdf.XSDDecimal), h.score
-			}
-			return score
-		}},
-		{f.literal, func(h hit) rdf.Term { return f.data.Term(h.literal) }},
-	}
+	literalOf := func(h hit) dataset.ID { return h.literal }
+	columns := []column{{f.resource.Variable, func(h hit) dataset.ID { return h.resource }}, {f.literal, literalOf}}
 	tie := &algebra.BGP{}
 	if f.scope.each {
 		property, literal := f.hidden("property"), f.hidden("literal")
-		columns = append(columns, column{literal, columns[2].cell},
-			column{property, func(h hit) rdf.Term { return f.data.Term(h.property) }})
-		if !slices.ContainsFunc(columns, func(c column) bool { return c.variable == f.scope.variable }) {
-			columns = append(columns, column{f.scope.variable, func(h hit) rdf.Term { return f.data.Term(h.graph) }})
+		columns = append(columns, column{literal, literalOf}, column{property, func(h hit) dataset.ID { return h.property }})
+		if !slices.Contains([]algebra.Variable{f.resource.Variable, f.score, f.literal}, f.scope.variable) {
+			columns = append(columns, column{f.scope.variable, func(h hit) dataset.ID { return h.graph }})
 		}
 		tie.Triples = []algebra.TriplePattern{{Subject: f.resource, Predicate: algebra.Node{Variable: property}, Object: algebra.Node{Variable: literal}}}
 	}
 	columns = slices.DeleteFunc(columns, func(c column) bool { return c.variable == "" })
-	table := &algebra.Values{}
+	width := 1 + len(columns)
+	if err := f.account.Use(len(hits) * width * cellSize); err != nil {
+		return nil, err
+	}
+	table := &algebra.Values{Variables: []algebra.Variable{f.score}, Rows: make([][]rdf.Term, len(hits)), IDs: make([]uint32, len(hits)*width)}
 	for _, c := range columns {
 		table.Variables = append(table.Variables, c.variable)
 	}
-	for _, h := range hits {
-		row, size := make([]rdf.Term, len(columns)), 0
-		for i, c := range columns {
-			row[i] = c.cell(h)
-			size += cellSize + len(row[i].Value)
+	cells := make([]rdf.Term, len(table.IDs))
+	for i, h := range hits {
+		row := cells[i*width:][:width]
+		if table.Rows[i] = row; i > 0 && h.score == hits[i-1].score {
+			row[0] = table.Rows[i-1][0]
+		} else {
+			row[0] = rdf.Typed(strconv.FormatFloat(float64(h.score)/fullScore, 'f', -1, 64), rdf.XSDDecimal)
 		}
-		if err := f.account.Use(size); err != nil {
-			return nil, err
+		for j, c := range columns {
+			row[1+j], table.IDs[i*width+1+j] = f.text(c.cell(h)), uint32(c.cell(h))
 		}
-		table.Rows = append(table.Rows, row)
 	}
 	if f.scope.each && f.scope.variable == "" {
 		return algebra.Joined(&algebra.Distinct{Input: &algebra.Project{Input: table, Variables: table.Variables}}, tie), nil

@@ -14,8 +14,8 @@ import (
 const (
 	// fullScore is that of a title which is the search and nothing else. A query sees it as 1.
 	fullScore = 10_000
-	// The bytes of a dataset.ID and of a hit.
-	idSize, hitSize = 4, 24
+	// The bytes of a dataset.ID, and of a hit with what it takes to find and sort it.
+	idSize, hitSize = 4, 80
 )
 
 // hit is a resource that has every phrase, with its best literal. Graph is set only within GRAPH ?g.
@@ -30,7 +30,7 @@ type finder struct {
 	*search
 	account *budget.Account
 	data    dataset.Dataset
-	// text decodes a term that is not kept.
+	// text decodes a term that is not kept beyond the dataset.
 	text    func(dataset.ID) rdf.Term
 	length  func(dataset.ID) int
 	scope   scope
@@ -87,16 +87,25 @@ func (f *finder) find() ([]hit, error) {
 			return nil, err
 		}
 	}
-	hits = slices.DeleteFunc(hits, func(h hit) bool { return h.score == 0 })
-	slices.SortFunc(hits, func(a, b hit) int { return cmp.Or(b.score-a.score, byResource(a, b)) })
-	if f.limit >= 0 && f.limit < int64(len(hits)) {
-		hits = hits[:f.limit]
-	}
-	return hits, nil
+	return bestOf(hits, f.limit), nil
 }
 
-func byResource(a, b hit) int {
-	return cmp.Compare(uint64(a.resource)<<32|uint64(a.graph), uint64(b.resource)<<32|uint64(b.graph))
+// bestOf sorts hits by score, less those with none. It sorts numbers, which is several times faster than sorting hits.
+func bestOf(hits []hit, limit int64) []hit {
+	ranks := make([]uint64, 0, len(hits))
+	for place, h := range hits {
+		if h.score > 0 {
+			ranks = append(ranks, uint64(fullScore-h.score)<<32|uint64(place))
+		}
+	}
+	if slices.Sort(ranks); limit >= 0 && limit < int64(len(ranks)) {
+		ranks = ranks[:limit]
+	}
+	best := make([]hit, len(ranks))
+	for i, rank := range ranks {
+		best[i] = hits[uint32(rank)]
+	}
+	return best
 }
 
 // literalsWith asks the index, if there is one, and reads the terms that it has not.
@@ -145,31 +154,35 @@ func (f *finder) reads(quad dataset.Key) (graph dataset.ID, read bool) {
 
 // candidates are the resources that have the rarest phrase, rated as if it were the only one.
 func (f *finder) candidates() (hits []hit, err error) {
-	only, known := f.data.Lookup(f.resource.Term)
+	only, _ := f.data.Lookup(f.resource.Term)
+	rarest := slices.MinFunc(f.literals, func(a, b []dataset.ID) int { return len(a) - len(b) })
+	places := make(map[uint64]int32, len(rarest))
+	take := func(h hit) error {
+		resource := uint64(h.resource)<<32 | uint64(h.graph)
+		if place, met := places[resource]; met {
+			if h.score > hits[place].score {
+				hits[place] = h
+			}
+			return nil
+		}
+		places[resource], hits = int32(len(hits)), append(hits, h)
+		return f.account.Use(hitSize)
+	}
 	cursor := f.data.Cursor(dataset.OSPG)
-	for _, literal := range slices.MinFunc(f.literals, func(a, b []dataset.ID) int { return len(a) - len(b) }) {
+	for _, literal := range rarest {
 		cursor.Seek(dataset.Key{literal}, 1)
-		for keys := cursor.Next(); len(keys) > 0; keys = cursor.Next() {
-			before := len(hits)
+		for keys := cursor.Next(); len(keys) > 0 && err == nil; keys = cursor.Next() {
+			err = f.account.Work(len(keys))
 			for _, key := range keys {
 				quad := dataset.OSPG.Restore(key)
-				if graph, read := f.reads(quad); read && (f.resource.IsVariable() || known && quad[0] == only) {
+				if graph, read := f.reads(quad); read && err == nil && (f.resource.IsVariable() || quad[0] == only) {
 					_, worth := f.worth(quad)
-					hits = append(hits, hit{resource: quad[0], graph: graph, property: quad[1], literal: literal, score: scoreOf(worth)})
+					err = take(hit{resource: quad[0], graph: graph, property: quad[1], literal: literal, score: scoreOf(worth)})
 				}
-			}
-			if err := f.account.Use(hitSize * (len(hits) - before)); err != nil {
-				return nil, err
 			}
 		}
 	}
-	slices.SortFunc(hits, func(a, b hit) int {
-		if order := byResource(a, b); order != 0 {
-			return order
-		}
-		return cmp.Or(b.score-a.score, cmp.Compare(a.literal, b.literal))
-	})
-	return slices.CompactFunc(hits, func(a, b hit) bool { return byResource(a, b) == 0 }), nil
+	return hits, err
 }
 
 // rate gives a candidate its best literal and its score, which is zero if it lacks a phrase.
@@ -208,7 +221,7 @@ func (f *finder) rate(h *hit, cursor dataset.Cursor) error {
 	return nil
 }
 
-func scoreOf(worth float64) int { return int(math.Ceil(fullScore * worth)) }
+func scoreOf(worth float64) int { return min(int(math.Ceil(fullScore*worth)), fullScore) }
 
 // worth returns the set of phrases in a quad's object, and what each is worth there.
 func (f *finder) worth(quad dataset.Key) (found uint64, worth float64) {

@@ -62,7 +62,8 @@ func (k *keeper) refresh() error {
 	}
 	k.setView(view)
 	view.Sweep()
-	return nil
+	view.Manifest() // Its sources may prove unreadable.
+	return view.Err()
 }
 
 func (k *keeper) setView(view *index.View) {

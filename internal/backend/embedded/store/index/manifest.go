@@ -59,27 +59,31 @@ func (v manifestVersion) current(folder string) bool {
 	return err == nil && v.info != nil && sameContent(info, v.info)
 }
 
-func readManifest(folder, name string) (manifest Manifest, version manifestVersion, err error) {
+// readManifest leaves the sources in JSON. They are most of a manifest, and a query needs none.
+func readManifest(folder, name string) (manifest Manifest, sources []byte, version manifestVersion, err error) {
 	file, err := disk.Open(filepath.Join(folder, name))
 	if errors.Is(err, fs.ErrNotExist) {
-		return manifest, version, fmt.Errorf("%w: %s is missing", ErrDamaged, name)
+		return manifest, nil, version, fmt.Errorf("%w: %s is missing", ErrDamaged, name)
 	} else if err != nil {
-		return manifest, version, err
+		return manifest, nil, version, err
 	}
 	defer file.Close()
 	if version.info, err = file.Stat(); err != nil {
-		return manifest, version, err
+		return manifest, nil, version, err
 	}
 	data, err := io.ReadAll(file)
 	if err != nil {
-		return manifest, version, err
+		return manifest, nil, version, err
 	}
 	_, body, _ := bytes.Cut(data, []byte("\n"))
 	version.header = fmt.Appendf(nil, manifestHeader, xxhash.Sum64(body))
-	if !bytes.HasPrefix(data, version.header) || json.Unmarshal(body, &manifest) != nil {
-		return Manifest{}, version, fmt.Errorf("%w: %s fails its checksum", ErrDamaged, name)
+	// No string holds these, since its quotation marks are escaped.
+	before, rest, _ := bytes.Cut(body, []byte(`,"sources":`))
+	end := max(bytes.LastIndex(rest, []byte(`,"segments":`)), 0)
+	if !bytes.HasPrefix(data, version.header) || json.Unmarshal(slices.Concat(before, rest[end:]), &manifest) != nil {
+		return Manifest{}, nil, version, fmt.Errorf("%w: %s fails its checksum", ErrDamaged, name)
 	}
-	return manifest, version, nil
+	return manifest, rest[:end], version, nil
 }
 
 func writeManifest(folder, name string, manifest Manifest) error {
@@ -98,7 +102,7 @@ func Published(folder string) bool { return disk.Exists(filepath.Join(folder, ma
 
 // PublishedStamp is the stamp of the published manifest, or empty if that cannot be read.
 func PublishedStamp(folder string) string {
-	manifest, _, _ := readManifest(folder, manifestName)
+	manifest, _, _, _ := readManifest(folder, manifestName)
 	return manifest.Stamp
 }
 
@@ -118,7 +122,7 @@ func Unsettled(folder string) bool { return disk.Exists(filepath.Join(folder, in
 // Settle publishes the intended manifest if it matches Cayley's stamp, and else forgets it.
 func Settle(folder, stamp string) error {
 	intent := filepath.Join(folder, intentName)
-	manifest, _, err := readManifest(folder, intentName)
+	manifest, _, _, err := readManifest(folder, intentName)
 	switch {
 	case errors.Is(err, ErrDamaged):
 		// Whether the published manifest is behind Cayley is now unknown, so it must not be trusted.

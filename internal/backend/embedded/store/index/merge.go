@@ -43,7 +43,7 @@ func (v *View) Merge(ctx context.Context) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	manifest := v.manifest
+	manifest := v.Manifest()
 	manifest.Segments = append(slices.Clone(manifest.Segments[:first]), merged)
 	return true, Publish(v.folder, manifest)
 }

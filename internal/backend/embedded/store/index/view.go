@@ -6,10 +6,12 @@ package index
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/cespare/xxhash/v2"
@@ -24,13 +26,17 @@ var ErrDamaged = errors.New("the index is damaged")
 
 // View is the index as one manifest describes it. It is a dataset.Dataset.
 type View struct {
-	manifest Manifest
-	version  manifestVersion
-	folder   string
-	segments []*segment
-	layers   [dataset.OrderCount][]layer
-	lastID   dataset.ID
-	users    atomic.Int32
+	// manifest has its sources once Manifest has read them.
+	manifest    Manifest
+	sources     []byte
+	sourcesRead sync.Once
+	sourcesErr  atomic.Pointer[error]
+	version     manifestVersion
+	folder      string
+	segments    []*segment
+	layers      [dataset.OrderCount][]layer
+	lastID      dataset.ID
+	users       atomic.Int32
 }
 
 // Empty returns the view of an index that nothing has been written to.
@@ -46,7 +52,7 @@ func Open(folder string, previous *View) (*View, error) {
 	for {
 		v := Empty(folder)
 		var err error
-		if v.manifest, v.version, err = readManifest(folder, manifestName); err != nil {
+		if v.manifest, v.sources, v.version, err = readManifest(folder, manifestName); err != nil {
 			return nil, err
 		}
 		if err = v.openSegments(previous); err == nil {
@@ -113,7 +119,14 @@ func (v *View) Current() bool {
 }
 
 // Manifest returns the view's manifest, whose slices are read-only.
-func (v *View) Manifest() Manifest { return v.manifest }
+func (v *View) Manifest() Manifest {
+	v.sourcesRead.Do(func() {
+		if v.sources != nil && json.Unmarshal(v.sources, &v.manifest.Sources) != nil {
+			v.sourcesErr.Store(new(fmt.Errorf("%w: its sources cannot be read", ErrDamaged)))
+		}
+	})
+	return v.manifest
+}
 
 // Retain adds a user, who must call Release.
 func (v *View) Retain() *View {
@@ -132,6 +145,9 @@ func (v *View) Release() {
 
 // Err returns the damage that reads have met so far.
 func (v *View) Err() error {
+	if err := v.sourcesErr.Load(); err != nil {
+		return *err
+	}
 	for _, s := range v.segments {
 		if err := s.err(); err != nil {
 			return err
