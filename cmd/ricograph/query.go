@@ -12,10 +12,8 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display/answer"
-	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/sparql"
-	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 func queryCommand() *cli.Command {
@@ -102,31 +100,17 @@ func runQuery(c *cli.Context, store backend.Backend, request backend.Request) er
 	if err != nil {
 		return err
 	}
-	rows := &countedRows{Rows: result.Rows}
-	result.Rows = rows
+	hint := backend.WatchForHint(result)
 	err = writeOutput(c, func(to report.Destination) error {
 		if c.String("format") == "xlsx" {
 			return report.WriteAnswer(to, result, "xlsx")
 		}
 		return answer.Write(to, result, c.String("format"), to.Width)
 	})
-	if err = errors.Join(err, result.Close()); err == nil && rows.count == 0 && !result.Boolean && backend.InferenceWouldHelp(c.Context, store, request) {
+	if err = errors.Join(err, result.Close()); err == nil && hint.InferenceWouldHelp(c.Context, store, request) {
 		fmt.Fprintln(stderr, "note: this finds nothing as it stands, but it does with --infer")
 	}
 	return err
-}
-
-type countedRows struct {
-	results.Rows
-	count int
-}
-
-func (c *countedRows) Next() ([]rdf.Term, error) {
-	row, err := c.Rows.Next()
-	if err == nil {
-		c.count++
-	}
-	return row, err
 }
 
 func explainQuery(c *cli.Context, store backend.Backend, request backend.Request) error {

@@ -3,7 +3,12 @@ package backend
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 // ErrNoPlan is the error of Explain for a store that plans its own queries.
@@ -23,9 +28,31 @@ func Explain(ctx context.Context, store Reader, request Request) (string, error)
 // hintLimit is the most that a hint may delay an answer.
 const hintLimit = 2 * time.Second
 
-// InferenceWouldHelp reports whether a query that found nothing finds something with inference. A failure is no.
-func InferenceWouldHelp(ctx context.Context, store Reader, request Request) bool {
-	if request.Infer {
+// Hint watches a query's answer, to tell whether it found nothing only for want of inference.
+type Hint struct {
+	results.Rows
+	found bool
+}
+
+// WatchForHint must come before the result's first row is read.
+func WatchForHint(result *results.Result) *Hint {
+	hint := &Hint{Rows: result.Rows, found: result.Boolean}
+	result.Rows = hint
+	return hint
+}
+
+// Next implements results.Rows. A row of nothing but zeros is how a count finds nothing.
+func (h *Hint) Next() ([]rdf.Term, error) {
+	row, err := h.Rows.Next()
+	if err == nil && !h.found {
+		h.found = slices.ContainsFunc(row, func(term rdf.Term) bool { return !term.IsZero() && (!term.IsNumber() || term.Value != "0") })
+	}
+	return row, err
+}
+
+// InferenceWouldHelp asks again if the answer, once read, had nothing. A failure is no.
+func (h *Hint) InferenceWouldHelp(ctx context.Context, store Reader, request Request) bool {
+	if h.found || request.Infer || !sparql.MayInfer(ctx, request) {
 		return false
 	}
 	ctx, cancel := context.WithTimeout(ctx, hintLimit)
@@ -36,6 +63,7 @@ func InferenceWouldHelp(ctx context.Context, store Reader, request Request) bool
 		return false
 	}
 	defer result.Close()
-	_, err = result.Next()
-	return result.Boolean || err == nil
+	inferred := WatchForHint(result)
+	_, _ = inferred.Next() // A failure finds nothing.
+	return inferred.found
 }

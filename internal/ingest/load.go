@@ -77,6 +77,7 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 	l := &load{
 		options: options, writer: writer, observer: observer, existing: writer.Sources(),
 		parser:      sync.OnceValue(func() *extent.Parser { return extent.NewParser(options.Vocabulary) }),
+		outcome:     Outcome{UnknownStatuses: map[string]int{}},
 		collections: map[string][]mapping.Collection{}, unkept: mapping.Tally{},
 	}
 	// No read comes while the writer is open: one that has to repair the index would wait for it.

@@ -19,6 +19,8 @@ type Outcome struct {
 	Refused, Skipped, Copies, Withheld int
 	// WithheldParts counts the records that were loaded without their private fields, and Agents the authority records.
 	WithheldParts, Agents int
+	// UnknownStatuses counts the records of each status that is not known to mean public.
+	UnknownStatuses map[string]int
 	// Total is the headline report over those sources, if there are any.
 	Total *report.Table
 }

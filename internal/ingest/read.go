@@ -151,6 +151,9 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 	for name, count := range summary.Unkept {
 		l.unkept[name] += count
 	}
+	for status, count := range summary.UnknownStatuses {
+		l.outcome.UnknownStatuses[status] += count
+	}
 	l.collections[source.Name] = summary.Collections
 }
 

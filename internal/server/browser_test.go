@@ -62,11 +62,25 @@ func (b browser) wantTrue(expression string) {
 	}
 }
 
+// watchConsole returns a check that the content policy has blocked nothing since, and no script has failed.
+func (b browser) watchConsole() (quiet func()) {
+	messages := chromedp.Console(b.ctx)
+	return func() {
+		b.do(chromedp.Evaluate[chromedp.Void](`console.log("the end")`))
+		for message, err := range messages {
+			if err != nil || message.Text == "the end" {
+				break
+			}
+			b.Errorf("the console has: %v", message)
+		}
+	}
+}
+
 func TestInABrowser(t *testing.T) {
 	server := start(t, storeOf(t, sampleFolder), Options{})
 	b := openBrowser(t)
 	b.do(chromedp.Navigate("about:blank"))
-	messages := chromedp.Console(b.ctx)
+	quiet := b.watchConsole()
 	click := func(selector string) { b.follow(chromedp.Click(chromedp.CSS(selector))) }
 
 	b.do(chromedp.Navigate(server.url))
@@ -87,6 +101,8 @@ func TestInABrowser(t *testing.T) {
 	b.follow(chromedp.KeyEvent(kb.Enter, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	b.wantText("#list", "1 row")
 	b.wantTrue(`new URL(location).searchParams.get("query") === 'SELECT ?record { ?record rico:identifier "C4" }'`)
+	b.await("#history a", `rico:identifier "C4"`)
+	b.look("query")
 	click("tbody a")
 	b.wantText("h1", "Cannery oral history collection")
 
@@ -96,14 +112,7 @@ func TestInABrowser(t *testing.T) {
 		b.wantTrue("document.documentElement.scrollWidth <= innerWidth // " + path)
 	}
 
-	// The console reports whatever the content policy blocked, and any script that failed.
-	b.do(chromedp.Evaluate[chromedp.Void](`console.log("the end")`))
-	for message, err := range messages {
-		if err != nil || message.Text == "the end" {
-			break
-		}
-		t.Errorf("the console has: %v", message)
-	}
+	quiet()
 
 	b.do(chromedp.Navigate(server.url + "/query?query=SELECT+*+{%0A+?s+'😀'+}"))
 	b.wantText("#problem", "Line 2, column 5")

@@ -16,7 +16,7 @@ import (
 )
 
 // crawl follows every link from the overview but those that start as skipped, and returns the pages by address.
-// It fails for a broken link, a link off the site, and anything that the content policy would block.
+// It fails for a broken link, a link off the site that is not marked or not to the web, and anything that the content policy would block.
 func crawl(server *running, skipped ...string) map[string]string {
 	server.Helper()
 	pages, queue := map[string]string{}, []string{"/", "/search?q=a"}
@@ -46,6 +46,9 @@ func linksIn(got answer) (links []string) {
 		}
 		for _, attribute := range node.Attr {
 			isLink := attribute.Key == "href" || attribute.Key == "src"
+			if attribute.Key == "href" && slices.Contains(node.Attr, html.Attribute{Key: "class", Val: "outside"}) && webAddress.MatchString(attribute.Val) {
+				continue
+			}
 			if attribute.Key == "style" || strings.HasPrefix(attribute.Key, "on") || isLink && !ownAddress.MatchString(attribute.Val) {
 				got.tb.Errorf("%s has %s=%q", got.request, attribute.Key, attribute.Val)
 			} else if isLink {
@@ -58,6 +61,7 @@ func linksIn(got answer) (links []string) {
 
 var (
 	ownAddress = regexp.MustCompile(`^(/$|/[^/\\]|#[a-z])`)
+	webAddress = regexp.MustCompile(`^https?://[^/]`)
 	markup     = regexp.MustCompile(`(<[^>]*>|\s)+`)
 )
 
@@ -83,12 +87,12 @@ func checkSamplePages(server *running, skipped ...string) {
 	server.page("/id/record/kestrel-bay/2").words().want(http.StatusOK, "Covered It is already within the shelf length stated by "+fondsTitle, "61 Volumes Counted")
 	server.page("/id/record/kestrel-bay/5").words().want(http.StatusOK, "Collections "+fondsTitle+" Plans and photographs Soundings")
 	server.page("/id/record/kestrel-bay/11").words().want(http.StatusOK, "Draft or internal", "Not read", "None is stated")
-	server.page("/search?q=MINUTE").words().want(http.StatusOK, "2 records Minute books", "In "+fondsTitle)
+	server.page("/search?q=MINUTE").words().want(http.StatusOK, "3 results Minutes Series", "Minute books", "Minutes, accounts", "In "+fondsTitle)
 	server.page("/search?q=soundings").words().want(http.StatusOK, "In "+fondsTitle+" › Plans and photographs")
-	server.page("/search?q=f12").words().want(http.StatusOK, "5 records "+fondsTitle)
-	server.page("/search?q=trust+kestrel").words().want(http.StatusOK, "1 record "+fondsTitle)
-	server.page("/search?q=women’s").words().want(http.StatusOK, "1 record")
-	server.page("/search?q=.*").words().want(http.StatusOK, "No title or identifier")
+	server.page("/search?q=f12").words().want(http.StatusOK, "5 results "+fondsTitle)
+	server.page("/search?q=trust+kestrel").words().want(http.StatusOK, fondsTitle)
+	server.page("/search?q=women’s").words().want(http.StatusOK, "2 results", "Institute Agent")
+	server.page("/search?q=.*").words().want(http.StatusOK, "Nothing has all")
 	server.page("/id/source/kestrel-bay").want(http.StatusSeeOther).wantHeader("Location", "/reports/collections?source=kestrel-bay")
 	server.page("/id/record/kestrel-bay/99").want(http.StatusNotFound, "Nothing is here")
 	server.get("/id/record/kestrel-bay/99").want(http.StatusNotFound)
@@ -179,7 +183,7 @@ func TestLongListsArePaged(t *testing.T) {
 		want(http.StatusOK, "51–100 of 1,020", "no. 51.", "no. 100.").without("no. 50.", "no. 101.")
 	server.page("/id/record/long/top?page=99").words().want(http.StatusOK, "1,001–1,020 of 1,020", "no. 1020.")
 	server.page("/reports/explain?within=Letters&page=3").words().want(http.StatusOK, "101–150 of 1,020 rows. Total of all: 10.20", "no. 150.").without("no. 151.")
-	server.page("/search?q=letter").words().want(http.StatusOK, "1–25 of more than 1,000 records. Add a word to narrow them. Letters")
+	server.page("/search?q=letter").words().want(http.StatusOK, "1–25 of more than 1,000 results. Add a word to narrow them. Letters")
 	ranked := "/query?query=" + url.QueryEscape("SELECT ?title { [] rico:rankInSequence ?rank ; rico:title ?title } ORDER BY ?rank")
 	server.page(ranked+"&page=2").words().want(http.StatusOK, "51–100 of 1,020 rows", "no. 51.", "no. 100.").without("no. 50.", "no. 101.")
 	server.page(ranked+"&page=99").words().want(http.StatusOK, "1,001–1,020 of 1,020 rows", "no. 1001.").without("no. 1000.")

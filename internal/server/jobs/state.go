@@ -24,13 +24,15 @@ const maxNotices = 500
 
 // Settings are what a person chooses for one load.
 type Settings struct {
-	Source     string
-	PublicOnly bool
-	Reading    loader.Options
+	Source         string
+	PublicOnly     bool
+	PublicStatuses []string
+	Reading        loader.Options
 }
 
 func (s Settings) over(options ingest.Options) ingest.Options {
 	options.Source, options.PublicOnly, options.Reading = s.Source, s.PublicOnly, s.Reading
+	options.PublicStatuses = s.PublicStatuses
 	return options
 }
 

@@ -12,6 +12,8 @@ import (
 
 const (
 	untitled = "Untitled"
+	// icaVocabularies starts the IRIs of terms that no store here labels.
+	icaVocabularies = "https://www.ica.org/standards/RiC/vocabularies/"
 	// thingsPerQuery keeps a VALUES list within what remote stores take.
 	thingsPerQuery = 200
 )
@@ -125,7 +127,7 @@ func (d directory) label(thing rdf.Term) rdf.Term {
 			return label
 		}
 	}
-	label := known.first(terms.OriginalTitle, terms.Title, terms.Name, terms.Label, terms.PrefLabel, terms.TextualValue, terms.FileName)
+	label := known.first(terms.OriginalTitle, terms.Title, terms.Name, terms.Label, terms.PrefLabel, terms.TextualValue, terms.FileName, terms.LinkText)
 	switch {
 	case !label.IsZero():
 		return label
@@ -133,6 +135,10 @@ func (d directory) label(thing rdf.Term) rdf.Term {
 		return thing
 	case known.recordClass() != "":
 		return cmp.Or(known.first(terms.Date), rdf.String(untitled))
+	case strings.HasPrefix(thing.Value, icaVocabularies):
+		return rdf.String(wordsOf(thing.Value))
+	case known.has(terms.Identifier):
+		return known.first(terms.Identifier)
 	case thing.Kind == rdf.KindBlank:
 		return rdf.String("Unnamed")
 	}
@@ -145,6 +151,16 @@ func (d directory) cell(thing rdf.Term) cell {
 	made := cell{Text: label.Value, Language: label.Language}
 	if thing.Kind == rdf.KindIRI && !isVocabulary(thing.Value) {
 		made.Address = d.links.to(thing.Value)
+	}
+	return made
+}
+
+// reference shows a thing that a description points to. If all that the store has of it is its address, the link leads there.
+func (d directory) reference(thing rdf.Term) cell {
+	made, known := d.cell(thing), d.known[thing]
+	isMere := len(known) == 0 || slices.Equal(known[terms.Type], []rdf.Term{terms.RelatedResource})
+	if thing.Kind == rdf.KindIRI && isMere && !strings.HasPrefix(thing.Value, d.links.base) {
+		made.Address, made.Outside = "", onTheWeb(thing.Value)
 	}
 	return made
 }

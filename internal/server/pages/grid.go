@@ -40,6 +40,8 @@ type gridRow struct {
 
 type cell struct {
 	Text, Address, Language string
+	// Outside is an address on the web, which stands in place of Address.
+	Outside string
 	// Tag is a literal's language or datatype.
 	Tag                    string
 	Numeric, Minor, IsName bool

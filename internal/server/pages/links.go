@@ -12,8 +12,7 @@ import (
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
-// links turns IRIs into addresses on this server. No page links to an IRI
-// itself, which could be a script or another site.
+// links turns IRIs into addresses on this server. Only onTheWeb lets a page link to an IRI itself.
 type links struct {
 	base string
 	// path is where the base is on this server. It is empty if the base is no web address.
@@ -42,6 +41,14 @@ func (l links) to(iri string) string {
 		}
 	}
 	return resourceAddress(iri)
+}
+
+// onTheWeb returns an address from data if a page may link to it, and else nothing: it could be a script, or a local file.
+func onTheWeb(address string) string {
+	if parsed, err := url.Parse(address); err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Host == "" || parsed.User != nil {
+		return ""
+	}
+	return address
 }
 
 func isIRI(text string) bool { return rdf.IsAbsoluteIRI(text) && rdf.CheckIRI(text) == nil }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
@@ -16,18 +17,26 @@ type summary struct {
 	Identifier, Level, Date, Extent string
 	// Trail leads from the top-level record down to the parent.
 	Trail []cell
+	// Roles say how it refers to the page's thing, and Excerpt why a search found it.
+	Roles    []string
+	Excerpt  string
+	isRecord bool
 }
 
 func (d directory) summary(thing rdf.Term) summary {
 	known := d.known[thing]
 	made := summary{
-		Name: d.cell(thing), Identifier: known.joined(terms.Identifier), Level: known.recordClass(),
+		Name: d.cell(thing), Identifier: known.joined(terms.Identifier), Level: known.recordClass(), isRecord: known.recordClass() != "",
 		Date: known.joined(terms.Date), Extent: known.joined(terms.RecordResourceExtent),
 	}
 	if level := known.first(terms.HasRecordSetType); !level.IsZero() {
 		made.Level = capitalised(d.label(level).Value)
-	} else if made.Level == "" && known.has(terms.Type) {
-		made.Level = wordsOf(known.first(terms.Type).Value)
+	}
+	for _, class := range known[terms.Type] {
+		// Every person is an agent too.
+		if made.Level == "" || made.Level == "Agent" && strings.HasPrefix(class.Value, rdf.RiCO) {
+			made.Level = wordsOf(class.Value)
+		}
 	}
 	return made
 }
@@ -67,9 +76,9 @@ func (r reading) recordAt(text string) (*summary, error) {
 	return &found[0], nil
 }
 
-// list gives one page of the things that a query finds about thing. Another query counts them.
-func (r reading) list(countQuery, pageQuery string, thing rdf.Term, page *pager) ([]rdf.Term, error) {
-	counted, err := r.rows(countQuery, about(thing))
+// list gives one page of the things that a query finds. Another query counts them.
+func (r reading) list(countQuery, pageQuery string, values report.Terms, page *pager) ([]rdf.Term, error) {
+	counted, err := r.rows(countQuery, values)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +89,8 @@ func (r reading) list(countQuery, pageQuery string, thing rdf.Term, page *pager)
 	if page.setTotal(total); err != nil || total == 0 {
 		return nil, err
 	}
-	rows, err := r.rows(pageQuery, report.Terms{"Thing": {thing}, "PageSize": {integer(page.size)}, "Skipped": {integer(page.skipped())}})
+	values["PageSize"], values["Skipped"] = []rdf.Term{integer(page.size)}, []rdf.Term{integer(page.skipped())}
+	rows, err := r.rows(pageQuery, values)
 	return firstColumn(rows), err
 }
 

@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -43,6 +42,8 @@ var omissions = map[string]struct {
 }{
 	"dimension":             {notMeasure, "A dimension gives the size of an object, not a length of shelf."},
 	"description":           {notMeasure, "These words describe the material, and measure nothing."},
+	"a copy":                {notMeasure, "This measures a copy, which is not counted beside its original."},
+	"no longer held":        {notMeasure, "The archive does not hold this material."},
 	"no quantity":           {unread, "The statement gives no quantity, so it is in no total."},
 	"number without a unit": {unread, "The number has no unit, so it is in no total."},
 	"ambiguous number":      {unread, "The number can be read in more than one way, so it is in no total."},
@@ -84,8 +85,7 @@ func (r reading) measures(d directory, record rdf.Term, ancestors []rdf.Term) ([
 		err = r.lookUp(d, vocabulary...)
 	}
 	var made []measure
-	// Extents are numbered in the order of their statement.
-	for _, extent := range slices.SortedFunc(maps.Keys(own), func(a, b rdf.Term) int { return cmp.Or(len(a.Value)-len(b.Value), compareTerms(a, b)) }) {
+	for _, extent := range inOrderGiven(slices.Collect(maps.Keys(own))) {
 		var covering *cell
 		for _, above := range ancestors {
 			if stating[[2]rdf.Term{above, own[extent].first(terms.MeasureFamily)}] {

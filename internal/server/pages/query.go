@@ -95,7 +95,11 @@ func (p *queryPage) addHelp() error {
 		if err != nil {
 			return err
 		}
-		if p.Examples = append(p.Examples, link{example.Summary, queryAddress(text)}); strings.TrimSpace(p.Text) == "" {
+		address := queryAddress(text)
+		if example.Name == "example-inferred" {
+			address += "&infer=true"
+		}
+		if p.Examples = append(p.Examples, link{example.Summary, address}); strings.TrimSpace(p.Text) == "" {
 			p.Text = text
 		}
 	}
@@ -115,12 +119,13 @@ func (s *Site) answer(ctx context.Context, p *queryPage, asked backend.Request) 
 	if err != nil {
 		return err
 	}
+	hint := backend.WatchForHint(result)
 	rows, err := p.readPage(result, budget.Open(ctx, budget.Unlimited))
 	if _ = result.Close(); err != nil { // The rows that matter have been read.
 		return err
 	}
 	p.Took = display.Integer(max(1, int(time.Since(started).Milliseconds()))) + " ms"
-	if len(rows) == 0 && !result.Boolean && backend.InferenceWouldHelp(ctx, s.Store, asked) {
+	if hint.InferenceWouldHelp(ctx, s.Store, asked) {
 		p.Inferred = queryAddress(asked.Text) + "&infer=true"
 	}
 	if result.Kind == results.Boolean {

@@ -1,11 +1,10 @@
 package pages
 
 import (
-	"cmp"
-	"maps"
 	"net/http"
 	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
@@ -19,11 +18,15 @@ type resourcePage struct {
 	summary
 	IRI                string
 	IsRecord, Internal bool
-	Fields             []field
+	Panels             []panel
+	// Copies are the fields of each physical instantiation in turn.
+	Copies         []field
+	DigitalObjects []digitalObject
 	// Listed are a record's children, or what refers to any other thing.
-	Listed    []summary
-	Pager     *pager
-	Downloads []link
+	Listed      []summary
+	ListHeading string
+	Pager       *pager
+	Downloads   []link
 
 	Statements []rdf.Term
 	Measures   []measure
@@ -31,31 +34,7 @@ type resourcePage struct {
 	Metres, Explain string
 	Source          link
 	Place           string
-}
-
-type field struct {
-	Label  string
-	Values []cell
-}
-
-// knownFields come first, in this order.
-var knownFields = []struct {
-	property rdf.Term
-	label    string
-}{
-	{terms.Title, "Title"}, {terms.HasCreator, "Creator"}, {terms.HasOrHadHolder, "Held by"},
-	{terms.ScopeAndContent, "Scope and content"}, {terms.History, "History"},
-	{terms.ConditionsOfAccess, "Access"}, {terms.ConditionsOfUse, "Use"},
-	{terms.BeginningDate, "Begins"}, {terms.EndDate, "Ends"},
-	{terms.HasOrHadSubject, "Subjects"}, {terms.IsAssociatedWithPlace, "Places"},
-	{terms.HasDocumentaryFormType, "Form"}, {terms.HasOrHadSomeMembersWithDocumentaryFormType, "Forms"},
-	{terms.HasOrHadLanguage, "Language"}, {terms.HasOrHadSomeMembersWithLanguage, "Languages"}, {terms.Note, "Notes"},
-}
-
-// shownElsewhere are the properties that a record's page has a place for outside its fields.
-var shownElsewhere = []rdf.Term{
-	terms.Type, terms.Identifier, terms.Date, terms.HasRecordSetType, terms.RecordResourceExtent, terms.HasExtent, terms.RankInSequence,
-	terms.OriginalTitle, terms.MatchKey, terms.Internal, terms.File, terms.Position,
+	FindingAids     []cell
 }
 
 func (s *Site) resourcePage(reply *exchange.Reply, request *http.Request, thing rdf.Term) error {
@@ -83,83 +62,105 @@ func (s *Site) resourcePage(reply *exchange.Reply, request *http.Request, thing 
 }
 
 func (p *resourcePage) fill(r reading, thing rdf.Term) error {
-	rows, err := r.rows("properties", about(thing))
+	own, aliases, err := r.factsOf(thing)
 	if err != nil {
 		return err
 	}
-	d, own := r.newDirectory(), facts{}
+	d := r.newDirectory()
 	d.known[thing] = own
 	var values []rdf.Term
-	for _, row := range rows {
-		own.add(row[0], row[1])
-		if row[0] != terms.HasExtent && row[0] != terms.Type {
-			values = append(values, row[1])
-		}
+	for property := range unshown(own) {
+		values = append(values, own[property]...)
 	}
-	if err := r.lookUp(d, values...); err != nil {
+	if err := r.lookUp(d, slices.Concat(values, own.parents(), own[terms.HasRecordSetType], own[terms.File])...); err != nil {
 		return err
 	}
-	p.summary, p.IsRecord = d.summary(thing), own.recordClass() != ""
-	p.Title, p.Fields = p.Name.Text, fieldsOf(own, d)
-	for _, format := range []link{{"Turtle", "turtle"}, {"JSON-LD", "jsonld"}, {"RDF/XML", "rdfxml"}} {
-		if len(own) > 0 {
+	described := len(own) > 0
+	// Another of its IRIs in this store is this same page.
+	own[terms.SameAs] = slices.DeleteFunc(own[terms.SameAs], func(same rdf.Term) bool { return len(aliases) > 1 && strings.HasPrefix(same.Value, r.links.base) })
+	p.summary, p.IsRecord, p.Internal = d.summary(thing), own.recordClass() != "", own.has(terms.Internal)
+	if namesakes := own[terms.SeeAlso]; p.Level == "" && len(namesakes) > 0 {
+		p.Name.Text = d.label(namesakes[0]).Value
+	}
+	p.Title, p.Panels = p.Name.Text, panelsOf(own, d)
+	if err := p.addInstantiations(r, d, own); err != nil {
+		return err
+	}
+	if p.IsRecord {
+		err = p.fillRecord(r, d, thing)
+	} else {
+		err = p.addReferrers(r, aliases)
+	}
+	switch {
+	case err != nil:
+		return err
+	case !described && len(p.Listed) == 0:
+		return unknownThing(thing)
+	case described:
+		for _, format := range []link{{"Turtle", "turtle"}, {"JSON-LD", "jsonld"}, {"RDF/XML", "rdfxml"}} {
 			p.Downloads = append(p.Downloads, link{format.Text, resourceAddress(thing.Value) + "&format=" + format.Address})
 		}
 	}
-	countQuery, pageQuery := "referrer-count", "referrers"
-	if p.IsRecord {
-		countQuery, pageQuery = "child-count", "children"
-		if err := p.fillRecord(r, d, thing); err != nil {
-			return err
-		}
-	}
-	listed, err := r.list(countQuery, pageQuery, thing, p.Pager)
-	if err != nil {
-		return err
-	}
-	if len(own)+len(listed) == 0 {
-		return unknownThing(thing)
-	}
-	p.Listed, err = r.summaries(listed, !p.IsRecord)
-	return err
+	return nil
 }
 
-func fieldsOf(own facts, d directory) (fields []field) {
-	rest := maps.Clone(own)
-	if own.recordClass() != "" {
-		for _, property := range shownElsewhere {
-			delete(rest, property)
-		}
-		// The heading has one title, and the trail one parent.
-		if len(own[terms.Title]) == 1 {
-			delete(rest, terms.Title)
-		}
-		if len(own.parents()) == 1 {
-			delete(rest, terms.IsDirectlyIncludedIn)
-			delete(rest, terms.IsDirectConstituentOf)
+// factsOf gathers what is said of a thing under all its IRIs, since a description and an authority
+// record may know one agent by different ones. A record keeps to its own, as it does in the totals.
+func (r reading) factsOf(thing rdf.Term) (own facts, aliases []rdf.Term, err error) {
+	own, aliases = facts{}, []rdf.Term{thing}
+	add := func(row []rdf.Term) { own.add(row[0], row[1]) }
+	if err := r.askAbout("properties", aliases, add); err != nil || own.recordClass() != "" {
+		return own, aliases, err
+	}
+	rows, err := r.rows("aliases", about(thing))
+	if err != nil {
+		return nil, nil, err
+	}
+	others := slices.DeleteFunc(firstColumn(rows), func(other rdf.Term) bool { return other == thing })
+	return own, append(aliases, others...), r.askAbout("properties", others, add)
+}
+
+func (p *resourcePage) addReferrers(r reading, aliases []rdf.Term) error {
+	listed, err := r.list("referrer-count", "referrers", report.Terms{"Aliases": aliases}, p.Pager)
+	if err == nil {
+		p.Listed, err = r.summaries(listed, true)
+	}
+	named := slices.DeleteFunc(slices.Clone(listed), func(thing rdf.Term) bool { return thing.Kind != rdf.KindIRI })
+	if p.ListHeading = "Referred to by"; err != nil || len(named) == 0 {
+		return err
+	}
+	if !slices.ContainsFunc(p.Listed, func(line summary) bool { return !line.isRecord }) {
+		p.ListHeading = "Records"
+	}
+	roles, err := r.rows("roles", report.Terms{"Things": named, "Aliases": aliases})
+	for _, row := range roles {
+		if at := slices.Index(listed, row[0]); at >= 0 {
+			p.Listed[at].Roles = append(p.Listed[at].Roles, labelOf(row[1]))
 		}
 	}
-	add := func(property rdf.Term, label string) {
-		made := field{Label: label}
-		for _, value := range rest[property] {
-			made.Values = append(made.Values, d.cell(value))
-		}
-		if delete(rest, property); len(made.Values) > 0 {
-			fields = append(fields, made)
-		}
-	}
-	for _, known := range knownFields {
-		add(known.property, known.label)
-	}
-	for _, property := range slices.SortedFunc(maps.Keys(rest), compareTerms) {
-		add(property, cmp.Or(wordsOf(property.Value), property.Value))
-	}
-	return fields
+	return err
 }
 
 func (p *resourcePage) fillRecord(r reading, d directory, record rdf.Term) error {
 	own := d.known[record]
-	p.Internal, p.Statements = own.has(terms.Internal), own[terms.RecordResourceExtent]
+	p.Statements, p.ListHeading = own[terms.RecordResourceExtent], "Contents"
+	children, err := r.list("child-count", "children", about(record), p.Pager)
+	if err == nil {
+		p.Listed, err = r.summaries(children, false)
+	}
+	if err != nil {
+		return err
+	}
+	aids, err := r.rows("finding-aids", about(record))
+	if err == nil {
+		err = r.lookUp(d, firstColumn(aids)...)
+	}
+	if err != nil {
+		return err
+	}
+	for _, aid := range firstColumn(aids) {
+		p.FindingAids = append(p.FindingAids, d.cell(aid))
+	}
 	if file := d.known[own.first(terms.File)]; file.has(terms.SourceName) {
 		name := file.first(terms.SourceName).Value
 		p.Source = link{name, sourceAddress(name)}

@@ -46,7 +46,7 @@ type framed interface{ framing() *frame }
 func (f *frame) Menu() []link {
 	menu := []link{{"Overview", "/"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
 	if f.Trusted {
-		menu = append(menu, link{"Add records", "/add"})
+		menu = append(menu, link{"Add", "/add"})
 	}
 	return menu
 }

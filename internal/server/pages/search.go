@@ -1,26 +1,25 @@
 package pages
 
 import (
-	"fmt"
 	"net/http"
-	"regexp"
-	"slices"
 	"strings"
-	"sync"
-	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
 const (
-	hitsPerPage = 25
-	// maxHits is one less than the search query's LIMIT, and maxWords the number of its placeholders.
-	maxHits, maxWords = 1000, 6
-	maxSearchBytes    = 1000
+	hitsPerPage, maxHits = 25, 1000
+	maxSearchBytes       = 1000
+	// shortestStem is the length from which a word also finds longer ones.
+	shortestStem = 3
+	// excerptReach is how many words of a note are shown on each side of a match.
+	excerptReach = 12
 )
 
 type searchPage struct {
@@ -40,60 +39,73 @@ func (s *Site) search(reply *exchange.Reply, request *http.Request) (err error) 
 		return exchange.Failf(http.StatusBadRequest, "that is too long to search for; try a few words of it")
 	}
 	if text != "" {
-		err = s.read(request, func(r reading) error {
-			rows, err := r.rows("search", searchTerms(text))
-			if err != nil {
-				return err
-			}
-			page.Pager.More = len(rows) > maxHits
-			page.Hits, err = r.summaries(pageOf(page.Pager, firstColumn(rows[:min(len(rows), maxHits)])), true)
+		if err := s.read(request, page.find); err != nil {
 			return err
-		})
-	}
-	if err != nil {
-		return err
+		}
 	}
 	return render(reply, "search", &page)
 }
 
-// searchTerms gives a pattern for each word. Those beyond the last placeholder join it, in their order.
-func searchTerms(text string) report.Terms {
-	values := report.Terms{"Text": {rdf.String(strings.ToLower(text))}}
-	words := strings.SplitN(text, " ", maxWords)
-	// The longest word is likely to be the rarest, and so the best to try first.
-	slices.SortStableFunc(words, func(a, b string) int { return len(b) - len(a) })
-	for i := range maxWords {
-		name := fmt.Sprint("Word", i+1)
-		if values[name] = nil; i < len(words) {
-			values[name] = []rdf.Term{rdf.String(patternFor(words[i]))}
+func (p *searchPage) find(r reading) error {
+	rows, err := r.rows("search", report.Terms{"Text": {rdf.String(p.Text)}, "Words": {rdf.String(asStems(p.Text))}})
+	if err != nil {
+		return err
+	}
+	var found []rdf.Term
+	matched := map[rdf.Term]string{}
+	for _, row := range rows {
+		if _, again := matched[row[0]]; !again {
+			found, matched[row[0]] = append(found, row[0]), row[1].Value
 		}
 	}
-	return values
+	p.Pager.More = len(found) > maxHits
+	found = pageOf(p.Pager, found[:min(len(found), maxHits)])
+	p.Hits, err = r.summaries(found, true)
+	for i := range p.Hits {
+		if hit, text := &p.Hits[i], matched[found[i]]; text != hit.Name.Text && !strings.Contains(hit.Identifier, text) {
+			hit.Excerpt = excerpt(text, p.Text)
+		}
+	}
+	return err
 }
 
-// accented lists the Latin letters that each plain one stands for in a search.
-var accented = sync.OnceValue(func() map[rune]string {
-	letters := map[rune]string{'\'': "’", '’': "'"}
-	for letter := 'À'; letter <= 'ž'; letter++ {
-		if plain := []rune(norm.NFD.String(string(letter)))[0]; plain < unicode.MaxASCII {
-			letters[unicode.ToLower(plain)] += string(letter)
+// asStems lets "letter" find "letters". A search with quotation marks is taken as it is written.
+func asStems(text string) string {
+	if strings.Contains(text, `"`) {
+		return text
+	}
+	words := strings.Fields(text)
+	for i, word := range words {
+		if utf8.RuneCountInString(word) >= shortestStem && word != "AND" {
+			words[i] = strings.TrimRight(word, "*") + "*"
 		}
 	}
-	return letters
-})
+	return strings.Join(words, " ")
+}
 
-// patternFor matches a word as text, with or without accents.
-func patternFor(word string) string {
-	var pattern strings.Builder
-	for _, letter := range strings.ToLower(word) {
-		switch others := accented()[letter]; {
-		case letter == ' ':
-			pattern.WriteString(".*")
-		case others != "":
-			pattern.WriteString("[" + string(letter) + others + "]")
-		default:
-			pattern.WriteString(regexp.QuoteMeta(string(letter)))
+// excerpt is the part of a text around the first word that starts as the search's longest does.
+func excerpt(text, search string) string {
+	stem := ""
+	for word := range dataset.Words(rdf.String(search)) {
+		if len(word) > len(stem) {
+			stem = string(word)
 		}
 	}
-	return pattern.String()
+	words, at := strings.Fields(text), -1
+	for i := 0; i < len(words) && at < 0; i++ {
+		for word := range dataset.Words(rdf.String(words[i])) {
+			if strings.HasPrefix(string(word), stem) {
+				at = i
+			}
+		}
+	}
+	first, end := max(0, at-excerptReach), min(len(words), at+excerptReach+1)
+	shown := strings.Join(words[first:end], " ")
+	if first > 0 {
+		shown = "… " + shown
+	}
+	if end < len(words) {
+		shown += " …"
+	}
+	return shown
 }

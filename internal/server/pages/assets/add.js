@@ -65,3 +65,4 @@ chooser.addEventListener("change", () => chooser.files.length > 0 && send(named(
 // Going back restores the page as it was left.
 addEventListener("pageshow", (event) => event.persisted && ([sending.hidden, chooser.value] = [true, ""]));
 document.getElementById("send").hidden = true;
+form.classList.add("at-once");

@@ -2,6 +2,7 @@
 
 import { addCompletion } from "./complete.js";
 import { highlight } from "./highlight.js";
+import { addHistory } from "./history.js";
 
 const editor = document.querySelector(".editor");
 const input = editor.querySelector("textarea");
@@ -31,6 +32,7 @@ function showFault() {
 async function copyLink() {
   const address = new URL(input.form.action);
   address.searchParams.set("query", input.value);
+  if (input.form.querySelector("[type=checkbox]").checked) address.searchParams.set("infer", "true");
   history.replaceState(null, "", address);
   try {
     await navigator.clipboard.writeText(address.href);
@@ -69,4 +71,5 @@ if (editor.dataset.line) {
 } else {
   highlight(view, input.value);
 }
+addHistory(document.getElementById("history"), input.form);
 addCompletion(editor, input, view, await (await fetch(editor.dataset.terms)).json());
