@@ -6,5 +6,5 @@ import "embed"
 
 // Files are the query banks: the reports, the fragments they include, and the look-ups that support them.
 //
-//go:embed *.rq
+//go:embed *.rq fragments/*.rq
 var Files embed.FS

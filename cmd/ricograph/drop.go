@@ -21,9 +21,12 @@ func dropCommand() *cli.Command {
 }
 
 func runDrop(c *cli.Context, store backend.Backend) error {
-	source, err := ingest.Drop(c.Context, store, c.Args().First())
+	source, notices, err := ingest.Drop(c.Context, store, c.Args().First())
 	if err != nil {
 		return err
+	}
+	for _, notice := range notices {
+		warn(notice)
 	}
 	fmt.Fprintf(stdout, "Dropped %q: %s.\n", source.Name, display.Count(source.Records, "record"))
 	return nil

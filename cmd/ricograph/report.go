@@ -16,15 +16,17 @@ import (
 func reportCommand() *cli.Command {
 	return &cli.Command{
 		Name: "report", Usage: "run a canned report, or list them", ArgsUsage: "[NAME [RECORD]]",
-		Description: "A RECORD is an identifier, a title or an IRI.\n\n" +
-			"Example:\n  ricograph report linear-metres --estimate\n  ricograph report collections --format xlsx --output collections.xlsx\n" +
-			"  ricograph report explain F12",
+		Description: "A RECORD is an identifier, a title or an IRI.\n" + report.Overview() +
+			"\nExample:\n  ricograph report linear-metres --estimate\n  ricograph report collections --format xlsx --output collections.xlsx\n" +
+			"  ricograph report explain F12\n  ricograph report doubts --output doubts.xlsx",
 		Flags: queryingFlags(
 			choiceFlag("format", append(slices.Clone(report.Formats), "sparql")...), outputFlag(),
 			&cli.StringSliceFlag{Name: "source", KeepSpace: true, Usage: "only the source `NAME`"},
 			&cli.StringSliceFlag{Name: "holder", KeepSpace: true, Usage: "only records held by `NAME`"},
 			&cli.StringSliceFlag{Name: "within", KeepSpace: true, Usage: "only `RECORD` and what is beneath it"},
 			&cli.BoolFlag{Name: "estimate", Usage: "add a column of metres estimated from boxes and volumes"},
+			&cli.StringFlag{Name: "since", Usage: "from `DATE` on, such as 2026-04-01"},
+			&cli.StringFlag{Name: "until", Usage: "up to and including `DATE`"},
 			choiceFlag("unit", "metres", "feet"),
 			&cli.UintFlag{Name: "limit", Usage: "show at most `N` rows", DefaultText: "all"},
 			bankFlag(),
@@ -78,6 +80,7 @@ func reportOptions(c *cli.Context, query *report.Query) (report.Options, error) 
 	options := report.Options{
 		Sources: c.StringSlice("source"), Holder: cmp.Or(holders...), Within: cmp.Or(records...),
 		Estimate: c.Bool("estimate"), Feet: c.String("unit") == "feet", Limit: int(c.Uint("limit")),
+		Since: c.String("since"), Until: c.String("until"),
 	}
 	switch {
 	case len(holders) > 1 || len(records) > 1:

@@ -40,6 +40,9 @@ func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error
 	if err != nil {
 		return err
 	}
+	if err := l.forgetCommonKeys(ctx, store); err != nil {
+		return err
+	}
 	overlaps := 0
 	for _, source := range l.outcome.Loaded {
 		titles := map[overlap][]string{}
@@ -66,6 +69,18 @@ func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error
 		l.notify(Warning, "%s between sources (report duplicates)", display.Count(overlaps-maxOverlapWarnings, "more overlap"))
 	}
 	return nil
+}
+
+// forgetCommonKeys leaves out the identifiers that many collections share.
+func (l *load) forgetCommonKeys(ctx context.Context, store backend.Reader) error {
+	if l.options.DryRun || len(l.collections) == 0 {
+		return nil
+	}
+	common, err := report.CommonKeys(ctx, store)
+	for source, collections := range l.collections {
+		l.collections[source] = slices.DeleteFunc(collections, func(collection mapping.Collection) bool { return common[collection.Key] })
+	}
+	return err
 }
 
 // warnOfRepeats names a collection that seems to be in two files of one source.

@@ -84,6 +84,9 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 	if err = errors.Join(l.run(ctx, batch), writer.Close()); err != nil {
 		return l.outcome, err
 	}
+	if err = l.settleCorrections(ctx, target); err != nil {
+		return l.outcome, err
+	}
 	if err = l.warnOfDuplicates(ctx, target); err == nil {
 		err = l.outcome.addTotal(ctx, loaded)
 	}

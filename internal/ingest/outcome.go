@@ -40,11 +40,11 @@ func (o *Outcome) addTotal(ctx context.Context, loaded viewer) error {
 		if err != nil {
 			return err
 		}
+		var options report.Options
 		if len(all) > len(graphs) {
-			// Thousands of sources, named in the query's text, would outgrow its limit.
-			view = backend.OnlyGraphs(view, graphs)
+			options.Graphs = graphs
 		}
-		o.Total, err = report.Headline().Run(ctx, view, report.Options{})
+		o.Total, err = report.Headline().Run(ctx, view, options)
 		return err
 	})
 }

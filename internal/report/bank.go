@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -19,10 +18,13 @@ type Query struct {
 	Name string
 	// Summary is the first comment line after the tag; Description is the rest.
 	Summary, Description string
-	// NeedsRecord is set for a report about one record.
-	NeedsRecord bool
+	// Purpose heads the group that a built-in report is listed in.
+	Purpose string
+	// NeedsRecord is set for a report about one record, and NeedsSince for one about a period.
+	NeedsRecord, NeedsSince bool
 
 	text    string
+	parsed  func() (*template.Template, error)
 	builtIn bool
 	// comparesSources is set for a report that looks beyond the sources in its scope.
 	comparesSources bool
@@ -44,12 +46,41 @@ type builtInBanks struct {
 	reports, lookups, fragments []*Query
 }
 
-// reportFiles gives the order in which reports are listed.
-var reportFiles = []string{"totals.rq", "breakdowns.rq", "evidence.rq", "cleanup.rq"}
+// reportFiles are the banks of built-in reports, in the order of their listing, each with what its reports are for.
+var reportFiles = []struct{ name, purpose string }{
+	{"totals.rq", "To total the holdings"},
+	{"breakdowns.rq", "To divide the total up"},
+	{"doubts.rq", "To settle what is uncertain"},
+	{"evidence.rq", "To defend a total"},
+	{"cleanup.rq", "To mend the catalogue"},
+}
 
 var builtIn = sync.OnceValue(func() builtInBanks {
-	return builtInBanks{reports: readBuiltIn(reportFiles...), lookups: readBuiltIn("lookups.rq"), fragments: readBuiltIn("fragments.rq")}
+	banks := builtInBanks{
+		lookups:   readBuiltIn("lookups.rq", "survey.rq"),
+		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq"),
+	}
+	for _, file := range reportFiles {
+		for _, query := range readBuiltIn(file.name) {
+			query.Purpose, banks.reports = file.purpose, append(banks.reports, query)
+		}
+	}
+	return banks
 })
+
+// Overview lists the built-in reports by what they are for.
+func Overview() string {
+	var text strings.Builder
+	purpose := ""
+	for _, query := range builtIn().reports {
+		if query.Purpose != purpose {
+			purpose = query.Purpose
+			fmt.Fprintf(&text, "\n%s:\n", purpose)
+		}
+		fmt.Fprintf(&text, "  %-14s %s\n", query.Name, query.Summary)
+	}
+	return text.String()
+}
 
 func readBuiltIn(names ...string) (all []*Query) {
 	for _, name := range names {
@@ -122,10 +153,25 @@ func named(all []*Query, name string) *Query {
 	return nil
 }
 
-var (
-	tagLine  = regexp.MustCompile(`^#\s*tag:\s*(\S*)`)
-	lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-)
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// tagIn returns the name in a line such as "# tag: name".
+func tagIn(line string) (name string, isTag bool) {
+	comment, isComment := strings.CutPrefix(line, "#")
+	rest, isTag := strings.CutPrefix(strings.TrimSpace(comment), "tag:")
+	if !isComment || !isTag {
+		return "", false
+	}
+	return append(strings.Fields(rest), "")[0], true
+}
+
+func newQuery(name string, builtIn bool) *Query {
+	query := &Query{Name: name, builtIn: builtIn}
+	query.parsed = sync.OnceValues(func() (*template.Template, error) {
+		return template.New(name).Option("missingkey=error").Parse(query.text)
+	})
+	return query
+}
 
 // parseBank reads knakk/sparql's convention: "# tag: name" starts a query, and other comment lines are dropped.
 func parseBank(file, text string, builtIn bool) ([]*Query, error) {
@@ -133,11 +179,11 @@ func parseBank(file, text string, builtIn bool) ([]*Query, error) {
 	var tagLines []int
 	for i, line := range strings.Split(lineEnds.Replace(strings.TrimPrefix(text, "\ufeff")), "\n") {
 		trimmed := strings.TrimSpace(line)
-		switch tag := tagLine.FindStringSubmatch(line); {
-		case tag != nil && (tag[1] == "" || named(all, tag[1]) != nil):
+		switch tag, isTag := tagIn(line); {
+		case isTag && (tag == "" || named(all, tag) != nil):
 			return nil, fmt.Errorf("%s: line %d: a tag needs a name that no other query has", file, i+1)
-		case tag != nil:
-			all, tagLines = append(all, &Query{Name: tag[1], builtIn: builtIn}), append(tagLines, i+1)
+		case isTag:
+			all, tagLines = append(all, newQuery(tag, builtIn)), append(tagLines, i+1)
 		case strings.HasPrefix(trimmed, "#"):
 			if len(all) > 0 && all[len(all)-1].text == "" {
 				all[len(all)-1].annotate(strings.TrimSpace(trimmed[1:]))
@@ -152,7 +198,7 @@ func parseBank(file, text string, builtIn bool) ([]*Query, error) {
 		return nil, fmt.Errorf(`%s: no queries; each starts with a line such as "# tag: my-report"`, file)
 	}
 	for i := 0; i < len(all) && !builtIn; i++ {
-		if _, err := template.New(all[i].Name).Parse(all[i].text); err != nil {
+		if _, err := all[i].parsed(); err != nil {
 			return nil, fmt.Errorf("%s: line %d: %w", file, tagLines[i], err)
 		}
 	}
@@ -175,6 +221,8 @@ func (q *Query) annotate(comment string) {
 		q.coverage = coverageKind(value)
 	case comment == "needs: record":
 		q.NeedsRecord = true
+	case comment == "needs: since":
+		q.NeedsSince = true
 	case comment == "needs: all sources":
 		q.comparesSources = true
 	case q.Summary == "":

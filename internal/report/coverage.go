@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"strconv"
 
@@ -25,11 +26,17 @@ type Coverage struct {
 	WithoutQuantity     int `json:"withoutQuantity"`
 	SeeminglyDuplicated int `json:"seeminglyDuplicated"`
 	DisagreeingLengths  int `json:"disagreeingLengths"`
+	OpenDoubts          int `json:"openDoubts"`
+	// LeastMetres and MostMetres are the range that open doubts allow a total of shelf length, if there are any.
+	LeastMetres       json.Number `json:"leastMetres,omitempty"`
+	MostMetres        json.Number `json:"mostMetres,omitempty"`
+	Corrections       int         `json:"corrections"`
+	LapsedCorrections int         `json:"lapsedCorrections"`
 	// Notes say the same in sentences.
 	Notes []string `json:"notes"`
 }
 
-func measureCoverage(ctx context.Context, store backend.Reader, options Options, kind coverageKind) (*Coverage, error) {
+func measureCoverage(ctx context.Context, store backend.Reader, options Options, kind coverageKind, table *Table) (*Coverage, error) {
 	values := placeholdersFor(options)
 	rows, err := rowsOf(ctx, store, named(builtIn().reports, "coverage"), values)
 	if err != nil {
@@ -50,8 +57,11 @@ func measureCoverage(ctx context.Context, store backend.Reader, options Options,
 		UnreadStatements: counts[3], WithoutQuantity: counts[4], SeeminglyDuplicated: counts[5], DisagreeingLengths: counts[6],
 	}
 	coverage.describe(kind)
-	if kind != shelfCoverage || options.Within == "" {
-		return coverage, nil
+	if err := coverage.addCorrections(ctx, store, options); err != nil || kind != shelfCoverage {
+		return coverage, err
+	}
+	if err := coverage.addDoubts(ctx, store, options, table); err != nil || options.Within == "" {
+		return coverage, err
 	}
 	if rows, err = lookUp(ctx, store, "covering", values); len(rows) > 0 {
 		coverage.note("In a wider total, the shelf length of %q stands for this record.", rows[0][0].Value)

@@ -6,7 +6,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"text/template"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 )
@@ -17,7 +16,8 @@ type placeholders map[string]string
 
 // placeholdersFor takes options whose Holder and Within have been resolved.
 func placeholdersFor(options Options) placeholders {
-	values := placeholders{"Holder": "", "Within": "", "Estimate": "", "Limit": ""}
+	values := placeholders{"Holder": "", "Within": "", "Estimate": "", "Limit": "", "Since": "", "Until": "", "Records": ""}
+	options.survey.fill(values)
 	for _, parameter := range options.Parameters {
 		values[parameter.Name] = parameterTerm(parameter.Value)
 	}
@@ -28,6 +28,12 @@ func placeholdersFor(options Options) placeholders {
 	}
 	if options.Within != "" {
 		values["Within"] = rdf.IRI(options.Within).String()
+	}
+	if options.Since != "" {
+		values["Since"] = rdf.Typed(options.Since, rdf.XSDDate).String()
+	}
+	if options.Until != "" {
+		values["Until"] = rdf.Typed(options.Until, rdf.XSDDate).String()
 	}
 	if options.Estimate {
 		values["Estimate"] = "true"
@@ -62,7 +68,7 @@ func parameterTerm(value string) string {
 	return rdf.String(value).String()
 }
 
-// Include expands a fragment of queries/fragments.rq, with up to two arguments as .This and .That.
+// Include expands a fragment of queries/fragments, with up to two arguments as .This and .That.
 func (p placeholders) Include(name string, arguments ...string) (string, error) {
 	fragment := named(builtIn().fragments, name)
 	if fragment == nil {
@@ -79,7 +85,7 @@ func (p placeholders) Include(name string, arguments ...string) (string, error) 
 }
 
 func (p placeholders) fill(query *Query) (string, error) {
-	parsed, err := template.New(query.Name).Option("missingkey=error").Parse(query.text)
+	parsed, err := query.parsed()
 	if err != nil {
 		return "", err
 	}

@@ -36,3 +36,13 @@ func MatchKeys(ctx context.Context, store backend.Reader, wanted []MatchKey) ([]
 	}
 	return found, err
 }
+
+// CommonKeys are the match keys that rest on an identifier which many collections share, and so say nothing.
+func CommonKeys(ctx context.Context, store backend.Reader) (map[string]bool, error) {
+	rows, err := lookUp(ctx, store, "common-keys", placeholdersFor(Options{}))
+	common := map[string]bool{}
+	for _, row := range rows {
+		common[row[0].Value] = true
+	}
+	return common, err
+}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -21,11 +22,16 @@ type Options struct {
 	// Feet shows shelf lengths in feet.
 	Feet bool
 	// Limit is the most rows to show. Totals still cover all of them.
-	Limit      int
-	Parameters []Parameter
+	Limit int
+	// Since and Until are the first and last day of a period: 2026-03-31, or a whole month or year.
+	Since, Until string
+	Parameters   []Parameter
+	// Graphs, if set, are the only sources' graphs to look at. Unlike Sources, they may be thousands.
+	Graphs []string
 
 	// graphs are those of the Sources, once resolved.
 	graphs []string
+	survey survey
 }
 
 // Parameter fills a placeholder of a user's own query.
@@ -35,7 +41,7 @@ type Parameter struct {
 
 // Accepted says which options make a difference to a report.
 type Accepted struct {
-	Source, Holder, Within, Estimate bool
+	Source, Holder, Within, Estimate, Since, Until bool
 }
 
 // Accepts finds the options that a report takes, by trying each on its text.
@@ -51,6 +57,8 @@ func (q *Query) Accepts(parameters ...Parameter) Accepted {
 		Holder:   changes(Options{Holder: "any"}),
 		Within:   changes(Options{Within: "any"}),
 		Estimate: changes(Options{Estimate: true}),
+		Since:    changes(Options{Since: "any"}),
+		Until:    changes(Options{Until: "any"}),
 	}
 }
 
@@ -59,7 +67,13 @@ func (q *Query) check(options Options) error {
 	if q.NeedsRecord && options.Within == "" {
 		return optionErrorf("report %s needs a record: its identifier, title or IRI", q.Name)
 	}
-	if len(options.Sources) == 0 && options.Holder == "" && options.Within == "" && !options.Estimate {
+	if q.NeedsSince && options.Since == "" {
+		return optionErrorf("report %s needs --since DATE", q.Name)
+	}
+	if err := q.checkParameters(options.Parameters); err != nil {
+		return err
+	}
+	if len(options.Sources) == 0 && cmp.Or(options.Holder, options.Within, options.Since, options.Until) == "" && !options.Estimate {
 		return nil
 	}
 	var ignored string
@@ -72,6 +86,10 @@ func (q *Query) check(options Options) error {
 		ignored = "within"
 	case options.Estimate && !accepted.Estimate:
 		ignored = "estimate"
+	case options.Since != "" && !accepted.Since:
+		ignored = "since"
+	case options.Until != "" && !accepted.Until:
+		ignored = "until"
 	default:
 		return nil
 	}
@@ -80,8 +98,8 @@ func (q *Query) check(options Options) error {
 
 // resolve checks the names in the options against the store, and makes Within an IRI.
 func resolve(ctx context.Context, store backend.Reader, options Options) (Options, error) {
-	var err error
-	if len(options.Sources) > 0 {
+	options, err := withWholeDates(options)
+	if err == nil && len(options.Sources) > 0 {
 		options.graphs, err = findGraphs(ctx, store, options.Sources)
 	}
 	if err == nil && options.Holder != "" {

@@ -4,39 +4,50 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
-// Text returns the report's SPARQL. It reads the store only to check the names in a scope.
+// Text returns the report's SPARQL, with every rule, so that it stays right as the store changes.
+// It needs a store only to check the names in a scope.
 func (q *Query) Text(ctx context.Context, store backend.Reader, options Options) (string, error) {
-	text, _, err := q.prepare(ctx, store, options)
-	return text, err
+	options, err := q.prepare(ctx, store, options)
+	if err != nil {
+		return "", err
+	}
+	if options.survey, err = q.surveyOf(ctx, store); err != nil && !errors.Is(err, backend.ErrNoStore) {
+		return "", err
+	}
+	options.survey.needless = nil
+	return placeholdersFor(options).expand(q)
 }
 
-func (q *Query) prepare(ctx context.Context, store backend.Reader, options Options) (string, Options, error) {
+func (q *Query) prepare(ctx context.Context, store backend.Reader, options Options) (Options, error) {
 	if err := q.check(options); err != nil {
-		return "", options, err
+		return options, err
 	}
-	options, err := resolve(ctx, store, options)
-	if err != nil {
-		return "", options, err
-	}
-	text, err := placeholdersFor(options).expand(q)
-	return text, options, err
+	return resolve(ctx, store, options)
 }
 
 // Run answers the report. It asks several queries, so store should be a view that holds still.
 func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) (*Table, error) {
-	text, options, err := q.prepare(ctx, store, options)
+	options, err := q.prepare(ctx, store, options)
+	if err != nil {
+		return nil, err
+	}
+	if options.survey, err = q.surveyOf(ctx, store); err != nil {
+		return nil, fmt.Errorf("report %s: %w", q.Name, err)
+	}
+	text, err := placeholdersFor(options).expand(q)
 	if err != nil {
 		return nil, err
 	}
 	// A record that two sources describe is in the scope of both, so the other's statements are kept out this way.
-	if len(options.graphs) > 0 && !q.comparesSources {
-		store = backend.OnlyGraphs(store, options.graphs)
+	if graphs := slices.Concat(options.graphs, options.Graphs); len(graphs) > 0 && !q.comparesSources {
+		store = backend.OnlyGraphs(store, append(graphs, options.survey.correctionGraphs...))
 	}
 	result, err := store.Query(ctx, backend.Request{Text: text})
 	if err != nil {
@@ -58,7 +69,7 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 		return nil, err
 	}
 	if q.coverage != "" {
-		table.Coverage, err = measureCoverage(ctx, store, options, q.coverage)
+		table.Coverage, err = measureCoverage(ctx, store, options, q.coverage, table)
 	}
 	return table, err
 }

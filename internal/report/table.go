@@ -43,7 +43,7 @@ type Cell struct {
 }
 
 // lengthColumns are the columns that Options.Feet converts.
-var lengthColumns = []string{"linearMetres", "estimatedMetres", "sharedMetres"}
+var lengthColumns = []string{"linearMetres", "estimatedMetres", "sharedMetres", "metresAtStake", "countedMetres"}
 
 // feetPlaces is where a conversion to feet that does not come out even is cut.
 const feetPlaces = 9
@@ -151,7 +151,7 @@ func (t *Table) convertToFeet(column int) error {
 		}
 	}
 	described := &t.Columns[column]
-	described.Name = strings.Replace(described.Name, "Metres", "Feet", 1)
+	described.Name = strings.NewReplacer("Metres", "Feet", "metres", "feet").Replace(described.Name)
 	if err := steps.Err(); err != nil || described.Total == nil {
 		return err
 	}

@@ -80,6 +80,8 @@ const (
 	roleOwnParent
 	roleParent
 	roleInstantiation
+	roleForm
+	roleDescribed
 )
 
 // propertyRole says whether a property's subject has the role, or its object.
@@ -106,6 +108,9 @@ var propertyRoles = func() map[string]propertyRole {
 		{role: roleTitle}:         "title",
 		{role: roleName}:          "name hasOrHadAgentName hasAgentName hasOrHadName",
 		{role: roleIdentifier}:    "identifier",
+		{role: roleForm}:          "hasDocumentaryFormType",
+		{role: roleDescribed}:     "describesOrDescribed describes",
+		{roleDescribed, true}:     "isOrWasDescribedBy isDescribedBy",
 		{role: roleHolder}:        "hasOrHadHolder",
 		{role: roleOwnParent}:     "isDirectlyIncludedIn isDirectConstituentOf",
 		{role: roleParent}: "isOrWasIncludedIn isIncludedInTransitive includedIn isOrWasConstituentOf " +
@@ -211,4 +216,13 @@ func (r *resource) has(roles ...role) bool {
 func (r *resource) isRecord() bool {
 	return r != nil && (r.class >= collectionClass ||
 		r.class != instantiationClass && r.has(roleWrittenExtent, roleExtent, roleWiderExtent, roleCarrier))
+}
+
+// isFindingAid is true of a description of records. One that is part of a set is a holding like any other.
+func (g *foreignGraph) isFindingAid(r *resource) bool {
+	if r.mapped || r.class != recordClass && r.class != recordResourceClass || r.has(roleOwnParent, roleParent) {
+		return false
+	}
+	return slices.Contains(r.objects(roleForm), terms.FindingAidForm) ||
+		slices.ContainsFunc(r.objects(roleDescribed), func(described rdf.Term) bool { return g.resources[described].isRecord() })
 }

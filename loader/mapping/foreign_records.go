@@ -49,6 +49,8 @@ func (m *Mapper) finishForeign() {
 	for _, described := range m.foreign.inOrder {
 		switch {
 		case instantiated[described.term] && described.class < collectionClass, described.class == findingAidClass:
+		case m.foreign.isFindingAid(described):
+			m.add(described.term, terms.Type, terms.FindingAid)
 		case described.isRecord() || described.has(roleInstantiation) && described.class != instantiationClass:
 			records[described.term] = &foreignRecord{resource: described}
 			inOrder = append(inOrder, records[described.term])
@@ -179,7 +181,7 @@ func (m *Mapper) enrich(record *foreignRecord) {
 	} else if !record.above.IsZero() {
 		m.addParentLinks(subject, record.above, kind != loader.KindPart)
 	}
-	described := loader.Record{Holder: m.statedName(record.holder)}
+	described := loader.Record{Position: record.position, Holder: m.statedName(record.holder)}
 	if !record.holder.IsZero() && record.holder.Kind != rdf.KindLiteral {
 		m.add(subject, terms.HasOrHadHolder, record.holder)
 		if names := m.foreign.resources[record.holder].objects(roleName); len(slices.DeleteFunc(names, isNotLiteral)) == 0 && described.Holder != "" {
@@ -191,14 +193,14 @@ func (m *Mapper) enrich(record *foreignRecord) {
 		described.Title = titles[0].Value
 		m.add(subject, terms.Title, titles[0])
 	}
+	groups := m.foreignStatements(record.resource)
+	placed := &node{measures: measures{single: kind != loader.KindSet}, path: foreignPath(subject, groups)}
 	if record.parent == nil {
 		for _, identifier := range record.objects(roleIdentifier) {
 			described.Identifiers = append(described.Identifiers, identifier.Value)
 		}
-		m.addMatchKeys(subject, described.Title, record.position.File, matchKeys(&described, kind != loader.KindSet))
+		m.noteTop(subject, &described, &placed.measures)
 	}
-	groups := m.foreignStatements(record.resource)
-	placed := &node{measures: measures{single: kind != loader.KindSet}, path: foreignPath(subject, groups)}
 	for _, group := range groups {
 		m.addExtents(subject, group.statements, placed, group.language)
 	}

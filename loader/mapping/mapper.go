@@ -43,6 +43,7 @@ type Mapper struct {
 	tree tree
 	// parents have children, whose order is known only at the end.
 	parents []*node
+	tops    []topRecord
 	// contexts holds the records that are no units of description, by id.
 	contexts  map[string]*node
 	hindsight hindsight
@@ -103,6 +104,7 @@ func (m *Mapper) Finish() (Summary, error) {
 	m.linkSiblings()
 	m.finishForeign()
 	m.finishMeasures()
+	m.finishMatchKeys()
 	return m.summary, m.err
 }
 

@@ -2,7 +2,9 @@ package mapping
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
@@ -10,7 +12,69 @@ import (
 	"github.com/ricograph/ricograph/ontology/words"
 )
 
-// addMatchKeys marks a top-level record so that it can be recognised in another file.
+// topRecord is a top-level record that waits for its match keys, which depend on its length and on the rest of its file.
+type topRecord struct {
+	subject     rdf.Term
+	title, file string
+	placed      *measures
+	// sure keys always hold, and lone ones if no other record of the file has them. Measured ones go on with the length.
+	sure, lone, measured []string
+}
+
+// noteTop gathers what tells a collection when it is seen twice. A title alone does only for a set, and only if it has
+// several words: many things are called "Photographs". An identifier alone never does, since every archive has an MS 1.
+func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measures) {
+	top := topRecord{subject: subject, title: strings.Clone(record.Title), file: record.Position.File, placed: placed}
+	if strings.HasPrefix(record.ID, "oai:") {
+		top.sure = append(top.sure, "OAI identifier: "+record.ID)
+	}
+	titleWords := withoutTrailingDates(words.Fold(record.Title))
+	title, identified := strings.Join(titleWords, " "), false
+	for _, written := range record.Identifiers {
+		identifier := folded(written)
+		if identified = identified || identifier != ""; identifier != "" && title != "" {
+			top.sure = append(top.sure, "title and identifier: "+title+" / "+identifier)
+		}
+		if placed.single || !isCallNumber(identifier) {
+			continue
+		}
+		top.measured = append(top.measured, "identifier and length: "+identifier)
+		if len(record.Creators) > 0 {
+			top.lone = append(top.lone, "identifier and creator: "+identifier+" / "+nameInAnyOrder(record.Creators[0].Name))
+		}
+	}
+	if !placed.single && len(titleWords) > 1 {
+		top.lone = append(top.lone, "title: "+title)
+		if !identified {
+			top.measured = append(top.measured, "title and length: "+folded(record.Title+datesOf(record)))
+		}
+	}
+	m.tops = append(m.tops, top)
+}
+
+// finishMatchKeys marks each top-level record so that it can be recognised in another row or file.
+func (m *Mapper) finishMatchKeys() {
+	type use struct{ file, key string }
+	uses := map[use]int{}
+	for i := range m.tops {
+		top := &m.tops[i]
+		top.lone = slices.Compact(slices.Sorted(slices.Values(top.lone)))
+		for _, key := range top.lone {
+			uses[use{top.file, key}]++
+		}
+	}
+	for _, top := range m.tops {
+		keys := append(top.sure, slices.DeleteFunc(top.lone, func(key string) bool { return uses[use{top.file, key}] > 1 })...)
+		for i := 0; i < len(top.measured) && top.placed.metres > 0; i++ {
+			// Three figures let "10 feet" meet "3.05 m".
+			keys = append(keys, top.measured[i]+" / "+strconv.FormatFloat(float64(top.placed.metres), 'g', 3, 32))
+		}
+		slices.Sort(keys)
+		m.addMatchKeys(top.subject, top.title, top.file, slices.Compact(keys))
+	}
+	m.tops = nil
+}
+
 func (m *Mapper) addMatchKeys(subject rdf.Term, title, file string, keys []string) {
 	for _, key := range keys {
 		m.add(subject, terms.MatchKey, rdf.String(key))
@@ -25,34 +89,25 @@ func iriOf(term rdf.Term) string {
 	return term.Value
 }
 
-// matchKeys trusts a title alone only for a set, and only if it has several
-// words: many things are called "Photographs". It trusts an identifier only with
-// its holder or its title, since every archive has an MS 1.
-func matchKeys(record *loader.Record, item bool) []string {
-	var keys []string
-	if strings.HasPrefix(record.ID, "oai:") {
-		keys = append(keys, "OAI identifier: "+record.ID)
+func folded(text string) string { return strings.Join(words.Fold(text), " ") }
+
+// isCallNumber is true of "ms 12", and not of "manuscripts" or of a row's number.
+func isCallNumber(identifier string) bool {
+	return strings.ContainsFunc(identifier, unicode.IsDigit) && (len(identifier) > 4 || strings.ContainsFunc(identifier, unicode.IsLetter))
+}
+
+// nameInAnyOrder makes "Quill, Ida, 1880-1950" the same as "Ida Quill".
+func nameInAnyOrder(name string) string {
+	parts := slices.DeleteFunc(words.Fold(name), func(word string) bool { return strings.ContainsFunc(word, unicode.IsDigit) })
+	slices.Sort(parts)
+	return strings.Join(parts, " ")
+}
+
+func datesOf(record *loader.Record) (all string) {
+	for _, date := range record.Dates {
+		all += " " + date.Text + " " + date.Begin + " " + date.End
 	}
-	titleWords := withoutTrailingDates(words.Fold(record.Title))
-	title := strings.Join(titleWords, " ")
-	distinctive := !item && len(titleWords) > 1
-	if distinctive {
-		keys = append(keys, "title: "+title)
-	}
-	for _, written := range record.Identifiers {
-		identifier := strings.Join(words.Fold(written), " ")
-		if identifier == "" {
-			continue
-		}
-		if !distinctive && title != "" {
-			keys = append(keys, "title and identifier: "+title+" / "+identifier)
-		}
-		if !item && record.Holder != "" && strings.Trim(identifier, "0123456789") != "" {
-			keys = append(keys, "holder and identifier: "+strings.Join(words.Fold(record.Holder), " ")+" / "+identifier)
-		}
-	}
-	slices.Sort(keys)
-	return slices.Compact(keys)
+	return all
 }
 
 // withoutTrailingDates drops the span that some formats append to a title. A

@@ -44,7 +44,7 @@ func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
 	if parent == nil {
 		placed.top, placed.measures = placed, inheritMeasures(record, nil, placed.item)
 		placed.title = new(m.text(record.Title, language))
-		m.addMatchKeys(subject, record.Title, record.Position.File, matchKeys(record, placed.item))
+		m.noteTop(subject, record, &placed.measures)
 	} else {
 		placed.top, placed.measures = parent.top, inheritMeasures(record, &parent.measures, placed.item)
 		m.link(subject, placed, record.Rank, parent)

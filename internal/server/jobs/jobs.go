@@ -176,7 +176,10 @@ func (d *Desk) Remove(name string) (*Job, error) {
 	if err == nil {
 		job.start(Removal, Settings{}, func(ctx context.Context, watching *watcher) (ingest.Outcome, error) {
 			watching.Storing()
-			_, err := ingest.Drop(ctx, d.Store, name)
+			_, notices, err := ingest.Drop(ctx, d.Store, name)
+			for _, notice := range notices {
+				watching.Notice(ingest.Notice{Severity: ingest.Warning, Message: notice})
+			}
 			return ingest.Outcome{}, err
 		})
 	}
