@@ -5,6 +5,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/correct"
 )
 
 func updateCommand() *cli.Command {
@@ -18,7 +19,13 @@ func updateCommand() *cli.Command {
 			if warning := report.EditWarning(request.Text); warning != "" {
 				warn(warning)
 			}
-			return store.Update(c.Context, request)
+			if err := store.Update(c.Context, request); err != nil {
+				return err
+			}
+			for _, notice := range correct.AfterUpdate(c.Context, store) {
+				warn(notice)
+			}
+			return nil
 		}),
 	}
 }

@@ -79,7 +79,7 @@ func New(store backend.Backend, options Options) (*Server, error) {
 	}
 	s := &Server{options: options, store: store, guard: guarding, metrics: newMetrics(guarding), routes: http.NewServeMux()}
 	s.desk = &jobs.Desk{Store: store, Options: options.Loading}
-	endpoint := &protocol.Endpoint{Store: store, Guard: guarding, Infer: options.Infer}
+	endpoint := &protocol.Endpoint{Store: store, Guard: guarding, Log: options.Log, Infer: options.Infer}
 	endpoint.Register(s.route)
 	s.route("/healthz", exchange.OnlyGet(s.health))
 	s.route("/metrics", exchange.OnlyGet(s.metrics.serve))

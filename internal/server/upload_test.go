@@ -151,7 +151,7 @@ func TestTheKeyLetsOneBrowserWrite(t *testing.T) {
 	}
 }
 
-var writingPaths = []string{"/add", "/sources/remove"}
+var writingPaths = []string{"/add", "/sources/remove", "/correct"}
 
 func TestPagesWriteOnlyWithTheToken(t *testing.T) {
 	closed, guarded := start(t, storeOf(t), Options{}), start(t, storeOf(t), writable)

@@ -66,7 +66,7 @@ var (
 	shownInHeading = []rdf.Term{terms.Identifier, terms.Date, terms.Internal, terms.HasOrHadAnalogueInstantiation, terms.HasOrHadDigitalInstantiation}
 	shownOfRecord  = []rdf.Term{
 		terms.Type, terms.HasRecordSetType, terms.RecordResourceExtent, terms.HasExtent, terms.RankInSequence,
-		terms.OriginalTitle, terms.MatchKey, terms.File, terms.Position,
+		terms.OriginalTitle, terms.MatchKey, terms.File, terms.Position, replacedBy, excludedBy, confirmedBy,
 	}
 )
 

@@ -31,7 +31,7 @@ var (
 	// plainPath is what browsers and the router both leave as it is.
 	plainPath = regexp.MustCompile(`^(/([\w~:@$&+=,;-]|%[0-9A-F]{2})([\w.~:@$&+=,;-]|%[0-9A-F]{2})*)+$`)
 	// takenPath is what another route answers, or a browser takes for a dot segment.
-	takenPath = regexp.MustCompile(`^/(reports|sources|add|jobs|doubts|open|search|query|resource|assets|sparql|gsp|healthz|metrics)(/|$)|/%2E`)
+	takenPath = regexp.MustCompile(`^/(reports|sources|add|jobs|doubts|correct|open|search|query|resource|assets|sparql|gsp|healthz|metrics)(/|$)|/%2E`)
 )
 
 func (l links) to(iri string) string {

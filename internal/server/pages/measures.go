@@ -32,6 +32,8 @@ var (
 	covered    = verdict{"Covered", "covered"}
 	restated   = verdict{"Restated", "covered"}
 	notMeasure = verdict{"Not a quantity", "covered"}
+	replaced   = verdict{"Replaced", "covered"}
+	leftOut    = verdict{"Left out", "covered"}
 	unread     = verdict{"Not read", "unread"}
 )
 
@@ -62,37 +64,47 @@ var measuredValues = []struct {
 }
 
 // measures takes the record's ancestors, the nearest first.
-func (r reading) measures(d directory, record rdf.Term, ancestors []rdf.Term) ([]measure, error) {
-	own := map[rdf.Term]facts{}
-	stating := map[[2]rdf.Term]bool{}
+func (r reading) measures(d directory, record rdf.Term, ancestors []rdf.Term, corrected corrections) ([]measure, error) {
+	extents := map[rdf.Term]map[rdf.Term]facts{}
 	var vocabulary []rdf.Term
 	err := r.askAbout("extents", append([]rdf.Term{record}, ancestors...), func(row []rdf.Term) {
 		extent, property, value, holder := row[0], row[1], row[2], row[3]
-		if property == terms.MeasureFamily {
-			stating[[2]rdf.Term{holder, value}] = true
+		if extents[holder] == nil {
+			extents[holder] = map[rdf.Term]facts{}
 		}
-		if holder != record {
-			return
+		if extents[holder][extent] == nil {
+			extents[holder][extent] = facts{}
 		}
-		if own[extent] == nil {
-			own[extent] = facts{}
-		}
-		if own[extent].add(property, value); property == terms.HasExtentType || property == terms.HasUnitOfMeasurement {
+		if extents[holder][extent].add(property, value); holder == record && (property == terms.HasExtentType || property == terms.HasUnitOfMeasurement) {
 			vocabulary = append(vocabulary, value)
 		}
 	})
 	if err == nil {
 		err = r.lookUp(d, vocabulary...)
 	}
-	var made []measure
-	for _, extent := range inOrderGiven(slices.Collect(maps.Keys(own))) {
-		var covering *cell
-		for _, above := range ancestors {
-			if stating[[2]rdf.Term{above, own[extent].first(terms.MeasureFamily)}] {
-				covering = new(d.cell(above))
+	// covering has the highest record above that states each family of measure.
+	covering := map[rdf.Term]*cell{}
+	for _, above := range ancestors {
+		for _, extent := range extents[above] {
+			if corrected.isCurrent(above, extent) {
+				covering[extent.first(terms.MeasureFamily)] = new(d.cell(above))
 			}
 		}
-		made = append(made, measureOf(own[extent], covering, d))
+	}
+	excluded := slices.IndexFunc(corrected, func(one report.Correction) bool { return one.Action == report.Exclude })
+	var made []measure
+	for _, id := range inOrderGiven(slices.Collect(maps.Keys(extents[record]))) {
+		extent := extents[record][id]
+		one := measureOf(extent, covering[extent.first(terms.MeasureFamily)], d)
+		switch {
+		case !corrected.isCurrent(record, extent) && extent.has(givenBy):
+			continue
+		case !corrected.isCurrent(record, extent):
+			one.Verdict, one.Reason, one.CoveredBy = replaced, "A correction takes its place.", nil
+		case excluded >= 0:
+			one.Verdict, one.Reason, one.CoveredBy = leftOut, "A correction leaves out", new(d.cell(rdf.IRI(corrected[excluded].Record)))
+		}
+		made = append(made, one)
 	}
 	return made, err
 }

@@ -18,11 +18,10 @@ const overviewRows = 8
 
 type overviewPage struct {
 	frame
-	Empty            bool
-	Metres           string
+	Empty bool
+	shelf
 	Sources, Records int
 	LastLoad         time.Time
-	Coverage         report.Coverage
 	// Measured counts the top-level records with a shelf length; Stated those that give it themselves.
 	Measured, Stated int
 	// StatedShare and MeasuredShare are their percentages.
@@ -78,7 +77,7 @@ func (p *overviewPage) addSources(sources []backend.Source) {
 }
 
 func (p *overviewPage) addHeadline(headline *report.Table, to links) {
-	p.Metres, p.Coverage = metres(headline.Columns[headline.Bar].Total), *headline.Coverage
+	p.shelf = shelfOf(headline)
 	p.Types, p.MoreTypes = barsOf(headline, "extentType", to), max(0, len(headline.Rows)-overviewRows)
 	p.Measured = p.Coverage.TopLevelRecords - p.Coverage.WithoutShelfLength
 	p.Stated = p.Measured - p.Coverage.PartlyMeasured

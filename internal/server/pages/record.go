@@ -28,8 +28,9 @@ type resourcePage struct {
 	Pager       *pager
 	Downloads   []link
 
-	Statements []rdf.Term
-	Measures   []measure
+	Statements  []rdf.Term
+	Measures    []measure
+	Corrections corrections
 	// Metres is the shelf length in and beneath a record, if any is stated.
 	Metres, Explain string
 	Source          link
@@ -171,9 +172,14 @@ func (p *resourcePage) fillRecord(r reading, d directory, record rdf.Term) error
 		return err
 	}
 	p.Trail = trailTo(record, d)
-	if p.Measures, err = r.measures(d, record, ancestors); err != nil {
+	corrected, err := r.correctionsOn(d, append(ancestors, record))
+	if err == nil {
+		p.Measures, err = r.measures(d, record, ancestors, corrected)
+	}
+	if err != nil {
 		return err
 	}
+	p.Corrections = slices.DeleteFunc(corrected, func(one report.Correction) bool { return one.Record != record.Value })
 	p.Explain = reportAddress("explain", url.Values{"within": {record.Value}})
 	total, err := report.Headline().WithoutCoverage().Run(r.ctx, r.store, report.Options{Within: record.Value})
 	if err == nil && len(total.Rows) > 0 {

@@ -44,7 +44,7 @@ type framed interface{ framing() *frame }
 
 // Menu lists the sections.
 func (f *frame) Menu() []link {
-	menu := []link{{"Overview", "/"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
+	menu := []link{{"Overview", "/"}, {"Doubts", "/doubts"}, {"Reports", "/reports"}, {"Sources", "/sources"}, {"Query", "/query"}}
 	if f.Trusted {
 		menu = append(menu, link{"Add", "/add"})
 	}

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"io"
 	"maps"
 	"mime"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
@@ -24,7 +26,7 @@ var (
 )
 
 // reportParameters are all that a report's address may have. A misspelt filter must not give a wider total.
-var reportParameters = []string{"source", "holder", "within", "estimate", "unit", "limit", "param", "format", "page", "sort"}
+var reportParameters = []string{"source", "holder", "within", "since", "until", "estimate", "unit", "limit", "param", "format", "page", "sort"}
 
 func chooseFormat(request *http.Request, wanted string) (string, error) {
 	if wanted != "" && !slices.Contains(reportFormats, wanted) {
@@ -41,6 +43,11 @@ func chooseFormat(request *http.Request, wanted string) (string, error) {
 
 type reportListPage struct {
 	frame
+	Groups []reportGroup
+}
+
+type reportGroup struct {
+	Purpose string
 	Reports []reportEntry
 }
 
@@ -66,7 +73,11 @@ func (s *Site) reportList(reply *exchange.Reply, request *http.Request) error {
 	}
 	page := reportListPage{frame: frame{Title: "Reports", Section: "/reports"}}
 	for _, query := range s.Bank.Reports() {
-		page.Reports = append(page.Reports, reportEntry{link{titleOf(query.Name), reportAddress(query.Name, nil)}, summaryOf(query)})
+		if purpose := cmp.Or(query.Purpose, "Your own"); len(page.Groups) == 0 || page.Groups[len(page.Groups)-1].Purpose != purpose {
+			page.Groups = append(page.Groups, reportGroup{Purpose: purpose})
+		}
+		group := &page.Groups[len(page.Groups)-1]
+		group.Reports = append(group.Reports, reportEntry{link{titleOf(query.Name), reportAddress(query.Name, nil)}, summaryOf(query)})
 	}
 	return render(reply, "reports", &page)
 }
@@ -94,6 +105,9 @@ func (s *Site) report(reply *exchange.Reply, request *http.Request) error {
 	if err != nil {
 		return err
 	}
+	if format == "html" && query.NeedsSince && options.Since == "" {
+		return toThisYear(reply, request)
+	}
 	if format == "html" {
 		return s.reportPage(reply, request, query, options)
 	}
@@ -119,6 +133,12 @@ func (s *Site) report(reply *exchange.Reply, request *http.Request) error {
 	reply.SetType("application/sparql-query")
 	_, err = io.WriteString(reply, text)
 	return err
+}
+
+// toThisYear gives a page about a period its usual start. The address then says so, as its downloads must.
+func toThisYear(reply *exchange.Reply, request *http.Request) error {
+	http.Redirect(reply, request, addressWith(request, "since", time.Now().Format("2006")+"-01-01"), http.StatusSeeOther)
+	return nil
 }
 
 func sendTable(reply *exchange.Reply, request *http.Request, table *report.Table, format string) error {
@@ -157,6 +177,7 @@ func reportOptions(encoded string) (options report.Options, err error) {
 	estimate, unit, limit := parameters.Get("estimate"), parameters.Get("unit"), parameters.Get("limit")
 	options = report.Options{
 		Sources: parameters["source"], Holder: parameters.Get("holder"), Within: strings.TrimSpace(parameters.Get("within")),
+		Since: parameters.Get("since"), Until: parameters.Get("until"),
 		Estimate: parameters.Has("estimate") && estimate != "false" && estimate != "0", Feet: unit == "feet",
 	}
 	if !slices.Contains([]string{"", "true", "1", "false", "0"}, estimate) {

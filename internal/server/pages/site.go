@@ -33,6 +33,7 @@ func (s *Site) Register(route func(string, exchange.Handler)) {
 		"/reports/{$}":    s.reportList,
 		"/reports/{name}": s.report,
 		"/sources":        s.sources,
+		"/doubts":         s.doubts,
 		"/search":         s.search,
 		"/query":          s.query,
 		"/resource":       s.resourceByParameter,
@@ -44,6 +45,7 @@ func (s *Site) Register(route func(string, exchange.Handler)) {
 	}
 	for pattern, handle := range map[string]exchange.Handler{
 		"/add":            s.add,
+		"/correct":        s.correct,
 		"/jobs/{id}":      s.job,
 		"/sources/remove": s.remove,
 	} {

@@ -75,7 +75,7 @@ func (e *Endpoint) graphStore(reply *exchange.Reply, request *http.Request) erro
 		if err := e.require(ctx, chosen); err != nil {
 			return err
 		}
-		return e.Store.Update(ctx, backend.Request{Text: chosen.drop()})
+		return e.apply(ctx, backend.Request{Text: chosen.drop()})
 	})
 }
 
@@ -152,11 +152,11 @@ func (e *Endpoint) store(reply *exchange.Reply, request *http.Request, chosen ta
 func (e *Endpoint) write(ctx context.Context, chosen target, batches [][]statement, replacing bool) error {
 	switch {
 	case len(batches) == 0 && replacing:
-		return e.Store.Update(ctx, backend.Request{Text: chosen.drop()})
+		return e.apply(ctx, backend.Request{Text: chosen.drop()})
 	case len(batches) == 0:
 		return nil
 	case len(batches) == 1 && !replacing:
-		return e.Store.Update(ctx, backend.Request{Text: chosen.insert(batches[0])})
+		return e.apply(ctx, backend.Request{Text: chosen.insert(batches[0])})
 	}
 	stage := target{graph: rdf.IRI("urn:ricograph:upload:" + rand.Text())}
 	var text strings.Builder
@@ -168,7 +168,7 @@ func (e *Endpoint) write(ctx context.Context, chosen target, batches [][]stateme
 	} else {
 		text.WriteString("ADD " + stage.String() + " TO " + chosen.String() + " ;\n" + stage.drop())
 	}
-	err := e.Store.Update(ctx, backend.Request{Text: text.String()})
+	err := e.apply(ctx, backend.Request{Text: text.String()})
 	if _, upstream := errors.AsType[*backend.UpstreamError](err); upstream || err != nil && ctx.Err() != nil {
 		e.discard(ctx, stage)
 	}

@@ -4,12 +4,14 @@ package protocol
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"net/http"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/report/correct"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
@@ -25,6 +27,7 @@ const (
 type Endpoint struct {
 	Store backend.Backend
 	Guard *guard.Guard
+	Log   *slog.Logger
 	// Infer is for a query whose request does not say.
 	Infer bool
 }
@@ -86,8 +89,19 @@ func (e *Endpoint) update(ctx context.Context, request *http.Request, asked oper
 		if parsing.Close(); err != nil {
 			return err
 		}
-		return e.Store.Update(ctx, update)
+		return e.apply(ctx, update)
 	})
+}
+
+// apply runs an update, after which a correction may have lost its record.
+func (e *Endpoint) apply(ctx context.Context, update backend.Request) error {
+	if err := e.Store.Update(ctx, update); err != nil {
+		return err
+	}
+	for _, notice := range correct.AfterUpdate(ctx, e.Store) {
+		e.Log.Warn(notice)
+	}
+	return nil
 }
 
 // withBaseIfNeeded lets the endpoint's address resolve relative IRIs. A text
