@@ -86,7 +86,7 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.await("h1", "Add records")
 	b.look("add")
 
-	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.xml", millPapers))
+	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.csv", atomHead+"1,Mill papers,Fonds,2 m,Published\n"))
 	b.await("h1", "Ready to load")
 	b.wantText("#total", "18.80")
 	b.look("preview")
