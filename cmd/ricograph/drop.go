@@ -29,5 +29,5 @@ func runDrop(c *cli.Context, store backend.Backend) error {
 		warn(notice)
 	}
 	fmt.Fprintf(stdout, "Dropped %q: %s.\n", source.Name, display.Count(source.Records, "record"))
-	return nil
+	return harvester(c).Forget(c.Context, store, source)
 }

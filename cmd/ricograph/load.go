@@ -3,12 +3,15 @@ package main
 import (
 	"errors"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/ingest/input"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/mapping"
@@ -16,10 +19,11 @@ import (
 
 func loadCommand() *cli.Command {
 	return &cli.Command{
-		Name: "load", Usage: "read catalogue files into the store", ArgsUsage: "PATH...",
+		Name: "load", Usage: "read catalogue files, or harvest a site, into the store", ArgsUsage: "PATH... | URL...",
 		Description: "A PATH is a file, a folder, a .gz, .zip or .tar.gz, or - for standard input.\n" +
-			"Each file is a source. Loading a source again replaces it.\n\n" +
-			"Example:\n  ricograph load exports/\n  ricograph load shelf-list.xlsx --map extent=\"Physical Size\" --dry-run",
+			"A URL is that of OAI-PMH, ArchivesSpace's API, AtoM's API or a file; `ricograph refresh` keeps it up to date.\n" +
+			"Each file or URL is a source. Loading a source again replaces it.\n\n" +
+			"Example:\n  ricograph load exports/\n  ricograph load https://archives.example.org/oai --set fonds\n  ricograph load shelf-list.xlsx --map extent=\"Physical Size\" --dry-run",
 		Flags: backendFlags(
 			&cli.StringFlag{Name: "source", Usage: "put all the files in one source, `NAME`, replacing any of that name"},
 			&cli.StringFlag{
@@ -35,6 +39,14 @@ func loadCommand() *cli.Command {
 			&cli.BoolFlag{Name: "dry-run", Usage: "read everything and write nothing"},
 			&cli.BoolFlag{Name: "force", Usage: "read unchanged sources too, discarding any edits to them"},
 			&cli.BoolFlag{Name: "all-warnings", Usage: "show every warning and skipped file"},
+			&cli.StringFlag{Name: "prefix", Usage: "harvest OAI-PMH in the metadata format `PREFIX`", DefaultText: "the safest for totals"},
+			&cli.StringFlag{Name: "set", Usage: "harvest only the OAI-PMH set `SPEC`"},
+			&cli.StringFlag{
+				Name: "kind", Usage: "the `KIND` of site at a URL, in place of detection: " + strings.Join(harvest.Kinds, ", "),
+				Action: func(_ *cli.Context, value string) error { return checkChoice("kind", value, harvest.Kinds) },
+			},
+			&cli.Float64Flag{Name: "rate", Value: harvest.DefaultRate, Usage: "send a site at most `N` requests a second"},
+			harvestCredentialsFlag(),
 		),
 		Before: argumentCount(1, -1),
 		Action: withBackend(runLoad),
@@ -46,10 +58,23 @@ func runLoad(c *cli.Context, store backend.Backend) error {
 	if err != nil {
 		return err
 	}
+	if slices.ContainsFunc(c.Args().Slice(), harvest.IsAddress) {
+		return loadAddresses(c, store, options)
+	}
+	if c.IsSet("prefix") || c.IsSet("set") || c.IsSet("kind") {
+		return usagef("--prefix, --set and --kind are for a URL, which starts with http:// or https://")
+	}
 	batch := input.Gather(c.Context, c.Args().Slice(), os.Stdin, storeFolder(c))
 	defer batch.Close()
+	return showLoad(options, strings.Join(c.Args().Slice(), ", "), func(progress *loadProgress) (ingest.Outcome, error) {
+		return ingest.Load(c.Context, batch, store, options, progress)
+	})
+}
+
+// showLoad runs a load of something, and says how it went.
+func showLoad(options ingest.Options, what string, load func(*loadProgress) (ingest.Outcome, error)) error {
 	progress := newLoadProgress(os.Stderr)
-	outcome, err := ingest.Load(c.Context, batch, store, options, progress)
+	outcome, err := load(progress)
 	progress.clear()
 	if err != nil {
 		return err
@@ -64,7 +89,7 @@ func runLoad(c *cli.Context, store backend.Backend) error {
 		return errReported
 	}
 	if len(outcome.Loaded)+len(outcome.Unchanged) == 0 {
-		return errors.New("no catalogue files in " + strings.Join(c.Args().Slice(), ", "))
+		return errors.New("no catalogue files in " + what)
 	}
 	return nil
 }
@@ -82,6 +107,9 @@ func loadOptions(c *cli.Context) (options ingest.Options, err error) {
 	err = assignments(c, "map", func(field, column string) {
 		options.Reading.Columns = append(options.Reading.Columns, loader.ColumnMapping{Field: field, Column: column})
 	})
+	if path := c.String("vocabulary"); err == nil && path != "" {
+		options.VocabularyFile, err = filepath.Abs(path)
+	}
 	if err == nil {
 		options.Vocabulary, err = vocabularyOf(c)
 	}

@@ -50,7 +50,7 @@ func newApp() *cli.App {
 		Description: "Start with:\n\n  ricograph load exports/\n  ricograph report linear-metres\n\n" +
 			"`ricograph COMMAND --help` gives a command's flags and an example.",
 		Commands: []*cli.Command{
-			loadCommand(), reportCommand(), correctCommand(), queryCommand(), updateCommand(), serveCommand(), openCommand(), extentCommand(), exportCommand(),
+			loadCommand(), refreshCommand(), reportCommand(), correctCommand(), queryCommand(), updateCommand(), serveCommand(), openCommand(), extentCommand(), exportCommand(),
 			sourcesCommand(), dropCommand(), checkCommand(), compactCommand(), completionCommand(),
 		},
 		EnableBashCompletion:      true,

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 )
 
 // logInterval is how often a long load reports progress to a log or a pipe, where a bar would be noise.
@@ -21,13 +22,38 @@ type loadProgress struct {
 	bar         *progressbar.ProgressBar
 	read, total int64
 	lastLogged  time.Time
+	// counting says that a harvest's count is on the terminal's last line.
+	counting bool
 }
 
-func newLoadProgress(out *os.File) *loadProgress { return &loadProgress{out: out} }
+func newLoadProgress(out *os.File) *loadProgress {
+	return &loadProgress{out: out, lastLogged: time.Now()}
+}
 
 // A bar that cannot be drawn is no reason to stop a load, so its errors are dropped.
 
+// Fetching counts records, or else bytes. A site need not say how many are to come, so there is no bar.
+func (p *loadProgress) Fetching(progress harvest.Progress) {
+	interval, layout := logInterval, "Fetched %s\n"
+	if isTerminal(p.out) {
+		interval, layout = logInterval/25, "\rFetched %s\x1b[K"
+	}
+	if time.Since(p.lastLogged) < interval {
+		return
+	}
+	fetched := fmt.Sprintf("%.1f MB", float64(progress.Bytes)/1e6)
+	if progress.Records > 0 {
+		fetched = display.Count(progress.Records, "record")
+	}
+	if progress.Records > 0 && progress.Total >= progress.Records {
+		fetched += " of " + display.Integer(progress.Total)
+	}
+	p.lastLogged, p.counting = time.Now(), isTerminal(p.out)
+	fmt.Fprintf(p.out, layout, fetched)
+}
+
 func (p *loadProgress) Reading(bytes int64) {
+	p.clear()
 	p.total, p.lastLogged = bytes, time.Now()
 	if isTerminal(p.out) && bytes > 0 {
 		// The extra byte keeps the bar up while the store catches up.
@@ -60,6 +86,10 @@ func (p *loadProgress) Notice(notice ingest.Notice) {
 }
 
 func (p *loadProgress) clear() {
+	if p.counting {
+		p.counting = false
+		fmt.Fprint(p.out, "\r\x1b[K")
+	}
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}

@@ -20,8 +20,29 @@ type Source struct {
 	Unread     int `json:"unread"`
 	// PublicOnly says that the load left out what is not public.
 	PublicOnly bool `json:"publicOnly,omitempty"`
+	// Harvest is set for a source that was loaded from an address.
+	Harvest *Harvest `json:"harvest,omitempty"`
 	// Edited is set by the store when an update changes the graph after its load.
 	Edited bool `json:"edited,omitempty"`
+}
+
+// Harvest is what a refresh needs to fetch a source again, and to read it as before. It holds no credentials.
+type Harvest struct {
+	Address string  `json:"address"`
+	Kind    string  `json:"kind"`
+	Prefix  string  `json:"prefix,omitempty"`
+	Set     string  `json:"set,omitempty"`
+	Rate    float64 `json:"rate,omitempty"`
+	// Login says that the site was sent credentials.
+	Login bool `json:"login,omitempty"`
+
+	// The rest are the load's options, beside Source.PublicOnly. Each of Columns is a field and its column.
+	From           string      `json:"from,omitempty"`
+	Encoding       string      `json:"encoding,omitempty"`
+	Language       string      `json:"language,omitempty"`
+	Columns        [][2]string `json:"columns,omitempty"`
+	PublicStatuses []string    `json:"publicStatuses,omitempty"`
+	Vocabulary     string      `json:"vocabulary,omitempty"`
 }
 
 // SourceFile is a file that a source was read from.

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/mapping"
 	"github.com/ricograph/ricograph/loader/table"
@@ -34,6 +35,10 @@ type Options struct {
 	// Force reads even the sources that have not changed.
 	Force      bool
 	Vocabulary *ontology.Vocabulary
+	// VocabularyFile is the absolute path of the user's additions to Vocabulary, if any, for a refresh to read again.
+	VocabularyFile string
+	// Harvest goes in the source's entry. Package harvest sets it.
+	Harvest *backend.Harvest
 	// Version is the program's. A new one reads every source again.
 	Version string
 	// AllWarnings lifts the limit on warnings per source.

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 )
@@ -25,7 +26,7 @@ func (c *Client) Load(ctx context.Context, iri string, handle func(rdf.Quad) err
 	switch {
 	case err != nil:
 	case request.URL.Scheme == "file":
-		err = c.loadFile(request.URL, handle)
+		err = c.loadFile(ctx, request.URL, handle)
 	default:
 		err = c.loadRemote(request, handle)
 	}
@@ -48,10 +49,10 @@ func (c *Client) loadRemote(request *http.Request, handle func(rdf.Quad) error) 
 	if response.Request != nil {
 		request = response.Request // the last of any redirects
 	}
-	return readDocument(response.Body, *request.URL, response.Header.Get("Content-Type"), handle)
+	return readDocument(request.Context(), response.Body, *request.URL, response.Header.Get("Content-Type"), handle)
 }
 
-func (c *Client) loadFile(address *url.URL, handle func(rdf.Quad) error) error {
+func (c *Client) loadFile(ctx context.Context, address *url.URL, handle func(rdf.Quad) error) error {
 	if !c.LocalFiles {
 		return fmt.Errorf("reading a local file is %w here", ErrNotAllowed)
 	}
@@ -71,11 +72,11 @@ func (c *Client) loadFile(address *url.URL, handle func(rdf.Quad) error) error {
 		return err
 	}
 	defer file.Close()
-	return readDocument(file, *address, "", handle)
+	return readDocument(ctx, file, *address, "", handle)
 }
 
 // readDocument goes by the content type, or else by the content and the name.
-func readDocument(source io.Reader, address url.URL, contentType string, handle func(rdf.Quad) error) error {
+func readDocument(ctx context.Context, source io.Reader, address url.URL, contentType string, handle func(rdf.Quad) error) error {
 	format, known := syntax.FormatByMediaType(contentType)
 	buffered := bufio.NewReaderSize(source, detectionBytes)
 	if !known {
@@ -91,7 +92,9 @@ func readDocument(source io.Reader, address url.URL, contentType string, handle 
 		return errors.New("the document is not in a known RDF syntax")
 	}
 	address.User = nil // A password must not get into the data's IRIs.
-	return syntax.Parse(buffered, format, syntax.Options{Base: address.String()}, func(quad rdf.Quad, _ int) error {
+	account := budget.Open(ctx, budget.DefaultMemory)
+	defer account.Close()
+	return syntax.Parse(buffered, format, syntax.Options{Base: address.String(), Budget: account}, func(quad rdf.Quad, _ int) error {
 		return handle(quad)
 	})
 }
