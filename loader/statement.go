@@ -10,7 +10,7 @@ type Statement struct {
 	// Restates marks another way of saying an earlier statement, such as a container
 	// summary. It counts only in families that the other statements leave out.
 	Restates bool
-	// Dimensions marks a field that holds the size of an object, so no length in it is shelf length.
+	// Dimensions marks a field that holds the size of an object, so a length in it is shelf length only if it says so.
 	Dimensions bool
 	// DecimalPoint marks numbers written by a machine, in which "1.250" is never a thousand.
 	DecimalPoint bool

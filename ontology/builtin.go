@@ -1,10 +1,12 @@
 package ontology
 
 import (
+	"cmp"
 	"crypto/sha256"
 	_ "embed" // for the data files
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -13,6 +15,7 @@ import (
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 var (
@@ -20,12 +23,7 @@ var (
 	typesTable string
 	//go:embed vocabulary/units.tsv
 	unitsTable string
-	//go:embed vocabulary/words.tsv
-	wordsTable string
 )
-
-// spellingColumns are the languages of the last columns of each table. The first is for all languages.
-var spellingColumns = []string{"", "en", "fr", "es", "pt", "de", "nl", "it", "sv"}
 
 var familiesByName = map[string]Family{"length": ShelfLength, "volume": Volume, "duration": Duration, "bytes": Bytes}
 
@@ -37,9 +35,11 @@ func Default() *Vocabulary { return defaultVocabulary() }
 // builtIn makes a fresh vocabulary from the embedded tables. A fault in them is
 // a fault in the program, so it panics.
 func builtIn() *Vocabulary {
-	v := &Vocabulary{digest: digestOf(typesTable, unitsTable, wordsTable)}
-	// The tables have about one spelling for each eight bytes.
-	v.spellings = make([]Spelling, 0, (len(typesTable)+len(unitsTable)+len(wordsTable))/8)
+	typeWords, unitWords, grammar, hints := rowsOf("extent-type"), rowsOf("extent-unit"), rowsOf("extent-word"), rowsOf("extent-hint")
+	v := &Vocabulary{digest: digestOf(typesTable, unitsTable, textOf(typeWords, unitWords, grammar, hints))}
+	// A row has about five spellings, counting singular and plural.
+	v.spellings = make([]Spelling, 0, 5*(len(typeWords)+len(unitWords)+len(grammar)+len(hints)))
+	typeRows, unitRows := byMeaning(typeWords), byMeaning(unitWords)
 	typesByName := map[string]*ExtentType{}
 	typeNamed := func(name string) *ExtentType {
 		if name != "" && typesByName[name] == nil {
@@ -47,28 +47,32 @@ func builtIn() *Vocabulary {
 		}
 		return typesByName[name]
 	}
-	for _, row := range tableRows(typesTable, 4) {
+	for _, row := range tableRows(typesTable) {
 		extentType := &ExtentType{
 			IRI: rdf.ExtentTypes + row[0], Broader: typeNamed(row[1]), Form: Form(row[2]), MetresEach: tableDecimal(row[3]),
 		}
-		labels := labelsOf(row[4:])
+		labels := labelsOf(typeRows[row[0]])
 		extentType.Label, extentType.Translations = labels[0], labels[1:]
 		typesByName[row[0]] = extentType
 		v.types = append(v.types, extentType)
 		if extentType.Form != unitForm {
-			v.addSpellings(row[4:], Spelling{Type: extentType})
+			v.addSpellings(typeRows[row[0]], Spelling{Type: extentType})
 		}
 	}
-	for _, row := range tableRows(unitsTable, 4) {
+	for _, row := range tableRows(unitsTable) {
 		unit := &Unit{
-			IRI: rdf.Units + row[0], Label: strings.ToLower(labelsOf(row[4:])[0].Text),
+			IRI: rdf.Units + row[0], Label: strings.ToLower(labelsOf(unitRows[row[0]])[0].Text),
 			Family: familiesByName[row[1]], Factor: tableDecimal(row[2]), Type: typeNamed(row[3]),
 		}
 		v.units = append(v.units, unit)
-		v.addSpellings(row[4:], Spelling{Unit: unit})
+		v.addSpellings(unitRows[row[0]], Spelling{Unit: unit})
 	}
-	for _, row := range tableRows(wordsTable, 2) {
-		v.addSpellings(row[2:], Spelling{Role: Role(row[0]), Value: row[1]})
+	for i, row := range grammar {
+		role, value, _ := strings.Cut(row.Meaning, " ")
+		v.addSpellings(grammar[i:i+1], Spelling{Role: Role(role), Value: value})
+	}
+	for i, row := range hints {
+		v.addSpellings(hints[i:i+1], Spelling{Role: "hint", Value: row.Meaning})
 	}
 	return v
 }
@@ -76,17 +80,50 @@ func builtIn() *Vocabulary {
 // unitForm marks the types that stand for a unit. Statements reach them through the unit's spellings.
 const unitForm Form = "unit"
 
-// tableRows returns the rows below a table's comments and header. Each is
-// padded to the given number of leading columns and the spelling columns.
-func tableRows(table string, leading int) [][]string {
-	var rows [][]string
+// rowsOf returns a list's rows by language: those of none, and then the best-known languages first.
+func rowsOf(list string) []words.Row {
+	known := map[string]int{"": 1 << 20}
+	for _, row := range words.List("extent-type") {
+		known[row.Language] += len(row.Spellings)
+	}
+	rows := slices.Clone(words.List(list))
+	slices.SortStableFunc(rows, func(a, b words.Row) int {
+		if a.Language == b.Language {
+			return 0
+		}
+		return cmp.Or(cmp.Compare(known[b.Language], known[a.Language]), cmp.Compare(a.Language, b.Language))
+	})
+	return rows
+}
+
+func byMeaning(rows []words.Row) map[string][]words.Row {
+	grouped := map[string][]words.Row{}
+	for _, row := range rows {
+		grouped[row.Meaning] = append(grouped[row.Meaning], row)
+	}
+	return grouped
+}
+
+func textOf(lists ...[]words.Row) string {
+	var text strings.Builder
+	for _, rows := range lists {
+		for _, row := range rows {
+			text.WriteString("\n" + row.Language + "\t" + row.Meaning + "\t" + strings.Join(row.Spellings, "|"))
+		}
+	}
+	return text.String()
+}
+
+// tableRows returns the rows below a table's comments and header.
+func tableRows(table string) [][4]string {
+	var rows [][4]string
 	for line := range strings.Lines(table) {
 		line = strings.TrimRight(line, "\r\n")
 		if line == "" || line[0] == '#' {
 			continue
 		}
-		row := make([]string, leading+len(spellingColumns))
-		if cells := strings.Split(line, "\t"); copy(row, cells) < len(cells) {
+		var row [4]string
+		if cells := strings.Split(line, "\t"); copy(row[:], cells) < len(cells) {
 			panic("ontology: too many cells in the row of " + row[0])
 		}
 		rows = append(rows, row)
@@ -106,11 +143,16 @@ func tableDecimal(text string) *apd.Decimal {
 }
 
 // labelsOf returns the plural of the first spelling in each language, English first.
-func labelsOf(cells []string) []Label {
+func labelsOf(rows []words.Row) []Label {
 	var labels []Label
-	for column, cell := range cells {
-		if first, _, _ := strings.Cut(cell, ", "); first != "" && spellingColumns[column] != "" {
-			labels = append(labels, Label{capitalised(expandEndings(first)[0]), spellingColumns[column]})
+	for _, row := range rows {
+		label := Label{capitalised(expandEndings(row.Spellings[0])[0]), row.Language}
+		switch {
+		case row.Language == "" || slices.ContainsFunc(labels, func(other Label) bool { return other.Language == row.Language }):
+		case row.Language == "en":
+			labels = slices.Insert(labels, 0, label)
+		default:
+			labels = append(labels, label)
 		}
 	}
 	return labels
@@ -121,14 +163,11 @@ func capitalised(text string) string {
 	return string(unicode.ToUpper(first)) + text[size:]
 }
 
-// addSpellings adds a copy of meaning for each form in each language's cell.
-func (v *Vocabulary) addSpellings(cells []string, meaning Spelling) {
-	for column, cell := range cells {
-		if cell == "" {
-			continue
-		}
-		meaning.Language = spellingColumns[column]
-		for pattern := range strings.SplitSeq(cell, ", ") {
+// addSpellings adds a copy of meaning for each form in each row.
+func (v *Vocabulary) addSpellings(rows []words.Row, meaning Spelling) {
+	for _, row := range rows {
+		meaning.Language = row.Language
+		for _, pattern := range row.Spellings {
 			forms := expandEndings(pattern)
 			for i, form := range forms {
 				meaning.Text = form

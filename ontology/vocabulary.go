@@ -65,12 +65,12 @@ type Spelling struct {
 
 	Type *ExtentType
 	Unit *Unit
-	// Role and Value are those of a row of vocabulary/words.tsv.
+	// Role and Value are the meaning of a row in the list extent-word. For the list extent-hint, Role is "hint".
 	Role  Role
 	Value string
 }
 
-// Role is one of the parts in a statement that the head of vocabulary/words.tsv explains.
+// Role is one of the parts in a statement that the comments in package words explain.
 type Role string
 
 // Vocabulary is the types and units, and the words that statements are written in.

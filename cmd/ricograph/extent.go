@@ -38,11 +38,12 @@ func runExtent(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	item, known := mapping.IsItemLevel(c.String("level"))
+	context, known := mapping.ContextAt(c.String("level"))
 	if !known {
 		return usagef("--level %q: use set or item, or a level such as fonds, series, file or part", c.String("level"))
 	}
-	parser, context := extent.NewParser(vocabulary), extent.Context{Item: item, Language: mapping.LanguageTag(c.String("lang"))}
+	parser := extent.NewParser(vocabulary)
+	context.Language = mapping.LanguageTag(c.String("lang"))
 	var statements []reading.Statement
 	err = eachStatement(c, func(text string) error {
 		statement := reading.Read(parser, text, context)

@@ -55,6 +55,10 @@ func (a *findingAid) readPhysdesc(current *unit, element *xmlstream.Node) {
 	if count := len(record.Extents); count > 0 && reading.marks.Restates && reading.marks.Coverage == loader.CoverageUnstated {
 		reading.marks.Coverage = record.Extents[count-1].Coverage
 	}
+	reading.marks.Group = len(record.Extents) + 1
+	for part := range element.Elements("physfacet", "genreform") {
+		reading.marks.Beside = strings.TrimSpace(reading.marks.Beside + " " + a.line(part))
+	}
 	for part := range element.Elements("extent", "dimensions", "physfacet") {
 		reading.tagged = reading.tagged || part.Name == "extent" && a.asWritten(part) != ""
 		reading.detailed = reading.detailed || part.Name != "extent"
@@ -96,7 +100,7 @@ func (p *physdesc) addGenre(node *xmlstream.Node) {
 	initial, _ := utf8.DecodeRuneInString(genre)
 	switch {
 	case len(before) == 0 && p.open && field.LacksUnit(p.last().Text):
-	case len(before) > 0 && (unicode.IsLower(initial) || awaitsNoun.Match(before)):
+	case len(before) > 0 && (unicode.IsLower(initial) || awaitsNoun().Match(before)):
 	default:
 		if p.tagged {
 			p.settle(p.loose.Take())
@@ -125,13 +129,13 @@ func (p *physdesc) last() *loader.Statement { return &p.record.Extents[len(p.rec
 
 var (
 	// awaitsNoun matches text that stops short of saying what it counts.
-	awaitsNoun = regexp.MustCompile(`(?:[\d(]|\b(?:of|de|and))$`)
+	awaitsNoun = units.Pattern(`(?:[\d(]|\b<open-ended>)$`)
 	// leadIn matches the words before a tagged extent that belong to it.
-	leadIn = regexp.MustCompile(`(?i)(?:^|[\s(])((?:ca?\.|circa|approx\.?|approximately|about|over|environ|env\.|etwa))$`)
+	leadIn = units.Pattern(`(?i)(?:^|[\s(])(<lead-in>)$`)
 	// restating matches the words by which a tagged extent breaks down or repeats the one before.
-	restating = regexp.MustCompile(`(?i)(?:^|[\s,;(])((?:including|includes|incl\.|comprising|consisting of|of which|or|i\.e\.,?|=|dont|soit|davon):?)$`)
+	restating = units.Pattern(`(?i)(?:^|[\s,;(])(<restating>:?)$`)
 	// joining matches a word that only links two tagged extents.
-	joining = regexp.MustCompile(`(?i)(?:^|\s)(and|plus|in|on|et|und|y|&|\+)$`)
+	joining = units.Pattern(`(?i)(?:^|\s)(<joining>)$`)
 )
 
 func (p *physdesc) addMeasure(node *xmlstream.Node) {
@@ -165,8 +169,6 @@ func (p *physdesc) addMeasure(node *xmlstream.Node) {
 		p.breakingDown = p.breakingDown || restatement != "" && p.firstExtent != ""
 		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.restatesFirst(statement.Text)
 		p.firstExtent = cmp.Or(p.firstExtent, statement.Text)
-	} else if !field.Dimensions(statement.Text).Dimensions || p.record.Level != "item" && strings.HasSuffix(statement.Text, " ml") {
-		statement.Dimensions, statement.Restates = false, true
 	}
 	p.record.Extents = append(p.record.Extents, statement)
 	p.open = true
@@ -177,9 +179,9 @@ func (p *physdesc) restatesFirst(extent string) bool {
 }
 
 // cutEnding takes the words that a pattern's group matches from the end of text.
-func cutEnding(text string, pattern *regexp.Regexp) (before, ending string) {
+func cutEnding(text string, pattern func() *regexp.Regexp) (before, ending string) {
 	if text != "" {
-		if match := pattern.FindStringSubmatchIndex(text); match != nil {
+		if match := pattern().FindStringSubmatchIndex(text); match != nil {
 			return strings.TrimSpace(text[:match[2]]), text[match[2]:]
 		}
 	}

@@ -45,6 +45,7 @@ func (a *findingAid) addStructured(record *loader.Record, element *xmlstream.Nod
 		number = "approximately " + number
 	}
 	statement.Text, statement.DecimalPoint = strings.TrimSpace(number+" "+unit), true
+	statement.Label, statement.Beside = element.Attribute("label"), a.line(element.First("physfacet"))
 	if statement.Text != "" {
 		record.Extents = append(record.Extents, statement)
 	}

@@ -4,18 +4,20 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
 var (
 	// counted matches "Number of boxes" and "nombre elements". Its group is what is counted.
-	counted = regexp.MustCompile(`(?i)^(?:number|no\.|nombre|anzahl|aantal|número)[ _](?:of |de |d['’]|der )?(.+)`)
+	counted = units.Pattern(`(?i)^<number-of>(?:[ _]|\b)(\pL.*)`)
 	// measure matches a unit of length, volume or data that stands alone or ends a label: "Extent (linear feet)".
-	measure = regexp.MustCompile(`(?i)(?:^|[ (])((?:(?:linear|cubic|lin\.|cu\.)[ _-]?)?(?:feet|foot|ft\.?|met(?:er|re)s?)|mètres linéaires|ml|lfm|cm|[kmgt]b)\)?$`)
+	measure = units.Pattern(`(?i)(?:^|[ (])((?:(?:linear|cubic|lin\.|cu\.)[ _-]?)?(?:feet|foot|ft\.?|met(?:er|re)s?)|ml|cm|[kmgt]b)\)?$`)
 )
 
 // withUnitOf adds to a bare number the unit that an element's attributes give. The type
@@ -43,7 +45,7 @@ func unitInLabel(label string) string {
 	if strings.EqualFold(label, "métrage linéaire") {
 		return "ml"
 	}
-	for _, pattern := range []*regexp.Regexp{measure, counted} {
+	for _, pattern := range []*regexp.Regexp{measure(), counted()} {
 		if match := pattern.FindStringSubmatch(label); match != nil {
 			return match[1]
 		}
@@ -66,22 +68,45 @@ func unitInType(kind string) string {
 
 var (
 	// restatingLabel matches the labels and types of a statement that says another again.
-	restatingLabel = regexp.MustCompile(`(?i)container[ _]summary|^carrier$|^alternat|^general physical description`)
-	totalLabel     = regexp.MustCompile(`(?i)\b(?:total|overall)\b`)
-	accrualLabel   = regexp.MustCompile(`(?i)\b(?:accru|accretion|addition|addend|accession)`)
+	restatingLabel = units.Pattern(`(?i)^carrier$|\b<summary>`)
+	totalLabel     = units.Pattern(`(?i)\b<total>\b`)
+	accrualLabel   = units.Pattern(`(?i)\b(?:<addition>|<accession>)`)
+	// extentLabel matches "Extent" and "Omvang in meters", and not "Extent of digitisation".
+	extentLabel = units.Pattern(`(?i)^<extent>\s*(?:$|[:(,]|<in-unit> )`)
 )
 
 // withLabels adds what an element's label or type says of its statement.
 func withLabels(marks loader.Statement, element *xmlstream.Node) loader.Statement {
 	for _, attribute := range []string{"label", "type", "localtype"} {
 		if label := element.Attribute(attribute); label != "" && !strings.EqualFold(strings.TrimSuffix(label, ":"), "extent") {
-			marks.Restates = marks.Restates || restatingLabel.MatchString(label)
-			if marks.Coverage == loader.CoverageUnstated && totalLabel.MatchString(label) {
+			marks.Label = strings.TrimSpace(marks.Label + " " + label)
+			marks.Restates = marks.Restates || restatingLabel().MatchString(label)
+			if marks.Coverage == loader.CoverageUnstated && totalLabel().MatchString(label) {
 				marks.Coverage = loader.Whole
-			} else if marks.Coverage == loader.CoverageUnstated && accrualLabel.MatchString(label) {
+			} else if marks.Coverage == loader.CoverageUnstated && accrualLabel().MatchString(label) {
 				marks.Coverage = loader.Part
 			}
 		}
 	}
 	return marks
+}
+
+// longestLabelledNote, in bytes, tells a statement from prose about the extent.
+const longestLabelledNote = 200
+
+// readLabelledNote takes a note for an extent if its label, type or heading says that it is one.
+// It counts only in the families that the unit's own statements leave out.
+func (a *findingAid) readLabelledNote(current *unit, note *xmlstream.Node) {
+	heading := a.line(note.First("head"))
+	for _, label := range []string{note.Attribute("label"), note.Attribute("type"), note.Attribute("localtype"), heading} {
+		if label == "" || !extentLabel().MatchString(label) && !units.Measured(text.Key(label)).IsLength() {
+			continue
+		}
+		written := strings.TrimSpace(strings.TrimPrefix(a.line(note), heading))
+		if len(written) <= longestLabelledNote && strings.ContainsFunc(written, unicode.IsDigit) {
+			record := current.fields()
+			record.Extents = append(record.Extents, loader.Statement{Text: field.WithUnit(written, unitInLabel(label)), Label: label, Restates: true})
+		}
+		return
+	}
 }

@@ -22,7 +22,7 @@ func (l *lexicon) classify(scanned tokens, claimed languages) (tokens, languages
 	words := l.joinCodes(scanned)
 	phrases := words[:0]
 	senses := make([][]sense, 0, len(words))
-	var ballot ballot
+	ballot := ballot{claimed: claimed}
 	for i := 0; i < len(words); {
 		phrase, next := l.longestPhrase(words, i, phrases.at(len(phrases)-1))
 		var found []sense
@@ -35,18 +35,30 @@ func (l *lexicon) classify(scanned tokens, claimed languages) (tokens, languages
 		}
 		phrases, senses, i = append(phrases, phrase), append(senses, found), next
 	}
-	written := ballot.result(claimed)
+	written := ballot.result(&l.habits)
 	for i := range phrases {
 		switch phrase := &phrases[i]; {
 		case phrase.kind == markToken:
 			phrase.roles = symbolRoles[phrase.text]
 		case len(senses[i]) > 0:
 			phrase.meaning = meaningIn(senses[i], written, phrase)
+			if claimed == 0 && !ballot.cast && hasDecimalComma(phrases.at(i-1).text) {
+				guessShelfUnit(phrase, senses[i])
+			}
 		case phrase.kind == wordToken && written.meets(l.habits.compounds):
 			phrase.meaning = l.compound(phrase.text, written&l.habits.compounds)
 		}
 	}
 	return phrases, written
+}
+
+// guessShelfUnit takes the "mb" of "12,5 mb", in no known language, for the Polish unit and not for megabytes.
+func guessShelfUnit(word *token, senses []sense) {
+	for _, s := range senses {
+		if s.unit != nil && s.has(roleLinear) && !word.has(roleLinear) && !word.capital {
+			word.meaning, word.guessed = s.meaning, true
+		}
+	}
 }
 
 // joinCodes makes one word of "MP3", "A4" and "file(s)", but leaves apart
@@ -160,10 +172,14 @@ func meaningIn(senses []sense, written languages, word *token) meaning {
 		}
 	}
 	// Of two nouns the first is kept: English, then the other languages, then what all share.
-	for _, turn := range [...]languages{english, allLanguages &^ english, 0} {
+	for _, turn := range [...]languages{english, ^english, 0} {
 		for _, s := range senses {
 			switch {
 			case s.languages != turn && !s.languages.within(turn):
+			case s.shy && !s.languages.meets(written):
+			case s.languages == 0 && s.unit != nil && native.has(roleLinear) && word.capital:
+				// In Polish, "mb" is running metres and "MB" still megabytes.
+				native = s.meaning
 			case s.languages == 0 && (s.noun != nil && written.meets(english)):
 				native.noun = nil
 				native.merge(s.meaning)

@@ -37,7 +37,11 @@ func metresEach(p *phrase) *apd.Decimal {
 	if p.Unit != nil {
 		return p.Unit.Type.MetresEach
 	}
-	for t := p.Type; t != nil; t = t.Broader {
+	return metresOfOne(p.Type)
+}
+
+func metresOfOne(t *ontology.ExtentType) *apd.Decimal {
+	for ; t != nil; t = t.Broader {
 		if t.MetresEach != nil {
 			return t.MetresEach
 		}

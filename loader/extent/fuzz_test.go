@@ -2,6 +2,7 @@ package extent
 
 import (
 	"flag"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -22,7 +23,8 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		statements := recordOf(text)
-		context := Context{Item: choice%2 == 1, Language: append(languageCodes[:], "", "de-CH")[int(choice/2)%(len(languageCodes)+2)]}
+		tags := append(slices.Sorted(maps.Keys(defaultParser.lexicon.habits.codes)), "de-CH")
+		context := Context{Item: choice%2 == 1, Language: tags[int(choice/2)%len(tags)], Explain: true}
 		checkInvariants(t, statements, defaultParser.Read(statements, context))
 	})
 }
@@ -36,8 +38,14 @@ func checkInvariants(t *testing.T, statements []loader.Statement, readings []Rea
 	all := measuresIn(readings)
 	for i, s := range statements {
 		checkTexts(t, s.Text, readings[i].Measures)
+		for _, doubt := range readings[i].Doubts {
+			other := firstDecimal(doubt.OtherMetres, zero)
+			if other.Negative || other.Cmp(firstDecimal(Metres(readings), zero)) == 0 || !strings.Contains(doubt.Question, "? ") {
+				t.Errorf("%q: %q leads to %s m", s.Text, doubt.Question, other)
+			}
+		}
 		for _, m := range readings[i].Measures {
-			if fault := faultIn(m, s, all); fault != "" {
+			if fault := faultIn(m, all); fault != "" {
 				t.Errorf("%q: measure %q %s", s.Text, m.Text, fault)
 			}
 		}
@@ -67,7 +75,7 @@ func checkTexts(t *testing.T, text string, measures []Measure) {
 	}
 }
 
-func faultIn(m Measure, s loader.Statement, all []Measure) string {
+func faultIn(m Measure, all []Measure) string {
 	stands := func(other Measure) bool { return other.Family == m.Family && !other.Restated }
 	switch {
 	case m.Omission != NotOmitted:
@@ -78,8 +86,6 @@ func faultIn(m Measure, s loader.Statement, all []Measure) string {
 		return "lacks a type, family or quantity"
 	case (m.Family == ontology.Count) != (m.Unit == nil) || (m.Unit == nil) != (m.Normalised == nil):
 		return "has a unit that does not fit its family"
-	case m.Family == ontology.ShelfLength && s.Dimensions:
-		return "is shelf length in a field of dimensions"
 	case m.Restated && !slices.ContainsFunc(all, stands):
 		return "restates nothing"
 	case m.Disagrees && !m.Restated:

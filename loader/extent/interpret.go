@@ -9,23 +9,34 @@ import (
 // Interpreting turns each phrase into a measure, or says why it is none.
 
 type interpreter struct {
+	*judge
 	lexicon *lexicon
-	item    bool
+	// phrases are those of all of a record's statements.
+	phrases []*phrase
 	// last is the record's latest phrase and lastCount its latest count. They may be in an earlier statement.
 	last, lastCount *phrase
 }
 
-// interpret takes the phrases of all of a record's statements.
-func (in *interpreter) interpret(phrases []*phrase) {
+// nearby bounds the search for evidence about a phrase, in a record of any length.
+func (in *interpreter) nearby(p *phrase) []*phrase {
+	return in.phrases[max(0, p.index-lookBack):min(len(in.phrases), p.index+lookBack)]
+}
+
+func (in *interpreter) interpret() {
+	phrases := in.phrases
 	for i, p := range phrases {
 		switch {
 		case p.Omission != NotOmitted:
+		case p.isLength():
+			in.length(p, phrases[i+1:])
 		case p.notes.has(roleAbsent):
 			p.Omission = Description
+		case p.statement.isGone():
+			p.Omission = NotHeld
 		case p.unit == nil:
 			in.count(p)
 		default:
-			in.measurement(p, phrases[i+1:])
+			in.measurement(p)
 		}
 		if p.counts() {
 			in.finish(p)
@@ -59,12 +70,18 @@ func whyNoValue(n number) Omission {
 
 var kibibyte = apd.New(1024, 0)
 
-func (in *interpreter) measurement(p *phrase, later []*phrase) {
-	if p.unit.Family == ontology.ShelfLength {
-		if p.Omission = in.judgeLength(p, later); p.Omission != NotOmitted {
-			return
-		}
+func (in *interpreter) length(p *phrase, later []*phrase) {
+	switch {
+	case !in.settleFigure(p):
+		p.Omission = Description
+	case !isShelfLength.answer(in.judge, p, in.lengthOf(p, later)):
+		p.Omission = Dimension
+	default:
+		in.measurement(p)
 	}
+}
+
+func (in *interpreter) measurement(p *phrase) {
 	// Nobody gives bytes or kilobytes to three decimal places.
 	if p.number.value == nil && p.unit.Family == ontology.Bytes && p.unit.Factor.Cmp(kibibyte) <= 0 {
 		p.number.value = p.number.asThousands

@@ -1,27 +1,26 @@
 package extent
 
 import (
+	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/ontology"
 )
 
-// languages is a set of the languages in languageCodes. In a sense, the empty set means all of them.
-type languages uint8
-
-var languageCodes = [...]string{"en", "fr", "es", "pt", "de", "nl", "it", "sv"}
+// languages is a set of the vocabulary's languages. In a sense, the empty set means all of them.
+type languages uint64
 
 const (
-	english      languages = 1
-	allLanguages languages = 1<<len(languageCodes) - 1
+	english       languages = 1
+	mostLanguages           = 64
 )
 
-func languageNamed(code string) languages {
-	if i := slices.Index(languageCodes[:], code); i >= 0 {
-		return 1 << i
+// each yields the place of each language in the set.
+func (l languages) each(yield func(int) bool) {
+	for ; l != 0 && yield(bits.TrailingZeros64(uint64(l))); l &= l - 1 {
 	}
-	return 0
 }
 
 func (l languages) meets(others languages) bool  { return l&others != 0 }
@@ -29,26 +28,67 @@ func (l languages) within(others languages) bool { return l != 0 && l&^others ==
 
 // habits is what the vocabulary says about each language beyond its words.
 type habits struct {
+	// codes gives each language its bit, the best-known first.
+	codes                           map[string]languages
+	all, rare                       languages
 	headFirst, nounFirst, compounds languages
 	decimalComma, doubtfulPoint     languages
+	// pointRegions write a decimal point whatever their language does. apostropheRegions write 1'250, so that no other mark is a thousand.
+	pointRegions, apostropheRegions []string
 	plurals                         []pluralRule
-	adjectiveEndings                []string
+	adjectiveEndings                []ending
 }
 
+type ending struct {
+	language languages
+	text     string
+}
+
+func newHabits(spellings []ontology.Spelling) habits {
+	h := habits{codes: map[string]languages{"": 0, "en": english}, all: english}
+	for _, spelling := range spellings {
+		if _, known := h.codes[spelling.Language]; !known {
+			h.codes[spelling.Language] = h.all + 1
+			h.all |= h.all + 1
+		}
+	}
+	for _, spelling := range spellings {
+		h.add(spelling)
+	}
+	return h
+}
+
+func (h *habits) named(code string) languages { return h.codes[code] }
+
+// common are the languages that a statement with no telling word may be in.
+func (h *habits) common() languages { return h.all &^ h.rare }
+
 func (h *habits) add(spelling ontology.Spelling) {
-	language := languageNamed(spelling.Language)
 	switch spelling.Role {
 	case "plural":
 		singular, plural, _ := strings.Cut(spelling.Value, ">")
-		h.plurals = append(h.plurals, pluralRule{language, fold(strings.Trim(spelling.Text, "*")), singular, plural})
+		h.plurals = append(h.plurals, pluralRule{h.named(spelling.Language), fold(strings.Trim(spelling.Text, "*")), singular, plural})
 	case "adjective-ending":
-		h.adjectiveEndings = append(h.adjectiveEndings, spelling.Text)
+		h.adjectiveEndings = append(h.adjectiveEndings, ending{h.named(spelling.Language), spelling.Text})
 	case "habit":
+		h.addHabit(spelling.Value, spelling.Text, h.named(spelling.Language))
+	}
+}
+
+func (h *habits) addHabit(name, text string, language languages) {
+	switch name {
+	case "code":
+		h.codes[text] = language
+	case "point-region":
+		h.pointRegions = append(h.pointRegions, text)
+	case "apostrophe-region":
+		h.apostropheRegions = append(h.apostropheRegions, text)
+	default:
 		sets := map[string]*languages{
 			"head-first": &h.headFirst, "noun-first": &h.nounFirst, "compounds": &h.compounds,
-			"decimal-comma": &h.decimalComma, "doubtful-point": &h.doubtfulPoint,
+			"decimal-comma": &h.decimalComma, "doubtful-point": &h.doubtfulPoint, "rare": &h.rare,
 		}
-		*sets[spelling.Value] |= language
+		*sets[name] |= language
 	}
 }
 
@@ -58,32 +98,36 @@ type locale struct {
 	region   string
 }
 
-func parseLocale(tag string) locale {
+func (h *habits) localeOf(tag string) locale {
 	code, region, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(tag), "_", "-"), "-")
-	return locale{languageNamed(code), region}
+	return locale{h.named(code), region}
 }
-
-// pointRegions write a decimal point although their language mostly does not.
-var pointRegions = []string{"ch", "li", "mx", "us", "pr", "gt", "hn", "ni", "sv", "pa", "do"}
-
-// swissRegions group thousands with an apostrophe, so that a comma is never a thousand.
-var swissRegions = pointRegions[:2]
 
 // ballot gathers the evidence of a statement's words about its language.
 type ballot struct {
 	// votes ignore missing accents. Exact spellings and decimal commas break their ties.
-	votes, tieBreaks [len(languageCodes)]int
+	votes, tieBreaks scores
+	claimed          languages
+	cast             bool
 }
+
+type scores [mostLanguages]int32
 
 // shortWord is the length up to which a word is too common across languages to weigh much.
 const shortWord = 2
 
+// shortForeignWord is the length up to which a word of an unexpected language may be a chance match.
+const shortForeignWord = 5
+
 func (b *ballot) add(word *token, senses []sense) {
 	var possible, exact languages
-	weight := 1
+	weight := int32(1)
 	for _, s := range senses {
 		if s.languages == 0 {
 			return
+		}
+		if s.shy && !s.languages.meets(b.claimed) {
+			continue
 		}
 		possible |= s.languages
 		if s.spelling == word.text || s.spelling == word.accented {
@@ -93,19 +137,16 @@ func (b *ballot) add(word *token, senses []sense) {
 			weight = 3
 		}
 	}
-	for i := range languageCodes {
-		if possible.meets(1 << i) {
-			b.votes[i] += weight
-		}
+	for i := range possible.each {
+		b.votes[i] += weight
+		b.cast = true
 	}
 	b.breakTie(exact)
 }
 
 func (b *ballot) breakTie(favoured languages) {
-	for i := range languageCodes {
-		if favoured.meets(1 << i) {
-			b.tieBreaks[i]++
-		}
+	for i := range favoured.each {
+		b.tieBreaks[i]++
 	}
 }
 
@@ -115,24 +156,22 @@ func hasDecimalComma(numeral string) bool {
 	return comma >= 0 && len(numeral)-comma <= len(",00")
 }
 
-// result returns the likeliest languages. The record's own wins any tie that it is part of.
-func (b *ballot) result(claimed languages) languages {
-	likeliest := leaders(b.votes, allLanguages)
-	if likeliest.meets(claimed) {
-		return claimed
+// result returns the likeliest languages. The record's own wins any tie that it is part of, and a rare one loses any other.
+func (b *ballot) result(h *habits) languages {
+	likeliest := b.votes.leaders(h.all)
+	if likeliest.meets(b.claimed) {
+		return b.claimed
 	}
-	return leaders(b.tieBreaks, likeliest)
+	return b.tieBreaks.leaders(cmp.Or(likeliest&^h.rare, likeliest))
 }
 
-func leaders(scores [len(languageCodes)]int, among languages) languages {
-	var set languages
-	best := 0
-	for i, score := range scores {
+func (s *scores) leaders(among languages) (set languages) {
+	var best int32
+	for i := range among.each {
 		switch {
-		case !among.meets(1 << i):
-		case score > best:
-			set, best = 1<<i, score
-		case score == best:
+		case s[i] > best:
+			set, best = 1<<i, s[i]
+		case s[i] == best:
 			set |= 1 << i
 		}
 	}
@@ -165,9 +204,9 @@ func (h *habits) notationFor(written languages, claimed locale) notation {
 		if other := h.notationOf(claimed.language); other.comma != n.comma {
 			return notation{}
 		}
-	case slices.Contains(swissRegions, claimed.region):
+	case slices.Contains(h.apostropheRegions, claimed.region):
 		return notation{comma: decimalUse, point: decimalUse}
-	case slices.Contains(pointRegions, claimed.region):
+	case slices.Contains(h.pointRegions, claimed.region):
 		return h.notationOf(english)
 	}
 	return n

@@ -2,292 +2,205 @@ package extent
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/cockroachdb/apd/v3"
 
+	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )
 
-// This file decides whether a length is shelf length. Each verdict is NotOmitted
-// for shelf length, Dimension, or Unread where it could as well be either.
+// isShelfLength tells shelf length from the size of an object. fit.go has the clues about what is physically possible.
+var isShelfLength = question[length]{
+	kind: loader.LengthOrDimension, ask: "Is %s shelf length, or the size of an object?",
+	yes: answer{"shelf length", "It was counted as shelf length."}, no: answer{"a dimension", "It was taken as a size, and not counted."},
+	clues: []clue[length]{
+		{+2, "the record is a set", func(l *length) bool { return !l.isOfItem() }},
+		{-4, "the record is an item, or is beneath one", (*length).isOfItem},
+		{-1, "on a file, it could be a height", func(l *length) bool { return l.File && l.isBare() && l.couldBeHeight(folderForm) }},
+		{-3, "it is more than a file would fill", func(l *length) bool { return l.File && l.isBare() && l.atLeast(longestFile) }},
+		{-20, "the field is for dimensions", func(l *length) bool { return l.inSizeField }},
+		{-3, "the label names a size", (*length).hasSizeLabel},
+		{+2, "the words before it name an extent or material", (*length).isIntroduced},
 
-func centimetres(n int64) *apd.Decimal { return apd.New(n, -2) }
+		{+30, "it says that it is linear", func(l *length) bool { return l.linear }},
+		{-1, "its abbreviation may mean something else", func(l *length) bool { return l.notes.has(roleLinear) && !l.linear }},
+		{+20, "it measures material", func(l *length) bool { return l.ofMaterial }},
+		{-15, "it is called a side, a scale or an area", (*length).isCalledSize},
+		{-6, "it is the size of the thing named with it", (*length).isSizeOfNamed},
+		{+3, "those things are several", func(l *length) bool { return l.topic.plural && l.isSizeOfNamed() && l.small && !l.afterSemicolon() }},
+		{-2, "it stands among other words", (*length).isInProse},
+		{-2, "it has only a foot or inch mark", (*length).hasOnlyPrime},
+		{+2, "it follows a shelf length", func(l *length) bool { return l.followsShelf }},
+		{-6, "it follows a dimension", (*length).followsDimension},
 
-// build is what is physically likely for one thing of a form, in metres.
-type build struct {
-	// thickest is the most shelf that one fills, and lowest the least that its height can be.
-	thickest, lowest *apd.Decimal
+		{-6, "it is in millimetres", (*length).isFine},
+		{-40, "it is the footage of film or tape", (*length).isFootage},
+		{-3, "it could be the size of things named nearby", (*length).couldSuitNeighbour},
+		{-6, "it is the size of the one thing named nearby", (*length).suitsNeighbour},
+		{+1, "the things counted would fill it", (*length).isFilled},
+		{+3, "they are boxes, folders or loose papers", (*length).isOfShelved},
+		{-5, "the things counted could not fill it", (*length).overflows},
+		{-8, "the boxes counted could not fit in it", (*length).isTooShort},
+		{-3, "it could be the height of one of them", (*length).isLikeHeight},
+		{-3, "it stands where a height would", (*length).isPlacedAsHeight},
+	},
 }
 
-var builds = map[ontology.Form]build{
-	containerForm: {thickest: centimetres(100_000), lowest: centimetres(10)},
-	folderForm:    {thickest: centimetres(15), lowest: centimetres(15)},
-	boundForm:     {thickest: centimetres(20), lowest: centimetres(7)},
-	materialForm:  {thickest: centimetres(10), lowest: centimetres(7)},
-	pageForm:      {thickest: apd.New(2, -3), lowest: centimetres(7)},
-	objectForm:    {thickest: centimetres(2), lowest: zero},
-	woundForm:     {thickest: centimetres(5), lowest: zero},
-	discForm:      {thickest: centimetres(2), lowest: zero},
-	digitalForm:   {thickest: zero, lowest: zero},
-}
-
-var (
-	// tallest is the greatest height that a book, folder or box is likely to have.
-	tallest = centimetres(60)
-	// shortestFootage is the least that a reel of film or tape holds.
-	shortestFootage = centimetres(700)
-	// largeUnit divides feet and metres from the units that objects are usually measured in.
-	largeUnit = centimetres(30)
-	// usualFolder is the thickness beyond which a length that could be a folder's height is in doubt.
-	usualFolder = centimetres(5)
-	// many is more loose items than would be described by one height.
-	many = apd.New(10, 0)
-)
-
-// length is a phrase with a unit of length.
+// length is a phrase with a unit of length, and what the clues ask of it more than once.
 type length struct {
 	*phrase
+	*interpreter
 	metres *apd.Decimal
-	small  bool
+	// small is true of the units that objects are usually measured in.
+	small bool
+	// linear and ofMaterial are true where its own words say that it is shelf length.
+	linear, ofMaterial, followsShelf bool
+	// things is the count that it may be the length of. It is nil where its own words decide.
+	things *phrase
+	// next is the record's next phrase, and follower the same if it is in the same sentence.
+	next, follower *phrase
+	later          []*phrase
 }
 
-func (in *interpreter) judgeLength(p *phrase, later []*phrase) Omission {
-	value := cmp.Or(p.number.value, p.upTo, p.number.asThousands, one)
-	l := length{p, product(value, p.unit.Factor), p.unit.Factor.Cmp(largeUnit) < 0}
-	things := countBefore(p)
-	switch {
-	case p.inSizeField || p.notes.has(roleTechnical):
-		return Dimension
-	case p.notes.has(roleLinear):
-		if things != nil && things == p.parent() && things.Type.Form == woundForm && l.exceeds(things, shortestFootage) {
-			return Dimension
-		}
-		return NotOmitted
-	case p.noun != nil && (p.noun.Form == materialForm && !l.isSizeOfNoun() || p.partitive):
-		return l.ofMaterial()
-	case in.item && (things == nil || things.Type.Form != containerForm || !things.number.several()):
-		return Dimension
-	case p.notes.has(roleDimension) || l.isScale(later) || p.notes.has(rolePrime) && !l.besideContainers(later):
-		return Dimension
-	case p.noun != nil:
-		return l.beforeNoun()
-	case p.partitive && !p.inProse && !p.topic.singular:
-		return NotOmitted
-	case !l.small && (p.inProse && !p.notes.has(roleExtent|roleTotal|roleHolding) && things == nil || things != nil && things.Type.Form == pageForm && p.separator == andSeparator):
-		return Unread
-	case p.previous != nil && p.previous.unit != nil && p.previous.Family == ontology.ShelfLength && !l.isMillimetres():
-		// In "2 linear feet ; 28 cm" the semicolon is ISBD's, before a height.
-		if p.separator == semicolonSeparator && !p.qualified && l.couldBeHeight(pageForm) {
-			return Dimension
-		}
-		return NotOmitted
-	case p.previous != nil && p.previous.Omission == Dimension && (l.small || things == nil || things.Type.Form != containerForm):
-		return Dimension
-	case things != nil && (p.separator != andSeparator || p.previous != things):
-		return l.afterCount(things)
+func (in *interpreter) lengthOf(p *phrase, later []*phrase) *length {
+	l := &length{
+		phrase: p, interpreter: in, later: later,
+		metres: product(cmp.Or(p.number.value, p.upTo, one), p.unit.Factor), small: p.unit.Factor.Cmp(largeUnit) < 0,
 	}
-	return in.alone(l, later)
+	if len(later) > 0 {
+		if l.next = later[0]; l.next.previous == p {
+			l.follower = l.next
+		}
+	}
+	l.linear, l.ofMaterial = l.saysLinear(), l.measuresMaterial()
+	l.followsShelf = p.previous != nil && p.previous.Family == ontology.ShelfLength && !l.isMillimetres()
+	if things := countBefore(p); !l.isWorded() && !l.followsShelf && (p.previous != things || p.separator != andSeparator || things == nil || things.Type.Form == pageForm) {
+		l.things = things
+	}
+	return l
+}
+
+// saysLinear mistrusts the "l f." of a French item and the "250 ml" of a bottle.
+func (l *length) saysLinear() bool {
+	if l.notes.has(roleTechnical) || !l.notes.has(roleLinear) {
+		return false
+	}
+	s := l.statement
+	foreign := s.claimed != 0 && !s.claimed.meets(s.written) && (l.Item || s.claimed != english)
+	return !l.abbreviated || !l.guessed && !foreign && (!l.Item || !l.atLeast(shortestFootage))
+}
+
+// measuresMaterial is true of "30 cm of photographs", and false of "400 ft. of film" and "12-inch records".
+func (l *length) measuresMaterial() bool {
+	switch {
+	case l.notes.has(roleTechnical) || l.noun == nil:
+		return false
+	case l.noun.Form == woundForm:
+		return l.partitive && l.pluralNoun && !l.atLeast(shortestFootage)
+	case l.partitive:
+		return l.pluralNoun || l.noun.Form != pageForm
+	}
+	return l.noun.Form == materialForm && !l.notes.has(roleDimension|rolePrime) && (!l.small || l.pluralNoun && !l.isMillimetres())
+}
+
+// isOfUnknown is true of "30 cm of" and a noun that the vocabulary lacks.
+func (l *length) isOfUnknown() bool {
+	return l.noun == nil && l.partitive && !l.inProse && !l.topic.singular
+}
+
+// isWorded reports whether the length says itself what it measures, so that its neighbours have no say.
+func (l *length) isWorded() bool { return l.linear || l.noun != nil || l.isOfUnknown() }
+
+// isBare reports whether neither words nor counts say what the length measures.
+func (l *length) isBare() bool { return !l.isWorded() && l.things == nil && !l.followsShelf }
+
+// isOfItem takes an item of several boxes for a set.
+func (l *length) isOfItem() bool {
+	return l.Item && (l.things == nil || l.things.Type.Form != containerForm || !l.things.number.several())
+}
+
+func (l *length) afterSemicolon() bool { return l.separator == semicolonSeparator }
+
+// hasSizeLabel lets "Size" stand over feet or metres of shelving, as it often does.
+func (l *length) hasSizeLabel() bool {
+	s := l.statement
+	return s.label.has(roleDimension) && !s.label.has(roleExtent) && (l.small || !s.labelHints.has(hintAmount)) ||
+		l.notes.has(roleDimension) && l.isCalledAmount()
+}
+
+// isCalledAmount is true of "Size: 12 feet".
+func (l *length) isCalledAmount() bool {
+	return l.hints.has(hintAmount) && !l.small && !l.inSizeField && l.things == nil && l.topic.noun == nil
+}
+
+func (l *length) isIntroduced() bool {
+	if !l.isBare() {
+		return false
+	}
+	if l.topic.noun != nil {
+		return l.hasMaterialTopic()
+	}
+	return l.notes.has(roleExtent|roleTotal) || !l.small && l.notes.has(roleHolding)
+}
+
+// hasMaterialTopic is true of "Textual records: 30 cm".
+func (l *length) hasMaterialTopic() bool {
+	return l.topic.noun.Form == materialForm && !l.topic.singular && (!l.small || !l.afterSemicolon()) && !l.isMillimetres()
+}
+
+func (l *length) isCalledSize() bool {
+	return l.notes.has(roleTechnical) || !l.ofMaterial && (l.notes.has(roleDimension) && !l.inSizeField && !l.isCalledAmount() || l.isScale())
 }
 
 // isScale is true of the first length in "Scale 1 cm to 5 m" and in "1 inch = 200 feet".
-func (l length) isScale(later []*phrase) bool {
-	if l.notes.has(roleScale) {
-		return true
+func (l *length) isScale() bool {
+	next := l.follower
+	return l.notes.has(roleScale) || l.small && next != nil && next.group != nil && next.group.link == equalsLink && next.isLength() &&
+		product(cmp.Or(next.number.value, one), product(next.unit.Factor, tenth)).Cmp(l.metres) > 0
+}
+
+// isSizeOfNamed is true of "35 mm slides", "400 ft. reel", "Map, 2 m" and "Piano part; 31 cm".
+func (l *length) isSizeOfNamed() bool {
+	switch {
+	case l.linear || l.ofMaterial:
+		return false
+	case l.noun != nil:
+		return !l.isOfSomeFilm() && (plays(l.noun.Form) || !l.pluralNoun || l.small && l.unit != l.lexicon.centimetre)
+	case l.isWorded() || l.things != nil:
+		return false
+	case l.topic.noun != nil:
+		form := l.topic.noun.Form
+		return !l.hasMaterialTopic() && (l.small && !l.followsShelf || plays(form) || form == pageForm || l.topic.singular && form != containerForm)
 	}
-	next := l.follower(later)
-	return l.small && next != nil && next.group != nil && next.group.link == equalsLink && next.unit != nil &&
-		next.unit.Family == ontology.ShelfLength && product(cmp.Or(next.number.value, one), product(next.unit.Factor, tenth)).Cmp(l.metres) > 0
+	return l.small && (l.described || l.qualified) && !l.followsShelf && !l.isIntroduced() && !l.hints.has(hintCustody)
 }
 
-// follower returns the next phrase of the length's sentence, or nil.
-func (l length) follower(later []*phrase) *phrase {
-	if len(later) == 0 || later[0].previous != l.phrase {
-		return nil
-	}
-	return later[0]
+// isOfSomeFilm is true of "2 m of film", which is too short for a reel.
+func (l *length) isOfSomeFilm() bool {
+	return l.partitive && l.noun.Form == woundForm && !l.atLeast(shortestFootage)
 }
 
-// besideContainers is true of "12 boxes (6')" and "6' (12 boxes)".
-func (l length) besideContainers(later []*phrase) bool {
-	return slices.ContainsFunc([]*phrase{l.previous, l.follower(later)}, func(p *phrase) bool {
-		return p != nil && p.unit == nil && p.noun != nil && p.noun.Form == containerForm
-	})
-}
-
-// goesWith reports whether the length reads as a size beside another phrase:
-// "400 ft., 16 mm", "800 ft. (2 reels)", "29 cm, 434 pages".
-func (l length) goesWith(other *phrase) bool {
-	if other == nil || other.number.value == nil || other.separator == andSeparator {
+// isInProse is true of "2 m of film", "30 cm photographs" and "Sketch with 4 m. crossed out".
+func (l *length) isInProse() bool {
+	switch {
+	case l.linear || l.ofMaterial || l.isSizeOfNamed():
+		return false
+	case l.noun != nil:
+		return l.isOfSomeFilm() || l.small && l.noun.Form != folderForm
+	case l.small || !l.isBare() || l.isIntroduced() || l.notes.has(roleHolding) || l.hints.has(hintCustody):
 		return false
 	}
-	n := other.number.value
-	switch {
-	case other.unit != nil:
-		return l.metres.Cmp(shortestFootage) >= 0 && (other.unit.Family == ontology.Duration || isGauge(product(n, other.unit.Factor)))
-	case other.noun == nil:
-		return false
-	case other.noun.Form == woundForm:
-		return l.metres.Cmp(product(n, shortestFootage)) > 0
+	return l.inProse || l.described && (l.qualified || l.afterSemicolon() && l.topic.noun == nil)
+}
+
+// hasOnlyPrime trusts feet on a whole collection, and either mark beside boxes: "12 boxes (6')".
+func (l *length) hasOnlyPrime() bool {
+	shelved := func(p *phrase) bool {
+		return p != nil && p.unit == nil && p.noun != nil && (p.noun.Form == containerForm || p.noun.Form == materialForm && p.number.several())
 	}
-	return other.noun.Form == pageForm && l.couldBeHeight(pageForm)
+	return l.notes.has(rolePrime) && !l.linear && !l.ofMaterial && (!l.Top || l.small) && !shelved(l.previous) && !shelved(l.follower)
 }
 
-// isSizeOfNoun is true of "12-inch records" and "16 mm material", and false of "30 cm textual records".
-func (l length) isSizeOfNoun() bool {
-	return l.notes.has(roleDimension|rolePrime) || l.small && (!l.pluralNoun || l.isMillimetres())
-}
-
-// exceeds reports whether the length is more than so much for each of the things.
-func (l length) exceeds(things *phrase, each *apd.Decimal) bool {
-	if l.notes.has(roleEach) {
-		return l.metres.Cmp(each) > 0
-	}
-	return l.metres.Cmp(product(things.Quantity, each)) > 0
-}
-
-func (l length) couldBeHeight(form ontology.Form) bool {
-	return l.small && l.metres.Cmp(firstDecimal(builds[form].lowest, zero)) >= 0 && (form == objectForm || plays(form) || l.metres.Cmp(tallest) <= 0)
-}
-
-func (l length) isMillimetres() bool {
-	return l.unit.Factor.Cmp(centimetres(1)) < 0
-}
-
-// ofMaterial judges "30 cm of photographs" and "400 ft. of film".
-func (l length) ofMaterial() Omission {
-	switch {
-	case l.noun.Form != woundForm:
-		return NotOmitted
-	case l.metres.Cmp(shortestFootage) >= 0:
-		return Dimension
-	case l.pluralNoun:
-		return NotOmitted
-	}
-	return Unread
-}
-
-// beforeNoun judges "35 mm slides", "400 ft. reel" and "2 m Akten".
-func (l length) beforeNoun() Omission {
-	form := l.noun.Form
-	switch {
-	case form == woundForm || form == discForm || !l.pluralNoun:
-		return Dimension
-	case !l.small:
-		return NotOmitted
-	case l.unit.Factor.Cmp(centimetres(1)) != 0:
-		return Dimension
-	case form == folderForm:
-		return NotOmitted
-	}
-	return Unread
-}
-
-// afterCount judges "3 boxes (1.5 m)", "434 pages ; 29 cm" and "1 film reel (400 ft.)".
-func (l length) afterCount(things *phrase) Omission {
-	form := things.Type.Form
-	thickest := builds[form].thickest
-	switch {
-	case l.isMillimetres():
-		return Dimension
-	case l.exceeds(things, thickest):
-		return l.tooLongFor(things)
-	case !l.couldBeHeight(form):
-		return NotOmitted
-	case l.separator == semicolonSeparator || l.group != nil && l.group.link != bracketLink && l.group.link != equalsLink && l.group.parent == things:
-		return Dimension
-	case form == folderForm && l.exceeds(things, usualFolder):
-		return Unread
-	case form == containerForm || form == folderForm:
-		return NotOmitted
-	case l.separator == groupSeparator && form == materialForm && things.Quantity.Cmp(many) >= 0:
-		return NotOmitted
-	case l.separator == groupSeparator && (form == boundForm || form == materialForm) && things.number.several():
-		return Unread
-	case l.separator == groupSeparator && form == objectForm && endsShelvedList(things):
-		return Unread
-	}
-	return Dimension
-}
-
-// tooLongFor judges a length that is more shelf than the things before it would fill.
-func (l length) tooLongFor(things *phrase) Omission {
-	form, several := things.Type.Form, things.number.several()
-	switch {
-	case l.small || plays(form) && l.exceeds(things, shortestFootage):
-		return Dimension
-	case form == folderForm || form == boundForm && (several || l.metres.Cmp(one) > 0):
-		// Nobody gives the height of these in feet or metres.
-		return NotOmitted
-	case several && (form == materialForm && !l.exceeds(things, tallest) || l.separator != semicolonSeparator && endsShelvedList(things)):
-		return NotOmitted
-	case endsShelvedList(things) || l.separator != semicolonSeparator && several && (form == materialForm || plays(form)):
-		return Unread
-	}
-	return Dimension
-}
-
-// endsShelvedList is true of the plans in "3 boxes, 2 volumes and 12 plans", after which a length may be that of all.
-func endsShelvedList(p *phrase) bool {
-	for p = p.previous; p != nil && p.Family == ontology.Count; p = p.previous {
-		if form := p.Type.Form; form == containerForm || (form == folderForm || form == boundForm) && p.number.several() {
-			return true
-		}
-	}
-	return false
-}
-
-// alone judges a length that has no count before it in its sentence.
-func (in *interpreter) alone(l length, later []*phrase) Omission {
-	if l.topic.noun != nil {
-		switch form := l.topic.noun.Form; {
-		case form == materialForm && !l.topic.singular && (!l.small || l.separator != semicolonSeparator) && !l.isMillimetres():
-			return NotOmitted
-		case l.small || form == woundForm || form == discForm || form == pageForm || l.topic.singular && form != containerForm:
-			return Dimension
-		case l.qualified && !l.notes.has(roleHolding):
-			return Unread
-		}
-		return NotOmitted
-	}
-	labelled := l.notes.has(roleExtent|roleTotal) || !l.small && l.notes.has(roleHolding)
-	switch {
-	case !l.small && l.goesWith(l.follower(later)):
-		return Dimension
-	case labelled:
-		return NotOmitted
-	case l.small && (l.described || l.qualified) || l.isMillimetres() && isGauge(l.metres):
-		return Dimension
-	case l.described && (l.qualified || l.separator == semicolonSeparator):
-		return Unread
-	case l.goesWith(l.follower(later)):
-		return Dimension
-	case l.separator == andSeparator:
-		return NotOmitted
-	case in.lastCount != nil && l.isSizeOf(in.lastCount):
-		return Dimension
-	case in.lastCount != nil && l.couldBeSizeOf(in.lastCount), !l.small && in.last != nil && in.last.unit != nil && l.goesWith(in.last),
-		len(later) > 0 && later[0].previous == nil && l.goesWith(later[0]):
-		// Another sentence or statement may be about other things.
-		return Unread
-	}
-	return NotOmitted
-}
-
-// couldBeSizeOf is true of "30 cm" in a field of its own after "12 volumes".
-func (l length) couldBeSizeOf(things *phrase) bool {
-	form := things.Type.Form
-	return (form == boundForm || form == objectForm && things.Quantity.Cmp(many) < 0) && l.couldBeHeight(form)
-}
-
-// isSizeOf is true of "29 cm" in a field of its own after "434 pages", and of "400 ft." after "1 film reel".
-func (l length) isSizeOf(things *phrase) bool {
-	switch form := things.Type.Form; form {
-	case containerForm, folderForm, materialForm:
-		return false
-	case woundForm:
-		return l.small && !things.number.several() || l.exceeds(things, shortestFootage)
-	default:
-		return l.couldBeHeight(form) && (form == pageForm || !things.number.several())
-	}
+func (l *length) followsDimension() bool {
+	return !l.isWorded() && l.previous != nil && l.previous.Omission == Dimension && (l.small || l.things == nil || l.things.Type.Form != containerForm)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/ricograph/ricograph/ontology"
 )
 
-// roles is a set of the parts that a word can play. ontology/vocabulary/words.tsv explains each.
+// roles is a set of the parts that a word can play. The comments in ontology/words explain each.
 type roles uint32
 
 const (
@@ -93,6 +93,8 @@ type sense struct {
 	languages languages
 	// spelling is in lower case, with its accents.
 	spelling string
+	// shy marks a short word of a rare language, which holds only where that language is expected.
+	shy bool
 }
 
 // entry is what the lexicon holds for a sequence of folded words.
@@ -105,6 +107,7 @@ type entry struct {
 // lexicon is a vocabulary arranged for look-up.
 type lexicon struct {
 	entries     map[string]*entry
+	hints       map[string]hintEntry
 	pluralMarks map[string]bool
 	habits      habits
 	// work and spare save allocations while the lexicon is built.
@@ -126,6 +129,7 @@ func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
 	}
 	l := &lexicon{
 		entries: make(map[string]*entry, len(vocabulary.Spellings())), pluralMarks: map[string]bool{},
+		hints: map[string]hintEntry{}, habits: newHabits(vocabulary.Spellings()),
 		metre: units["metre"], foot: units["foot"], inch: units["inch"], centimetre: units["centimetre"],
 		cubicMetre: units["cubic-metre"], second: units["second"], minute: units["minute"], hour: units["hour"],
 		items: types["items"], files: types["files"], digitalFiles: types["digital-files"],
@@ -143,8 +147,8 @@ func newLexicon(vocabulary *ontology.Vocabulary) *lexicon {
 				roles: role, noun: spelling.Type, unit: spelling.Unit, value: spelling.Value,
 				plural: spelling.Plural, singular: spelling.Singular, local: spelling.Local,
 			})
-		default:
-			l.habits.add(spelling)
+		case spelling.Role == "hint":
+			l.addHint(spelling)
 		}
 	}
 	return l
@@ -157,7 +161,8 @@ func (l *lexicon) add(spelling ontology.Spelling, m meaning) {
 		m.roles |= roleLinear
 	}
 	lower := strings.ToLower(spelling.Text)
-	s := sense{meaning: m, languages: languageNamed(spelling.Language), spelling: lower}
+	s := sense{meaning: m, languages: l.habits.named(spelling.Language), spelling: lower}
+	s.shy = s.languages.meets(l.habits.rare) && len(lower) <= shortForeignWord && isPlain(lower) && !strings.Contains(lower, " ") && !m.has(roleLinear)
 	l.insert(lower, s)
 	if spelling.Language == "de" && strings.ContainsAny(lower, "äöü") {
 		l.insert(umlautsSpelledOut.Replace(lower), s)

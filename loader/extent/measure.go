@@ -3,6 +3,7 @@ package extent
 import (
 	"github.com/cockroachdb/apd/v3"
 
+	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology"
 )
 
@@ -12,11 +13,65 @@ type Context struct {
 	Item bool
 	// Language is the BCP 47 tag of the description, if known.
 	Language string
+	// File is true at the level of a file, and Top for a record with none above it.
+	File, Top bool
+	// Marks are those of the other lengths in the record's file.
+	Marks DecimalMarks
+	// Explain asks for each Reading's Choices.
+	Explain bool
+}
+
+// DecimalMarks counts the lengths, such as "2,5 m", that show how decimals are written.
+type DecimalMarks struct {
+	Points, Commas int
+}
+
+// Plus returns the sum of two counts.
+func (d DecimalMarks) Plus(other DecimalMarks) DecimalMarks {
+	return DecimalMarks{d.Points + other.Points, d.Commas + other.Commas}
+}
+
+// usual returns the mark that most lengths have, or 0.
+func (d DecimalMarks) usual() byte {
+	const clearMajority = 4
+	switch {
+	case d.Points > clearMajority*d.Commas:
+		return '.'
+	case d.Commas > clearMajority*d.Points:
+		return ','
+	}
+	return 0
 }
 
 // Reading is one statement, read. It has at least one measure, unless the statement is blank.
 type Reading struct {
 	Measures []Measure
+	Doubts   []Doubt
+	Choices  []Choice
+	// Marks are the statement's own. AwaitsMarks is true if those of the rest of its file could change its length.
+	Marks       DecimalMarks
+	AwaitsMarks bool
+}
+
+// Doubt is a choice that rests on weak evidence, and that moves the record's shelf length.
+type Doubt struct {
+	Kind loader.DoubtKind
+	// Question is put in an archivist's words, and says what was assumed.
+	Question string
+	// OtherMetres is the record's shelf length if the choice went the other way, or nil if it would have none.
+	OtherMetres *apd.Decimal
+}
+
+// Choice is what some words were taken for, and why.
+type Choice struct {
+	Text, Outcome string
+	Evidence      []Evidence
+}
+
+// Evidence is a clue that held. The weights of a choice are added up.
+type Evidence struct {
+	Clue   string
+	Weight int
 }
 
 // Metres returns the shelf length of a record's readings, or nil if they state none.
@@ -69,7 +124,7 @@ type Measure struct {
 // Omission is the reason that text adds to no total.
 type Omission uint8
 
-// The reasons. Dimension and Description are understood; the rest need an archivist's eye.
+// The reasons. Dimension, Description and NotHeld are understood; the rest need an archivist's eye.
 const (
 	NotOmitted Omission = iota
 	// Dimension is the size of an object: "20 x 25 cm".
@@ -78,8 +133,10 @@ const (
 	Description
 	// MissingUnit is a bare number: "12".
 	MissingUnit
-	// AmbiguousNumber could be read two ways: "1,200 m" in no known language.
+	// AmbiguousNumber could be read two ways: "1,200 GB" in no known language.
 	AmbiguousNumber
 	// Unread seems to state a quantity that the parser cannot make out.
 	Unread
+	// NotHeld is material that has left the archive, or never came: "4 m destroyed".
+	NotHeld
 )

@@ -134,7 +134,8 @@ func (g *grammar) sidesEnd(first int) int {
 
 // sideEnd passes over one side: a number or a range, its unit, any inches after feet, and a word such as "high".
 func (g *grammar) sideEnd(i int) (writtenUnit, int) {
-	if g.continuesNumber(i + 1) {
+	// The last side may have a space in its decimals: "31 x 20, 5 cm".
+	if g.continuesNumber(i+1) || g.at(i+1).is(",") && g.at(i+2).end-g.at(i+2).start == 1 && g.at(i+2).kind == numberToken && g.at(i+3).unit == g.lexicon.centimetre {
 		i += 2
 	}
 	unit, next := g.unitAt(i + 1)
@@ -156,6 +157,9 @@ func (g *grammar) measurement(i int) int {
 		return i
 	}
 	p := &phrase{number: g.at(i).number, unit: unit.unit, notes: unit.notes}
+	if word := g.at(next - 1); next == i+2 && word.has(roleLinear) && len(word.text) <= longestCode {
+		p.abbreviated, p.guessed = true, word.guessed
+	}
 	next = g.smallerUnits(p, next)
 	if g.at(next).has(roleLinear) && g.at(next).unit == nil {
 		p.notes |= roleLinear
@@ -233,7 +237,7 @@ func (g *grammar) smallerUnits(p *phrase, next int) int {
 			break
 		}
 		p.number.value = sum(product(p.number.value, quotient(p.unit.Factor, unit.Factor)), n.value)
-		p.number.recurring = n.recurring
+		p.number.recurring, p.number.grouped = n.recurring, nil
 		p.unit, next = unit, after
 	}
 	return next

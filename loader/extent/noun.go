@@ -191,7 +191,7 @@ func (g *grammar) derivedNoun(first int, n number) nounPhrase {
 		if t.noun != nil {
 			next = i + 1
 		}
-		if g.couldBeNoun(t) && (!n.several() || !g.written.meets(english) || g.isUnknownPlural(t) || g.written == allLanguages && i == first) {
+		if g.couldBeNoun(t) && (!n.several() || !g.written.meets(english) || g.isUnknownPlural(t) || g.written == h.common() && i == first) {
 			chosen = i
 			if g.written.within(h.headFirst) || n.several() && g.isUnknownPlural(t) {
 				break
@@ -221,7 +221,7 @@ func (g *grammar) couldBeNoun(t *token) bool {
 		return false
 	}
 	for _, ending := range g.lexicon.habits.adjectiveEndings {
-		if g.written.meets(english) && strings.HasSuffix(t.text, ending) {
+		if g.written.meets(ending.language) && strings.HasSuffix(t.text, ending.text) {
 			return false
 		}
 	}

@@ -33,11 +33,17 @@ func joinNumbers(words tokens, style notation, buffer tokens) tokens {
 
 // decorated reads a number with what may surround it: "[6]", "100+", "three (3)", "434 [i.e. 443]".
 func (r numberReader) decorated(i int) (number, int) {
-	if t := r.at(i); t.kind != numeralToken && !t.opens() && !t.has(roleNumber|roleArticle|roleMultiplier|roleFraction) {
+	if t := r.at(i); t.kind != numeralToken && !t.opens() && !t.is("<") && !t.has(roleNumber|roleArticle|roleMultiplier|roleFraction) {
 		return number{}, i
 	}
 	if n, next := r.inBrackets(i); next > i {
 		return n, next
+	}
+	// MARC puts a figure that may yet change in angle brackets: "<4> linear ft."
+	if after := r.at(i + 3); r.at(i).is("<") && r.at(i+2).is(">") && r.at(i+1).kind == numeralToken && (after.has(roleLinear) || after.unit != nil || after.noun != nil) {
+		n, _ := r.digits(i + 1)
+		n.approximate = true
+		return n, i + 3
 	}
 	n, next := r.plain(i)
 	if next == i {

@@ -14,6 +14,11 @@ type number struct {
 	value *apd.Decimal
 	// asThousands is set for a numeral such as "1.250", to its value as a count of whole things.
 	asThousands *apd.Decimal
+	// asDecimal and grouped are the two values that such a numeral could have, and use is the one its language suggests.
+	asDecimal, grouped *apd.Decimal
+	use                markUse
+	// mark is the comma or point before any decimals.
+	mark byte
 	// recurring marks a value such as 1/3, which has been cut short.
 	recurring   bool
 	approximate bool
@@ -53,15 +58,18 @@ func readNumeral(text string, style notation) number {
 	if mark == '.' {
 		use = style.point
 	}
-	switch {
-	case !canGroup || style.machine && mark == '.':
-		return number{value: asDecimal}
-	case use == thousandsUse:
-		return number{value: grouped}
-	case use == decimalUse:
-		return number{value: asDecimal, asThousands: grouped}
+	if !canGroup || style.machine && mark == '.' {
+		return number{value: asDecimal, mark: mark}
 	}
-	return number{asThousands: grouped}
+	n := number{asThousands: grouped, asDecimal: asDecimal, grouped: grouped, use: use, mark: mark}
+	switch use {
+	case thousandsUse:
+		n.value, n.asThousands = grouped, nil
+	case decimalUse:
+		n.value = asDecimal
+	case eitherUse:
+	}
+	return n
 }
 
 func allDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }

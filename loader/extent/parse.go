@@ -37,7 +37,8 @@ type sentence struct {
 type grammar struct {
 	tokens
 	lexicon *lexicon
-	written languages
+	// written are the languages of the words, and claimed that of the record.
+	written, claimed languages
 
 	phrases  []*phrase
 	group    *group
@@ -158,6 +159,9 @@ func (g *grammar) mark(t *token, i int) {
 		g.endClause(commaSeparator)
 		g.closeGroups(func(open *group) bool { return open.link >= inLink || open.link == equalsLink })
 	case t.is(";") || t.is(":") || t.is(".") || spacedDash:
+		if previous := g.sentence.previous; previous != nil && t.is(":") && !g.clause.described {
+			previous.beforeColon = true
+		}
 		g.endClause(semicolonSeparator)
 		g.closeGroups(func(open *group) bool { return open.link != breakdownLink })
 	case t.is("/") && g.startsQuantity(i+1):

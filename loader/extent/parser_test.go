@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -134,6 +135,11 @@ func summarise(readings []Reading, withEstimate bool) string {
 	for name, total := range totals {
 		parts = append(parts, name+"="+trimmed(total).Text('f'))
 	}
+	for _, reading := range readings {
+		for _, doubt := range reading.Doubts {
+			parts = append(parts, "or="+trimmed(firstDecimal(doubt.OtherMetres, zero)).Text('f'))
+		}
+	}
 	maps.DeleteFunc(flags, func(name string, set bool) bool { return name == "" || !set })
 	parts = slices.AppendSeq(parts, maps.Keys(flags))
 	slices.Sort(parts)
@@ -157,6 +163,15 @@ func recordOf(text string) []loader.Statement {
 			s.Coverage = loader.Part
 		}
 		s.Restates, s.Dimensions, s.DecimalPoint = flag("{restates}"), flag("{dimensions}"), flag("{machine}")
+		s.Adds = flag("{adds}")
+		value := func(name string) string {
+			before, rest, _ := strings.Cut(part, "{"+name+" ")
+			found, after, _ := strings.Cut(rest, "}")
+			part = before + after
+			return found
+		}
+		s.Label, s.Beside = value("label"), value("beside")
+		s.Group, _ = strconv.Atoi(value("group"))
 		s.Text = part
 		statements = append(statements, s)
 	}
@@ -176,11 +191,30 @@ func readingRows(tb testing.TB) []tableRow {
 	return rows
 }
 
+func contextOf(cell string) (context Context) {
+	for word := range strings.FieldsSeq(cell) {
+		switch word {
+		case "item":
+			context.Item = true
+		case "file":
+			context.File = true
+		case "top":
+			context.Top = true
+		case "points":
+			context.Marks.Points = 2
+		case "commas":
+			context.Marks.Commas = 2
+		default:
+			context.Language = word
+		}
+	}
+	return context
+}
+
 func TestReadings(t *testing.T) {
 	for _, row := range readingRows(t) {
-		language, item := strings.CutSuffix(row.cells[2], "item")
 		statements := recordOf(row.cells[0])
-		readings := defaultParser.Read(statements, Context{Item: item, Language: strings.TrimSpace(language)})
+		readings := defaultParser.Read(statements, contextOf(row.cells[2]))
 		want := strings.Join(slices.Sorted(strings.FieldsSeq(row.cells[1])), " ")
 		if got := summarise(readings, strings.Contains(want, "estimate")); got != strings.Join(strings.Fields(strings.Replace(want, "no-estimate", "", 1)), " ") {
 			t.Errorf("%s: %s\n\t got %s\n\twant %s", row.place, row.cells[0], got, want)

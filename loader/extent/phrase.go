@@ -1,6 +1,8 @@
 package extent
 
 import (
+	"strings"
+
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/ricograph/ricograph/ontology"
@@ -12,6 +14,9 @@ type phrase struct {
 	Measure
 	// start is the offset at which this phrase's share of the text begins.
 	start int
+	// from and to bound its own words, and index is its place among all those of the record.
+	from, to, index int
+	statement       *statement
 
 	number number
 	// upTo is the far end of a range, whose number has no value.
@@ -22,6 +27,7 @@ type phrase struct {
 	pluralNoun bool
 	// notes are the words before or after it that bear on its meaning: linear, each, total and so on.
 	notes roles
+	hints hints
 	// qualified is true when other words tell it from a like quantity: "2 boxes of maps".
 	qualified bool
 	// partitive is true of "30 cm of ...", whether or not the noun is known.
@@ -34,6 +40,9 @@ type phrase struct {
 	inProse bool
 	// inSizeField is true in a field or tag that holds dimensions.
 	inSizeField bool
+	// abbreviated marks a unit such as "lf", guessed one whose language nothing shows, and likeYear the figure of "ml 1930".
+	abbreviated, guessed, likeYear bool
+	beforeColon                    bool
 
 	separator separator
 	// previous is the phrase before it in its sentence, leaving out any in closed brackets.
@@ -45,6 +54,11 @@ type phrase struct {
 
 	// total marks a phrase that stands for its whole family in the record.
 	total bool
+	// restatesOwn marks a restatement within a statement, and repeats the same figure in another.
+	restatesOwn, repeats bool
+	notHeld, awaitsMarks bool
+	// against is the length that a question about this one names too.
+	against *phrase
 	// slack is how far rounding may have moved the amount.
 	slack *apd.Decimal
 }
@@ -94,6 +108,15 @@ type group struct {
 
 // counts reports whether the phrase has a quantity.
 func (p *phrase) counts() bool { return p.Quantity != nil }
+
+// isLength reports whether the phrase has a unit of length, and isShelf whether that has been taken for shelf length.
+func (p *phrase) isLength() bool { return p.unit != nil && p.unit.Family == ontology.ShelfLength }
+func (p *phrase) isShelf() bool  { return p.Family == ontology.ShelfLength }
+
+// written is the phrase's own words, on one line.
+func (p *phrase) written() string {
+	return strings.Join(strings.Fields(p.statement.Text[p.from:p.to]), " ")
+}
 
 // amount is the quantity in the terms that its family is summed in.
 func (p *phrase) amount() *apd.Decimal {

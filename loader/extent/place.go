@@ -93,6 +93,10 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	p.qualified = p.qualified || g.clause.described && p.separator != noSeparator && g.clause.noun == nil
 	p.previous, p.topic, p.described = g.sentence.previous, g.sentence.topic, g.sentence.described
 	p.inProse = g.clause.described && !g.clause.labelled && g.clause.pending == 0 && g.clause.noun != g.at(first-1)
+	p.from, p.to = g.at(first).start, g.at(next-1).end
+	if named := g.clause.unit; named != nil && named.unit == p.unit && next == first+1 {
+		p.from = named.start
+	}
 	g.link(p)
 	g.phrases = append(g.phrases, p)
 	g.sentence.previous, g.sentence.topic = p, meaning{}
@@ -125,6 +129,8 @@ func (g *grammar) startsLabel(first int) bool {
 func (g *grammar) link(p *phrase) {
 	switch pending := g.clause.pending; {
 	case pending == 0 || p.previous == nil:
+	case pending.has(roleOf) && g.clause.described && p.isLength() && p.previous.isLength():
+		// The second length of "2 m plus an accrual of 50 cm" is the accrual's.
 	case pending.has(roleAnd) && (!pending.has(roleIn) || p.noun == p.previous.noun):
 		p.separator = andSeparator
 	case pending.has(roleEquals):

@@ -75,13 +75,16 @@ func (g *grammar) afterItsNoun(i int) int {
 	if n.bracketed && !n.year && before.start == g.clause.start && g.isUnknownPlural(before) {
 		return g.add(&phrase{number: n, noun: derivedType(before.text)}, i, i+1)
 	}
+	if n.year && before == g.clause.unit && g.endsShelfLength(before, i) {
+		return g.add(&phrase{number: n, unit: before.unit, likeYear: true}, i, i+1)
+	}
 	if before != g.clause.noun && before != g.clause.unit || g.at(i).glued && !before.dotted && !n.bracketed && !times || g.continuesNumber(i+1) || n.year || n.spelled {
 		return i
 	}
 	if _, next := g.unitAt(i + 1); next > i+1 {
 		return i
 	}
-	nounFirst := g.written.meets(g.lexicon.habits.nounFirst) && !g.written.meets(english)
+	nounFirst := g.written.meets(g.lexicon.habits.nounFirst) && !g.written.meets(english) || before.plural && g.claimed.meets(g.lexicon.habits.nounFirst) && g.at(i+1).noun == nil
 	doubled := len(before.text) > 1 && before.text[len(before.text)-1] == before.text[len(before.text)-2]
 	after := g.at(i + 1)
 	switch {
@@ -94,6 +97,13 @@ func (g *grammar) afterItsNoun(i int) int {
 		return g.add(&phrase{number: n, noun: before.noun}, i, i+1)
 	}
 	return i
+}
+
+// endsShelfLength is true of the figure in "ml 1930", and false of that in the call number "ML 1930".
+func (g *grammar) endsShelfLength(unit *token, i int) bool {
+	nounFirst, after := g.lexicon.habits.nounFirst, g.at(i+1)
+	return g.clause.notes.has(roleLinear) && g.opensClause() && g.written.meets(nounFirst) && (!unit.capital || g.claimed.meets(nounFirst) || len(unit.text) > longestCode) &&
+		!g.at(i).glued && !g.continuesNumber(i+1) && after.noun == nil && after.unit == nil
 }
 
 // continuesNumber finds the second half of "1-16", "1950/51" or "1 to 5".

@@ -19,6 +19,15 @@ type statement struct {
 	dependent, partial bool
 	// glosses are the statements after this one that restate it.
 	glosses []*statement
+	// primary is the statement that this one is a gloss of, if any.
+	primary *statement
+
+	// written are the languages of its words, and claimed that of its record.
+	written, claimed languages
+	label            roles
+	labelHints       hints
+	besideFilm       bool
+	choices          []Choice
 }
 
 // reconcile marks restatements, and returns the statements that are not glosses of others.
@@ -26,6 +35,11 @@ func reconcile(all []*statement) []*statement {
 	primaries := attachGlosses(all)
 	if len(all) == 1 && len(all[0].phrases) == 1 {
 		return primaries
+	}
+	for _, s := range primaries {
+		for _, gloss := range s.glosses {
+			gloss.primary = s
+		}
 	}
 	markRepeats(primaries)
 	var settled ledger
@@ -138,19 +152,24 @@ func markRepeats(primaries []*statement) {
 			continue
 		}
 		text := strings.ToLower(strings.Join(strings.Fields(strings.Trim(s.Text, " .;")), " "))
-		if first := seen[text]; first != nil {
+		if first := seen[text]; first != nil && !s.isOtherPart(first) {
 			for _, p := range s.phrases {
-				p.Restated = p.counts()
+				p.Restated, p.repeats = p.counts(), true
 			}
 			first.glosses, s.glosses = append(first.glosses, s.glosses...), nil
 			continue
 		}
 		seen[text] = s
 		for _, earlier := range primaries[max(0, i-lookBack):i] {
-			markIfSame(s.phrases, earlier.phrases)
+			if !s.isOtherPart(earlier) || !s.Adds && changesUnit(s, earlier) {
+				markIfSame(s.phrases, earlier.phrases)
+			}
 		}
 	}
 }
+
+// changesUnit is true of statements whose labels may differ only as their units do: "Feet" and "Metres".
+func changesUnit(s, earlier *statement) bool { return s.phrases[0].Unit != earlier.phrases[0].Unit }
 
 // markIfSame marks the phrases that another statement has too, provided that the two agree wherever they meet.
 func markIfSame(phrases, earlier []*phrase) {
@@ -169,7 +188,7 @@ func markIfSame(phrases, earlier []*phrase) {
 		repeated = append(repeated, p)
 	}
 	for _, p := range repeated {
-		p.Restated = true
+		p.Restated, p.repeats = true, true
 	}
 }
 

@@ -15,13 +15,13 @@ func markRestatements(phrases []*phrase) {
 	var groups []*group
 	for i, p := range phrases {
 		if g := restatingGroup(p); g != nil {
-			p.Restated = true
+			p.Restated, p.restatesOwn = true, true
 			if restating[g] == nil {
 				groups = append(groups, g)
 			}
 			restating[g] = append(restating[g], p)
 		} else if p.counts() && (convertsPrevious(p) || translates(p, phrases[:i])) {
-			p.Restated = true
+			p.Restated, p.restatesOwn = true, true
 		}
 	}
 	for _, g := range groups {

@@ -37,6 +37,8 @@ type token struct {
 	capital bool
 	// aside marks the words in a pair of brackets that holds no number.
 	aside bool
+	// guessed marks a unit whose language nothing shows.
+	guessed bool
 	meaning
 	number number
 }

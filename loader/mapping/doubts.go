@@ -12,6 +12,15 @@ import (
 	"github.com/ricograph/ricograph/ontology"
 )
 
+// addParsersDoubts maps the choices made within a record's statements.
+func (m *Mapper) addParsersDoubts(subject rdf.Term, statements []statement, readings []extent.Reading, placed *node) {
+	for i, reading := range readings {
+		for _, doubt := range reading.Doubts {
+			m.addDoubt(subject, loader.Doubt{Kind: doubt.Kind, Statement: statements[i].Text, Question: doubt.Question}, doubt.OtherMetres, placed)
+		}
+	}
+}
+
 // addReadersDoubts maps the choices that a reader made between rows and fields.
 func (m *Mapper) addReadersDoubts(subject rdf.Term, doubts []loader.Doubt, placed *node, language string) {
 	for _, doubt := range doubts {

@@ -1,7 +1,6 @@
 package mapping
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,67 +37,22 @@ type statement struct {
 	host *foreignExtent
 }
 
-// measures is what must be remembered of a record's extents, for its children and amendments.
-type measures struct {
-	// gone says why the material is not held.
-	gone            string
-	extents, doubts int32
-	metres          float32
-	families        familySet
-	// single is true of an item and of all beneath it, and top of a record with none above.
-	single, top bool
-}
-
-// inheritMeasures starts a record's measures. parent is nil at the top.
-func inheritMeasures(record *loader.Record, parent *measures, item bool) measures {
-	if parent == nil {
-		return measures{gone: strings.Clone(record.Gone), single: item, top: true}
-	}
-	return measures{gone: cmp.Or(parent.gone, strings.Clone(record.Gone)), single: item || parent.single}
-}
-
-func (s *measures) context(language string) extent.Context {
-	return extent.Context{Item: s.single, Language: language}
-}
-
-// measure maps the extents and doubts of an original, a supplement or a translation.
-func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, language string) {
-	if placed.gone = cmp.Or(placed.gone, strings.Clone(record.Gone)); placed.gone != "" {
-		m.add(subject, terms.Gone, rdf.String(placed.gone))
-	}
-	statements := make([]statement, len(record.Extents))
-	for i, written := range record.Extents {
-		statements[i].Statement = written
-	}
-	m.addExtents(subject, statements, placed, language)
-	if placed.gone == record.Gone {
-		m.addReadersDoubts(subject, record.Doubts, placed, language)
-	}
-}
-
-// finishMeasures maps the statements that waited for the rest of their file.
-func (m *Mapper) finishMeasures() {}
-
-// metresIn returns the shelf length that statements about a set of records give, if any.
-func (m *Mapper) metresIn(statements []loader.Statement, language string) (rdf.Term, bool) {
-	metres := extent.Metres(m.options.Parser.Read(statements, extent.Context{Language: language}))
-	if metres == nil {
-		return rdf.Term{}, false
-	}
-	return decimal(metres), true
-}
-
-// addExtents gives each measure an Extent. What an amendment says in a family
-// that the record has stated already is a restatement.
+// addExtents reads statements and maps them.
 func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *node, language string) {
-	if len(statements) == 0 {
-		return
-	}
 	plain := make([]loader.Statement, len(statements))
 	for i, one := range statements {
 		plain[i] = one.Statement
 	}
-	earlier, readings := placed.families, m.options.Parser.Read(plain, placed.context(language))
+	m.addReadings(subject, statements, m.options.Parser.Read(plain, placed.context(language)), placed, language)
+}
+
+// addReadings gives each measure an Extent. What an amendment says in a family
+// that the record has stated already is a restatement.
+func (m *Mapper) addReadings(subject rdf.Term, statements []statement, readings []extent.Reading, placed *node, language string) {
+	earlier := placed.families
+	if placed.gone == "" && placed.doubts == 0 && !earlier.has(ontology.ShelfLength) {
+		m.addParsersDoubts(subject, statements, readings, placed)
+	}
 	if earlier.has(ontology.ShelfLength) {
 		markDisagreement(readings, placed.metres)
 	} else {
@@ -126,11 +80,11 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 				m.summary.Unread++
 			}
 			if measure.Omission != extent.NotOmitted {
-				m.add(thing.term, terms.Omission, rdf.String(OmissionReason(measure.Omission, j == unread)))
+				m.add(thing.term, terms.Omission, rdf.String(OmissionReason(measure.Omission, len(reading.Measures) == 1)))
 				continue
 			}
 			if placed.gone != "" {
-				m.add(thing.term, terms.Omission, rdf.String(noLongerHeld))
+				m.add(thing.term, terms.Omission, rdf.String(OmissionReason(extent.NotHeld, false)))
 				continue
 			}
 			placed.families |= 1 << measure.Family
@@ -138,8 +92,6 @@ func (m *Mapper) addExtents(subject rdf.Term, statements []statement, placed *no
 		}
 	}
 }
-
-const noLongerHeld = "no longer held"
 
 // extentNode is an Extent, with the type and quantity that it came with, if any.
 type extentNode struct {
@@ -194,33 +146,28 @@ func afterEarlier(measure extent.Measure, earlier familySet) extent.Measure {
 }
 
 // FirstUnread returns the index of the first measure that leaves a statement
-// not fully read, or -1. Words with no quantity do so only when they are all there is.
+// not fully read, or -1. Words with no quantity, such as "photographs", are fully read.
 func FirstUnread(reading extent.Reading) int {
-	doubtful := slices.IndexFunc(reading.Measures, func(measure extent.Measure) bool {
+	return slices.IndexFunc(reading.Measures, func(measure extent.Measure) bool {
 		return measure.Omission == extent.MissingUnit || measure.Omission == extent.AmbiguousNumber ||
 			measure.Omission == extent.Unread
 	})
-	understood := slices.ContainsFunc(reading.Measures, func(measure extent.Measure) bool {
-		return measure.Omission != extent.Description
-	})
-	if !understood && len(reading.Measures) > 0 {
-		return 0
-	}
-	return doubtful
 }
 
-// OmissionReason words an omission as rg:omission does. unread says whether FirstUnread chose the measure.
-func OmissionReason(omission extent.Omission, unread bool) string {
+// OmissionReason words an omission as rg:omission does. alone says whether the measure is all of its statement.
+func OmissionReason(omission extent.Omission, alone bool) string {
 	switch omission {
 	case extent.NotOmitted:
 		return ""
 	case extent.Dimension:
 		return "dimension"
 	case extent.Description:
-		if unread {
+		if alone {
 			return "no quantity"
 		}
 		return "description"
+	case extent.NotHeld:
+		return "no longer held"
 	case extent.MissingUnit:
 		return "number without a unit"
 	case extent.AmbiguousNumber:

@@ -56,6 +56,7 @@ type Mapper struct {
 	agentKinds     map[string]loader.AgentKind
 	authorityNames map[string]rdf.Term
 
+	figures      figures
 	foreign      foreignGraph
 	sourcePath   string
 	idUses       map[string]int

@@ -1,16 +1,16 @@
 package marc
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
-var addition = regexp.MustCompile(`(?i)\b(?:additions?|additional|addend(?:a|um)|accretions?|accruals?|supplement(?:s|ary)?)\b`)
+var addition = units.Pattern(`(?i)\b<addition>\b`)
 
 // addExtents makes a statement of each field 300. Beside those that $3 ties
 // to a part of the material, one without $3 is about the whole, unless they are additions to it.
@@ -26,8 +26,8 @@ func addExtents(record *loader.Record, source *entry) {
 			continue
 		}
 		if part := strings.Trim(description.phrase("3"), "()"); part != "" {
-			statement.Coverage = loader.Part
-			if addition.MatchString(part) {
+			statement.Coverage, statement.Label = loader.Part, part
+			if addition().MatchString(part) {
 				unnamed = loader.Part
 			}
 			// A number in "Accession 1998-04" could be taken for a count.

@@ -77,7 +77,7 @@ func TestField300(t *testing.T) {
 		"$bill. ;$c30 cm":                                "[dimensions] 30 cm",
 		"$3Diaries:$a2 v.":                               "[part] Diaries: 2 v.",
 		"$3Accession 1998-04$a2 boxes":                   "[part] 2 boxes",
-		"$c1.5 linear ft.":                               "[restates] 1.5 linear ft.",
+		"$c1.5 linear ft.":                               "[dimensions] 1.5 linear ft.",
 		"$a$81.1":                                        "",
 	} {
 		if got := readertest.Statements(readOne(t, "300  "+subfields)); got != want {

@@ -25,6 +25,8 @@ func addPhysicalDescriptions(record *loader.Record, mods *xmlstream.Node) {
 			if statement.Text == "" {
 				continue
 			}
+			statement.Label = cmp.Or(extent.Attribute("displayLabel"), description.Attribute("displayLabel"))
+			statement.Beside = description.First("form").Text()
 			language := cmp.Or(extent.Attribute("lang"), description.Attribute("lang"))
 			firstLanguage = cmp.Or(firstLanguage, language)
 			statement.Restates = statement.Restates || alternative || language != "" && language != firstLanguage

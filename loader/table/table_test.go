@@ -238,7 +238,7 @@ func TestOtherSystemsColumns(t *testing.T) {
 		"title,type,format\nA,Image,image/tiff; 1 photograph\n":                          "1 photograph",
 		"dc.title,dc.format,dc.format.extent\nA,3 pages,4 pages\n":                       "4 pages | [restates] 3 pages",
 		"title,extent,format\nA,1 reel,35 mm\n":                                          "1 reel",
-		"title,extent,dimensions\nA,1 box,0.5 linear feet\n":                             "1 box | [restates] 0.5 linear feet",
+		"title,extent,dimensions\nA,1 box,0.5 linear feet\n":                             "1 box | [dimensions] 0.5 linear feet",
 		"Dublin Core:Title,Item Type Metadata:Physical Dimensions\nA,4 x 5 in.\n":        "[dimensions] 4 x 5 in.",
 		"/mods/titleInfo/title,/mods/physicalDescription/extent\nA,2 pages\n":            "2 pages",
 		"245$a,300$a,300$f\nA,2,linear feet\n":                                           "2 linear feet",

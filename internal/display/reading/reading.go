@@ -30,6 +30,9 @@ type Statement struct {
 	EstimatedMetres json.Number `json:"estimatedMetres,omitempty"`
 	// Counts is by ExtentType label.
 	Counts map[string]json.Number `json:"counts"`
+
+	Choices []Choice `json:"choices,omitempty"`
+	Doubts  []Doubt  `json:"doubts,omitempty"`
 }
 
 // Measure is one Extent of a Statement.
@@ -54,16 +57,17 @@ var baseUnits = [...]string{
 
 // Read reads a statement as the only one of its record.
 func Read(parser *extent.Parser, text string, context extent.Context) Statement {
+	context.Explain = true
 	reading := parser.Read([]loader.Statement{{Text: text}}, context)[0]
-	unread := mapping.FirstUnread(reading)
-	read := Statement{Statement: text, Measures: []Measure{}, Unread: unread >= 0, Counts: map[string]json.Number{}}
+	read := Statement{Statement: text, Measures: []Measure{}, Unread: mapping.FirstUnread(reading) >= 0, Counts: map[string]json.Number{}}
+	read.addEvidence(reading)
 	totals := [...]*json.Number{
 		ontology.ShelfLength: &read.LinearMetres, ontology.Volume: &read.CubicMetres,
 		ontology.Duration: &read.Seconds, ontology.Bytes: &read.Bytes,
 	}
-	for i, found := range reading.Measures {
+	for _, found := range reading.Measures {
 		measure := Measure{
-			Text: found.Text, Quantity: plus("", found.Quantity), Omission: mapping.OmissionReason(found.Omission, i == unread),
+			Text: found.Text, Quantity: plus("", found.Quantity), Omission: mapping.OmissionReason(found.Omission, len(reading.Measures) == 1),
 			Approximate: found.Approximate, Restated: found.Restated, Disagrees: found.Disagrees,
 		}
 		if found.Type != nil {
@@ -121,7 +125,10 @@ func WriteTable(out io.Writer, statements []Statement, width int) error {
 			})
 		}
 	}
-	return grid.Write(out, width)
+	if err := grid.Write(out, width); err != nil {
+		return err
+	}
+	return writeEvidence(out, statements)
 }
 
 func (m Measure) verdict() string {

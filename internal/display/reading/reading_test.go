@@ -15,7 +15,10 @@ func TestJSON(t *testing.T) {
 		"0.1 m and 0.2 m (2 boxes)": `{"statement":"0.1 m and 0.2 m (2 boxes)","measures":[` +
 			`{"text":"0.1 m","quantity":0.1,"unit":"metres","extentType":"Linear metres"},` +
 			`{"text":"and 0.2 m","quantity":0.2,"unit":"metres","extentType":"Linear metres"},` +
-			`{"text":"2 boxes","quantity":2,"extentType":"Boxes"}],"unread":false,"linearMetres":0.3,"counts":{"Boxes":2}}`,
+			`{"text":"2 boxes","quantity":2,"extentType":"Boxes"}],"unread":false,"linearMetres":0.3,"counts":{"Boxes":2},"choices":[` +
+			`{"text":"0.1 m","outcome":"shelf length","evidence":[{"clue":"the record is a set","weight":2}]},` +
+			`{"text":"0.2 m","outcome":"shelf length","evidence":[{"clue":"the record is a set","weight":2},{"clue":"it follows a shelf length","weight":2}]},` +
+			`{"text":"0.2 m","outcome":"further material","evidence":[{"clue":"lengths side by side add up","weight":-2}]}]}`,
 		"ca. 100 boxes": `{"statement":"ca. 100 boxes","measures":[{"text":"ca. 100 boxes","quantity":100,"extentType":"Boxes","approximate":true}],` +
 			`"unread":false,"estimatedMetres":12.7,"counts":{"Boxes":100}}`,
 		"<12>": `{"statement":"<12>","measures":[{"text":"<12>","omission":"number without a unit"}],"unread":true,"counts":{}}`,
@@ -37,7 +40,7 @@ func TestTotalsByFamily(t *testing.T) {
 
 func TestTableSaysWhatEachMeasureAdds(t *testing.T) {
 	var statements []Statement
-	for _, text := range []string{"ca. 1 m (3.3 ft)", "1 m (9 ft)", "434 pages ; 29 cm", "Typescript"} {
+	for _, text := range []string{"ca. 1 m (3.3 ft)", "1 m (9 ft)", "434 pages ; 29 cm", "Typescript", "5 volumes (30 cm)"} {
 		statements = append(statements, Read(parser, text, extent.Context{}))
 	}
 	var out strings.Builder
@@ -47,6 +50,7 @@ func TestTableSaysWhatEachMeasureAdds(t *testing.T) {
 	rest := out.String()
 	for _, want := range []string{
 		"1 linear metres (approximate)\n", "nothing: restated\n", "nothing: restated, and disagrees\n", "434 pages\n", "nothing: dimension\n", "nothing: no quantity\n",
+		`"30 cm" is a dimension:`, "   -3  it could be the height of one of them\n", "Doubt: Is “30 cm” shelf length", "the length is 0.3 m.\n",
 	} {
 		var found bool
 		if _, rest, found = strings.Cut(rest, want); !found {

@@ -1,29 +1,28 @@
 package field
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
+	"github.com/ricograph/ricograph/ontology"
 )
-
-const numberWords = `one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve`
 
 var (
 	// quantity matches a leading number, range or size that no unit follows, such as "ca. 2,5",
 	// "12 x 40" or the start of "12 in 24 boxes". A playing time such as 01:20 is none.
-	quantity = regexp.MustCompile(`(?i)^((?:(?:ca?|circa|approx|approximately|about|over|under|(?:less|more) than|env|environ|etwa|aprox)\.?\s*)?` +
-		`(?:[~<>\[]?\.?\d(?:[\d\pZ.,'/x×½¼¾–-]*[\d½¼¾])?\]?|[½¼¾]|` + numberWords + `))(\.?|\s*[(;].*|\s*:(?:\D.*)?| in \d+ \pL{3}.*)$`)
-	numberWord = regexp.MustCompile(`(?i)^(?:` + numberWords + `)\s`)
-	// shelfUnit matches the units in which no single object is measured.
-	shelfUnit = regexp.MustCompile(`(?i)\d\s*(?:lin(?:ear|\.)? ?(?:f[eot]|met|m\b|in|cm)|cu(?:bic|\.) ?f[eot]|m(?:ètres?|etros?|etri)? lin[ée]a|m\.l\.|lfm\b|lfd)`)
+	quantity = units.Pattern(`(?i)^((?:<about>\.?\s*)?` +
+		`(?:[~<>\[]?\.?\d(?:[\d\pZ.,'/x×½¼¾–-]*[\d½¼¾])?\]?|[½¼¾]|<number>))(\.?|\s*[(;].*|\s*:(?:\D.*)?| in \d+ \pL{3}.*)$`)
+	numberWord = units.Pattern(`(?i)^<number>\s`)
 )
 
 // LacksUnit reports whether a statement starts with a number that no unit follows.
 func LacksUnit(statement string) bool {
-	return !countsWord(statement) && quantity.MatchString(statement)
+	return !countsWord(statement) && quantity().MatchString(statement)
 }
 
 // countsWord finds "3 boxes", which is most statements, without the cost of a pattern.
@@ -34,35 +33,42 @@ func countsWord(statement string) bool {
 }
 
 // StartsWithNumberWord finds a quantity that has no digits, as in "Two boxes".
-func StartsWithNumberWord(statement string) bool { return numberWord.MatchString(statement) }
+func StartsWithNumberWord(statement string) bool { return numberWord().MatchString(statement) }
 
 // WithUnit puts a unit that a format keeps apart after a statement's number, unless a word is there already.
 func WithUnit(statement, unit string) string {
 	if unit == "" {
 		return statement
 	}
-	match := quantity.FindStringSubmatch(statement)
+	match := quantity().FindStringSubmatch(statement)
 	if match == nil {
 		return statement
 	}
 	return match[1] + " " + strings.ReplaceAll(unit, "_", " ") + match[2]
 }
 
-// Dimensions is the statement for a field that holds an object's size. Cataloguers also put
-// "0.5 linear feet" there, which then counts unless the extent has a shelf length of its own.
+// Dimensions is the statement for a field that holds an object's size.
 func Dimensions(written string) loader.Statement {
-	shelved := shelfUnit.MatchString(written)
-	return loader.Statement{Text: written, Dimensions: !shelved, Restates: shelved}
+	return loader.Statement{Text: written, Dimensions: true}
 }
 
-// StatesShelving reports whether a statement has a unit in which no single object is measured.
-func StatesShelving(statement loader.Statement) bool { return shelfUnit.MatchString(statement.Text) }
+var parser = sync.OnceValue(func() *extent.Parser { return extent.NewParser(ontology.Default()) })
 
-// setTypes are the keys of the types and genres that make a record a set.
-var setTypes = []string{
-	"collection", "collections", "archivalcollection", "manuscriptcollection", "fonds", "subfonds", "sousfonds", "recordgroup", "recordgrp",
-	"series", "subseries", "serie", "sousserie", "dossier", "bestand", "fondo", "fundo", "coleccion",
+// StatesShelving reports whether a statement has a measure in which no single object is given.
+func StatesShelving(statement loader.Statement) bool {
+	reading := parser().Read([]loader.Statement{statement}, extent.Context{Item: true})[0]
+	return slices.ContainsFunc(reading.Measures, func(measure extent.Measure) bool {
+		return measure.Family == ontology.ShelfLength || measure.Family == ontology.Volume
+	})
 }
+
+var setTypes = sync.OnceValue(func() []string {
+	keys := units.Markup("set")
+	for i := range keys {
+		keys[i] = text.Key(keys[i])
+	}
+	return keys
+})
 
 // NamesSet reports whether a type or genre is a level of description above the item.
-func NamesSet(kind string) bool { return slices.Contains(setTypes, text.Key(kind)) }
+func NamesSet(kind string) bool { return slices.Contains(setTypes(), text.Key(kind)) }

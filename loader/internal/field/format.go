@@ -1,21 +1,21 @@
 package field
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 var (
 	// technical matches what dc:format says of a file and not of its size: its type, version and resolution.
-	technical = regexp.MustCompile(`(?i)\b(?:application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+|` +
+	technical = units.Pattern(`(?i)\b(?:application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+|` +
 		`\b(?:jpe?g|jp2|tiff?|png|gif|bmp|pdf(?:/a)?|mpe?g|mp[34]|m4[av]|wave?|aiff?|flac|mov|avi|html?|xml|docx?|txt|cpd|utf|iso)` +
 		`(?:[ -]?(?:2000|v?\d(?:\.\d|[ab])?|8859-\d+)\b(?:$|[,;)])|\d*\b)|` +
 		`\d[\d.,]*(?:\s*[x×]\s*\d[\d.,]*)?[\s-]*(?:dpi|ppi|ppp|bits?|[km]?hz|[km]bps|fps|rpm|px|pixels?)\b`)
 	// quantified matches a number before a word or a sign of length, a duration, or a number alone.
-	quantified      = regexp.MustCompile(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$`)
-	digitsOrAddress = regexp.MustCompile(`\d|://`)
+	quantified      = units.Pattern(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$`)
+	digitsOrAddress = units.Pattern(`\d|://`)
 )
 
 // SplitFormat keeps, of the parts of a Dublin Core format between semicolons, those that are about more than a file's type.
@@ -24,9 +24,9 @@ func SplitFormat(format string) (extent string, genres []string) {
 	var kept []string
 	isExtent := false
 	for part := range strings.SplitSeq(format, ";") {
-		rest := technical.ReplaceAllLiteralString(part, " ")
+		rest := technical().ReplaceAllLiteralString(part, " ")
 		words := strings.TrimSpace(rest)
-		counts := (quantified.MatchString(words) || StartsWithNumberWord(strings.TrimSpace(part))) && !strings.Contains(part, "://")
+		counts := (quantified().MatchString(words) || StartsWithNumberWord(strings.TrimSpace(part))) && !strings.Contains(part, "://")
 		if counts || rest == part && strings.TrimSpace(part) != "" {
 			kept, isExtent = append(kept, part), isExtent || counts
 		}
@@ -35,7 +35,7 @@ func SplitFormat(format string) (extent string, genres []string) {
 		return strings.TrimSpace(strings.Join(kept, ";")), nil
 	}
 	for _, part := range kept {
-		if !digitsOrAddress.MatchString(part) {
+		if !digitsOrAddress().MatchString(part) {
 			Add(&genres, text.PlainLine(part))
 		}
 	}

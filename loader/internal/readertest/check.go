@@ -31,8 +31,16 @@ func WantRecords(tb testing.TB, got []*loader.Record, want ...loader.Record) {
 }
 
 // WantRecord compares all of two records' fields but their positions.
+// The evidence around a statement is compared only where some is wanted.
 func WantRecord(tb testing.TB, got, want *loader.Record) {
 	tb.Helper()
+	if !slices.ContainsFunc(want.Extents, func(s loader.Statement) bool { return s.Label != "" || s.Beside != "" || s.Group != 0 }) {
+		got = new(*got)
+		got.Extents = slices.Clone(got.Extents)
+		for i := range got.Extents {
+			got.Extents[i].Label, got.Extents[i].Beside, got.Extents[i].Group = "", "", 0
+		}
+	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[loader.Record]()) {
 		actual, expected := reflect.ValueOf(*got).FieldByIndex(field.Index), reflect.ValueOf(*want).FieldByIndex(field.Index)
 		bothEmpty := actual.Kind() == reflect.Slice && actual.Len()+expected.Len() == 0

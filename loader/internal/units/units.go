@@ -3,10 +3,12 @@ package units
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // Unit is a unit of extent that a label gives, as in "Linear feet" or "pagecount".
@@ -30,45 +32,20 @@ const (
 	ShelfLength
 )
 
-// unitNames lists each unit's text, then its other spellings. Those after a semicolon could
-// as well name a location or a link, so they need a word such as "count" beside them.
-var unitNames = map[Kind][]string{
-	ShelfLength: {
-		"linear feet, linear foot, linear ft, lin ft, lin feet, linear footage, lf, shelf feet, lft",
-		"linear metres, linear meters, linear metre, linear meter, linear m, lin m, lm, shelf metres, shelf meters, running metres, running meters",
-		"linear inches, linear in, lin in", "linear cm, linear centimetres, linear centimeters",
-		"mètres linéaires, mètre linéaire, métrage linéaire, métrage; ml", "metros lineales", "metros lineares", "metri lineari",
-		"lfm, laufende Meter, lfd m, Laufmeter, Regalmeter", "strekkende meter, strekkende meters", "hyllmeter, hyllemeter",
-	},
-	CubicVolume: {"cubic feet, cubic foot, cubic ft, cu ft, cubic footage; cf, ft3", "cubic metres, cubic meters, cubic m; m3"},
-	Length:      {"m, metres, meters; m", "feet; ft", "cm; cm, centimetres, centimeters", "mm; mm", "inches; inches, in"},
-	PlayingTime: {"hours; hours, hrs, h", "minutes; minutes, mins, min", "seconds; seconds, secs, sec, s"},
-	Storage:     {"bytes", "KB, kilobytes; kb", "MB, megabytes; mb", "GB, gigabytes; gb", "TB, terabytes; tb"},
-	Counted: {
-		"boxes; box", "folders; folder", "volumes; vols", "pages; page", "items; item", "leaves", "folios; folio", "cartons; carton",
-		"reels; reel", "sheets; sheet", "files; files, file", "images; images, image", "photographs; photographs, photos",
-		"containers; containers, container", "artifacts; artifacts, artifact, artefacts",
-		"boîtes", "buste", "cajas", "caixas", "Kartons", "páginas", "Seiten", "imágenes; imágenes",
-	},
-}
+var kinds = map[string]Kind{"count": Counted, "storage": Storage, "time": PlayingTime, "length": Length, "volume": CubicVolume, "shelf": ShelfLength}
 
 type unitSpelling struct {
 	Unit
+	// needsContext marks a spelling that could as well name a location or a link.
 	needsContext bool
 }
 
 var knownUnits = sync.OnceValue(func() map[string]unitSpelling {
 	known := map[string]unitSpelling{}
-	for kind, entries := range unitNames {
-		for _, entry := range entries {
-			free, bound, _ := strings.Cut(entry, ";")
-			written, _, _ := strings.Cut(free, ",")
-			for spelling := range strings.SplitSeq(free, ",") {
-				known[text.Key(spelling)] = unitSpelling{Unit{written, kind}, false}
-			}
-			for spelling := range strings.FieldsFuncSeq(bound, func(character rune) bool { return character == ',' }) {
-				known[text.Key(spelling)] = unitSpelling{Unit{written, kind}, true}
-			}
+	for _, row := range words.List("extent-label") {
+		kind, written, _ := strings.Cut(row.Meaning, " ")
+		for _, spelling := range row.Spellings {
+			known[text.Key(spelling)] = unitSpelling{Unit{written, kinds[kind]}, spelling[0] == '?'}
 		}
 	}
 	return known
@@ -110,20 +87,59 @@ func (u Unit) IsLength() bool { return u.Kind == Length || u.Kind == ShelfLength
 
 // These match keys. "Box number" is a location, so "number" counts only before its unit.
 var (
-	measureBefore = regexp.MustCompile(`^(?:total|approx(?:imate)?|estimated)?` +
-		`(?:extent|size|quantity|(?:number|num|no|count)of|num|nombrede|nbde|nbre?|numerode|anzahl|aantal|umfang|omvang)?(?:in|en)?$`)
-	measureAfter = regexp.MustCompile(`^(?:count|total|extent|qty|quantity)?$`)
+	measureBefore = keyPattern("before-total", "before-unit", "in-unit")
+	measureAfter  = keyPattern("after-unit")
 )
+
+// keyPattern matches a key made of at most one word of each meaning, in order.
+func keyPattern(meanings ...string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp {
+		pattern := "^"
+		for _, meaning := range meanings {
+			keys := Markup(meaning)
+			for i := range keys {
+				keys[i] = text.Key(keys[i])
+			}
+			pattern += "(?:" + strings.Join(keys, "|") + ")?"
+		}
+		return regexp.MustCompile(pattern + "$")
+	})
+}
+
+// Markup returns the words of every language that have a meaning in the list extent-markup, the longest first.
+func Markup(meaning string) []string {
+	var found []string
+	for _, row := range words.List("extent-markup") {
+		if row.Meaning == meaning {
+			found = append(found, row.Spellings...)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b string) int { return len(b) - len(a) })
+	return found
+}
+
+// Pattern compiles a regular expression when it is first used. Each <meaning> in it stands for any of its Markup.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(regexp.MustCompile(`<[a-z-]+>`).ReplaceAllStringFunc(expression, func(name string) string {
+			quoted := Markup(strings.Trim(name, "<>"))
+			for i := range quoted {
+				quoted[i] = regexp.QuoteMeta(quoted[i])
+			}
+			return "(?:" + strings.Join(quoted, "|") + ")"
+		}))
+	})
+}
 
 // Measured reads a key made of a unit and words such as "total" or "number of".
 func Measured(key string) Unit {
 	for start := range len(key) {
-		if !measureBefore.MatchString(key[:start]) {
+		if !measureBefore().MatchString(key[:start]) {
 			continue
 		}
 		for end := len(key); end > start; end-- {
 			spelling, found := knownUnits()[key[start:end]]
-			if found && measureAfter.MatchString(key[end:]) && (!spelling.needsContext || end-start < len(key)) {
+			if found && measureAfter().MatchString(key[end:]) && (!spelling.needsContext || end-start < len(key)) {
 				return spelling.Unit
 			}
 		}

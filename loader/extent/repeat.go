@@ -1,0 +1,144 @@
+package extent
+
+import (
+	"slices"
+
+	"github.com/ricograph/ricograph/loader"
+)
+
+// This file has the last word on whether a shelf length says another again. Brackets and the
+// catalogue's own marks, which restate.go and record.go have followed, are evidence like any other.
+
+// repeat is a shelf length beside the one that leads its record.
+type repeat struct {
+	*phrase
+	lead *phrase
+	// marked is true where a whole, a total or a summary speaks for it.
+	marked bool
+	// sums is true where one figure is the sum of the others, and this is on the side that says it again.
+	sums bool
+}
+
+var saysAgain = question[repeat]{
+	kind: loader.RestatementOrAddition, ask: "Is %s already counted in {other}, or is it further material?",
+	yes: answer{"said again", "It was taken as already counted, and not added."}, no: answer{"further material", "It was added."},
+	clues: []clue[repeat]{
+		{-2, "lengths side by side add up", func(*repeat) bool { return true }},
+		{+6, "a whole, a total or a summary covers it", func(r *repeat) bool { return r.marked }},
+		{+6, "it is in brackets, follows “including”, or converts the unit", (*repeat).isGloss},
+		{+6, "the field is for dimensions", func(r *repeat) bool { return r.inSizeField }},
+		{+3, "it is the same figure", (*repeat).isSameFigure},
+		{+1, "it is repeated with the same or further detail", (*repeat).hasDetail},
+		{+3, "it glosses a count, beside an overall figure", (*repeat).glossesCount},
+		{-3, "the two are in separate descriptions", (*repeat).isApart},
+		{+3, "one figure is the sum of the others", func(r *repeat) bool { return r.sums }},
+		{+3, "it is in a list after a colon", (*repeat).isListed},
+		{+3, "it is part of a remark", (*repeat).isRemark},
+		{+3, "it is a copy", func(r *repeat) bool { return r.hints.has(hintCopy) && !r.lead.hints.has(hintCopy) }},
+		{+3, "it is what is left of the larger figure", func(r *repeat) bool { return r.hints.has(hintRemaining) && r.isSmaller() }},
+		{+1, "the first figure is larger, and may be the whole", (*repeat).mayBePart},
+		{-3, "its words or label say that it is further material", (*repeat).isFurther},
+	},
+}
+
+func (r *repeat) isGloss() bool {
+	return r.restatesOwn || r.Restated && r.Unit != r.lead.Unit && r.repeats
+}
+
+func (r *repeat) isExplicit() bool { return r.marked || r.isGloss() }
+
+func (r *repeat) isSameFigure() bool {
+	glosses := r.parent() != nil && r.lead.group == nil && r.lead.isPlain() && !isAdditional(r.parent()) && !r.isTold()
+	return !r.isExplicit() && (r.repeats || (r.Restated || glosses) && sameQuantity(r.phrase, r.lead))
+}
+
+func (r *repeat) hasDetail() bool {
+	return r.repeats && !r.isExplicit() && len(r.statement.phrases)+len(r.lead.statement.phrases) > 2
+}
+
+func (r *repeat) glossesCount() bool { return r.Restated && !r.repeats && !r.isExplicit() }
+
+// isApart is true where each length has an element of its own, and the leading one has its own counts there.
+func (r *repeat) isApart() bool {
+	return r.glossesCount() && r.isSameFigure() && r.statement.Group != r.lead.statement.Group && len(r.lead.statement.glosses) > 0
+}
+
+// isListed is true of the parts in "9 m: letters, 6 m; ledgers, 3 m".
+func (r *repeat) isListed() bool {
+	return !r.Restated && r.statement == r.lead.statement && r.lead.beforeColon && (r.lead.noun == nil || r.sums) && r.isSmaller() && r.start > r.lead.start
+}
+
+func (r *repeat) isRemark() bool {
+	return !r.Restated && r.hints.has(hintRemark) && !r.lead.hints.has(hintRemark) && r.separator != andSeparator && r.isSmaller()
+}
+
+func (r *repeat) isSmaller() bool { return r.amount().Cmp(r.lead.amount()) < 0 }
+
+// mayBePart is true of "10 linear feet" and then "4 linear feet", with nothing to say how they relate.
+func (r *repeat) mayBePart() bool {
+	apart := r.separator == sentenceSeparator || r.separator == semicolonSeparator
+	explained := r.Restated || r.sums || r.isListed() || r.isRemark() || r.hints.has(hintCopy) || r.isTold()
+	return apart && !explained && r.lead.isPlain() && r.lead.parent() == nil && r.statement.Label == r.lead.statement.Label &&
+		r.index > r.lead.index && r.isSmaller()
+}
+
+// isTold reports whether the catalogue tells the two statements apart as parts.
+func (r *repeat) isTold() bool {
+	return r.statement != r.lead.statement && (r.statement.isOtherPart(r.lead.statement) || r.statement.Coverage == loader.Part)
+}
+
+func (r *repeat) isFurther() bool {
+	if r.isExplicit() {
+		return r.hints.has(hintAddition) && r.inBrackets() && len(r.group.members) == 1 && r.restatesOwn
+	}
+	return r.hints.has(hintAddition) || r.statement.Adds && r.statement != r.lead.statement
+}
+
+// isOtherPart reports whether a statement is about other material than an earlier one, however alike they are.
+func (s *statement) isOtherPart(earlier *statement) bool {
+	return s.Adds || s.labelHints.has(hintAddition) || s.Label != "" && earlier.Label != "" && s.Label != earlier.Label
+}
+
+// isPlain reports whether no words limit a length to some of the material.
+func (p *phrase) isPlain() bool {
+	return !p.qualified && (!p.described || p.notes.has(roleExtent|roleTotal)) && p.statement.Coverage != loader.Part
+}
+
+// weighRepeats takes all of a record's shelf lengths.
+func (j *judge) weighRepeats(lengths []*phrase) {
+	standing := matching(lengths, func(p *phrase) bool { return !p.Restated })
+	if len(lengths) < 2 || len(standing) == 0 {
+		return
+	}
+	lead := standing[max(0, slices.IndexFunc(standing, func(p *phrase) bool { return !p.hints.has(hintRemark|hintCopy) && !p.inSizeField }))]
+	last, earlier := standing[len(standing)-1], standing[:len(standing)-1]
+	leadSums := len(standing) > 2 && lead == standing[0] && (lead.isPlain() || lead.beforeColon) && compare(standing[:1], standing[1:]) == 0
+	lastSums := len(standing) > 2 && last.isPlain() && !slices.ContainsFunc(earlier, (*phrase).isPlain) && compare(earlier, []*phrase{last}) == 0
+	glosses := matching(lengths, func(p *phrase) bool { return p.Restated && !p.restatesOwn })
+	glossesSum := len(glosses) > 1 && compare([]*phrase{lead}, glosses) == 0
+	covered := slices.ContainsFunc(standing, func(p *phrase) bool { return p.total || p.statement.isWhole() })
+	for _, p := range lengths {
+		if p == lead {
+			continue
+		}
+		r := &repeat{phrase: p, lead: lead}
+		r.marked = p.Restated && !p.restatesOwn && (covered || p.statement.summarises(lead.statement))
+		r.sums = !p.Restated && !r.isTold() && p.separator != andSeparator && (leadSums || lastSums && p == last) || glossesSum && r.glossesCount()
+		p.against = lead
+		if p.Restated = saysAgain.answer(j, p, r); !p.Restated {
+			p.Disagrees = false
+		}
+	}
+}
+
+func (s *statement) isWhole() bool {
+	return s.Coverage == loader.Whole || s.primary != nil && s.primary.Coverage == loader.Whole
+}
+
+// summarises reports whether a statement is a gloss of one that has a length, or says again all that a record has.
+func (s *statement) summarises(lead *statement) bool {
+	if s.primary == nil {
+		return false
+	}
+	return slices.ContainsFunc(s.primary.phrases, (*phrase).isLength) || s.partial || s.Restates && (s.Group == lead.Group || s.Group != s.primary.Group)
+}

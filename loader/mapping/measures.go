@@ -1,0 +1,126 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/extent"
+)
+
+// This file gives the extent parser the evidence that lies outside a statement: the record's place, and the rest of its file.
+
+// measures is what must be remembered of a record's extents, for its children and amendments.
+type measures struct {
+	// gone says why the material is not held.
+	gone            string
+	extents, doubts int32
+	metres          float32
+	families        familySet
+	// single is true of an item and of all beneath it, and whole of a record with none above.
+	single, whole, file bool
+	// waiting is true once a statement of the record waits for the rest of its file.
+	waiting bool
+}
+
+// inheritMeasures starts a record's measures. parent is nil at the top.
+func inheritMeasures(record *loader.Record, parent *measures, item bool) measures {
+	if parent == nil {
+		return measures{gone: strings.Clone(record.Gone), single: item, whole: true}
+	}
+	return measures{gone: cmp.Or(parent.gone, strings.Clone(record.Gone)), single: item || parent.single}
+}
+
+func (s *measures) context(language string) extent.Context {
+	return extent.Context{Item: s.single, File: s.file, Top: s.whole, Language: language}
+}
+
+const fileLevel = "File"
+
+// ContextAt returns what a level of description tells the extent parser. known is false for a local level.
+func ContextAt(level string) (context extent.Context, known bool) {
+	found, known := levelOf(level)
+	return extent.Context{
+		Item: found.kind != loader.KindSet, File: found.name == fileLevel,
+		Top: found.kind == loader.KindSet && slices.Contains([]string{"", "Fonds", "Collection"}, found.name),
+	}, known
+}
+
+// figures gathers how each file writes decimals, and the records that cannot be measured until that is known.
+type figures struct {
+	marks   map[writer]extent.DecimalMarks
+	waiting []measurement
+}
+
+// writer is a file's records in one language.
+type writer struct{ file, language string }
+
+// measurement is what an original, a supplement or a translation says of a record's extent.
+type measurement struct {
+	writer
+	subject    rdf.Term
+	placed     *node
+	statements []loader.Statement
+	doubts     []loader.Doubt
+}
+
+// measure maps the extents and doubts of an original, a supplement or a translation.
+func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, language string) {
+	if placed.gone = cmp.Or(placed.gone, strings.Clone(record.Gone)); placed.gone != "" {
+		m.add(subject, terms.Gone, rdf.String(placed.gone))
+	}
+	placed.file = placed.file || m.levelOf(record).name == fileLevel
+	if len(record.Extents)+len(record.Doubts) == 0 {
+		return
+	}
+	given := measurement{writer{record.Position.File, language}, subject, placed, record.Extents, nil}
+	if placed.gone == record.Gone {
+		given.doubts = record.Doubts
+	}
+	readings := m.options.Parser.Read(given.statements, placed.context(language))
+	for _, reading := range readings {
+		placed.waiting = placed.waiting || reading.AwaitsMarks
+		if reading.Marks != (extent.DecimalMarks{}) {
+			if m.figures.marks == nil {
+				m.figures.marks = map[writer]extent.DecimalMarks{}
+			}
+			m.figures.marks[given.writer] = m.figures.marks[given.writer].Plus(reading.Marks)
+		}
+	}
+	if placed.waiting {
+		m.figures.waiting = append(m.figures.waiting, given)
+	} else {
+		m.addMeasurement(given, readings)
+	}
+}
+
+// finishMeasures maps the statements that waited for the rest of their file.
+func (m *Mapper) finishMeasures() {
+	for _, given := range m.figures.waiting {
+		context := given.placed.context(given.language)
+		context.Marks = m.figures.marks[given.writer]
+		m.addMeasurement(given, m.options.Parser.Read(given.statements, context))
+	}
+	m.figures = figures{}
+}
+
+func (m *Mapper) addMeasurement(given measurement, readings []extent.Reading) {
+	statements := make([]statement, len(given.statements))
+	for i, written := range given.statements {
+		statements[i].Statement = written
+	}
+	m.addReadings(given.subject, statements, readings, given.placed, given.language)
+	m.addReadersDoubts(given.subject, given.doubts, given.placed, given.language)
+}
+
+// metresIn returns the shelf length that statements about a set of records give, if any.
+func (m *Mapper) metresIn(statements []loader.Statement, language string) (rdf.Term, bool) {
+	metres := extent.Metres(m.options.Parser.Read(statements, extent.Context{Top: true, Language: language}))
+	if metres == nil {
+		return rdf.Term{}, false
+	}
+	return decimal(metres), true
+}
