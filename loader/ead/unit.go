@@ -132,6 +132,9 @@ func (a *findingAid) readField(current *unit, field *xmlstream.Node, hidden bool
 		field.Prune(unwanted)
 	}
 	if !strings.HasPrefix(field.Name, "physdesc") {
+		if field.Name == "note" || field.Name == "didnote" || field.Name == "odd" {
+			a.readLabelledNote(current, field)
+		}
 		fieldReaders[field.Name](a, current, field)
 		return
 	}

@@ -3,6 +3,8 @@ package extent
 import (
 	"slices"
 
+	"github.com/cockroachdb/apd/v3"
+
 	"github.com/ricograph/ricograph/loader"
 )
 
@@ -112,10 +114,10 @@ func (j *judge) weighRepeats(lengths []*phrase) {
 	}
 	lead := standing[max(0, slices.IndexFunc(standing, func(p *phrase) bool { return !p.hints.has(hintRemark|hintCopy) && !p.inSizeField }))]
 	last, earlier := standing[len(standing)-1], standing[:len(standing)-1]
-	leadSums := len(standing) > 2 && lead == standing[0] && (lead.isPlain() || lead.beforeColon) && compare(standing[:1], standing[1:]) == 0
-	lastSums := len(standing) > 2 && last.isPlain() && !slices.ContainsFunc(earlier, (*phrase).isPlain) && compare(earlier, []*phrase{last}) == 0
+	leadSums := len(standing) > 2 && lead == standing[0] && (lead.isPlain() || lead.beforeColon) && isSumOf(lead, standing[1:])
+	lastSums := len(standing) > 2 && last.isPlain() && !slices.ContainsFunc(earlier, (*phrase).isPlain) && isSumOf(last, earlier)
 	glosses := matching(lengths, func(p *phrase) bool { return p.Restated && !p.restatesOwn })
-	glossesSum := len(glosses) > 1 && compare([]*phrase{lead}, glosses) == 0
+	glossesSum := len(glosses) > 1 && isSumOf(lead, glosses)
 	covered := slices.ContainsFunc(standing, func(p *phrase) bool { return p.total || p.statement.isWhole() })
 	for _, p := range lengths {
 		if p == lead {
@@ -129,6 +131,15 @@ func (j *judge) weighRepeats(lengths []*phrase) {
 			p.Disagrees = false
 		}
 	}
+}
+
+// isSumOf allows less for rounding than compare does, since a chance match would drop a length.
+func isSumOf(total *phrase, parts []*phrase) bool {
+	gap := total.amount()
+	for _, p := range parts {
+		gap = difference(gap, p.amount())
+	}
+	return compare([]*phrase{total}, parts) == 0 && magnitude(gap).Cmp(product(total.amount(), apd.New(3, -2))) <= 0
 }
 
 func (s *statement) isWhole() bool {
