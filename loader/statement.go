@@ -20,7 +20,9 @@ type Statement struct {
 	Label string
 	// Beside is what the same element says of the objects, such as a physical facet: "16mm film, silent".
 	Beside string
-	// Group numbers, from 1, the element that holds the statement, where a record has several that each hold their own.
+	// Sizes is the part of Text that came from a subfield for dimensions.
+	Sizes string
+	// Group is the same for the statements of one element, where a record has several that each hold their own.
 	Group int
 }
 

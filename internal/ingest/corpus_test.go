@@ -81,6 +81,7 @@ func TestLibraryOfCongressFindingAids(t *testing.T) {
 			t.Errorf("%s: %q linear metres, want %s", row[0], metres[row[0]], row[1])
 		}
 	}
+	wantFewDoubts(t, store)
 	if again := store.load(archive); len(again.Loaded) != 0 || len(again.Unchanged) != 305 {
 		t.Errorf("a second load read %d sources and left %d alone", len(again.Loaded), len(again.Unchanged))
 	}

@@ -2,6 +2,7 @@ package extent
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/cockroachdb/apd/v3"
 
@@ -16,9 +17,11 @@ var isShelfLength = question[length]{
 	clues: []clue[length]{
 		{+2, "the record is a set", func(l *length) bool { return !l.isOfItem() }},
 		{-4, "the record is an item, or is beneath one", (*length).isOfItem},
-		{-1, "on a file, it could be a height", func(l *length) bool { return l.File && l.isBare() && l.couldBeHeight(folderForm) }},
-		{-3, "it is more than a file would fill", func(l *length) bool { return l.File && l.isBare() && l.atLeast(longestFile) }},
+		{-1, "the record may be one thing, and this its height", func(l *length) bool { return !l.Item && (l.File || l.Unsure) && l.isBareHeight() }},
+		{+3, "the record's level may mean a file", func(l *length) bool { return l.Item && l.Unsure && l.isBare() && !l.isIntroduced() }},
+		{-3, "it is unlikely of a file", func(l *length) bool { return l.File && l.isBare() && (l.atLeast(longestFile) || l.isInProse()) }},
 		{-20, "the field is for dimensions", func(l *length) bool { return l.inSizeField }},
+		{-6, "the subfield is for dimensions", (*length).isInSizeSubfield},
 		{-3, "the label names a size", (*length).hasSizeLabel},
 		{+2, "the words before it name an extent or material", (*length).isIntroduced},
 
@@ -114,6 +117,15 @@ func (l *length) isWorded() bool { return l.linear || l.noun != nil || l.isOfUnk
 // isBare reports whether neither words nor counts say what the length measures.
 func (l *length) isBare() bool { return !l.isWorded() && l.things == nil && !l.followsShelf }
 
+func (l *length) isBareHeight() bool { return l.isBare() && l.couldBeHeight(folderForm) }
+
+// isInSizeSubfield allows for the cataloguers who put the shelf length of boxes there.
+func (l *length) isInSizeSubfield() bool {
+	s := l.statement
+	return s.Sizes != "" && l.previous != nil && strings.Contains(s.Sizes, strings.TrimRight(s.Text[l.from:l.to], ".")) &&
+		(!l.things.isBoxes() || l.small)
+}
+
 // isOfItem takes an item of several boxes for a set.
 func (l *length) isOfItem() bool {
 	return l.Item && (l.things == nil || l.things.Type.Form != containerForm || !l.things.number.several())
@@ -166,6 +178,8 @@ func (l *length) isSizeOfNamed() bool {
 		return false
 	case l.noun != nil:
 		return !l.isOfSomeFilm() && (plays(l.noun.Form) || !l.pluralNoun || l.small && l.unit != l.lexicon.centimetre)
+	case l.hasOnlyPrime() && (l.things != nil || l.described):
+		return true
 	case l.isWorded() || l.things != nil:
 		return false
 	case l.topic.noun != nil:

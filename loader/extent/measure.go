@@ -15,6 +15,8 @@ type Context struct {
 	Language string
 	// File is true at the level of a file, and Top for a record with none above it.
 	File, Top bool
+	// Unsure is true where the level is not known, or its name means an item in some catalogues and a file in others.
+	Unsure bool
 	// Marks are those of the other lengths in the record's file.
 	Marks DecimalMarks
 	// Explain asks for each Reading's Choices.

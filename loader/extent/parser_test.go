@@ -171,6 +171,7 @@ func recordOf(text string) []loader.Statement {
 			return found
 		}
 		s.Label, s.Beside = value("label"), value("beside")
+		s.Sizes = value("sizes")
 		s.Group, _ = strconv.Atoi(value("group"))
 		s.Text = part
 		statements = append(statements, s)
@@ -198,6 +199,8 @@ func contextOf(cell string) (context Context) {
 			context.Item = true
 		case "file":
 			context.File = true
+		case "unsure":
+			context.Unsure = true
 		case "top":
 			context.Top = true
 		case "points":

@@ -75,6 +75,7 @@ func New(options Options) *Mapper {
 		localIDs:       map[localID]rdf.Term{},
 		agentKinds:     map[string]loader.AgentKind{},
 		authorityNames: map[string]rdf.Term{},
+		figures:        newFigures(),
 		sourcePath:     segment(options.Source) + "/",
 		idUses:         map[string]int{},
 		files:          map[string]rdf.Term{},

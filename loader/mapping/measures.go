@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // This file gives the extent parser the evidence that lies outside a statement: the record's place, and the rest of its file.
@@ -21,7 +22,7 @@ type measures struct {
 	metres          float32
 	families        familySet
 	// single is true of an item and of all beneath it, and whole of a record with none above.
-	single, whole, file bool
+	single, whole, file, unsure bool
 	// waiting is true once a statement of the record waits for the rest of its file.
 	waiting bool
 }
@@ -35,7 +36,7 @@ func inheritMeasures(record *loader.Record, parent *measures, item bool) measure
 }
 
 func (s *measures) context(language string) extent.Context {
-	return extent.Context{Item: s.single, File: s.file, Top: s.whole, Language: language}
+	return extent.Context{Item: s.single, File: s.file, Top: s.whole, Unsure: s.unsure, Language: language}
 }
 
 const fileLevel = "File"
@@ -44,15 +45,33 @@ const fileLevel = "File"
 func ContextAt(level string) (context extent.Context, known bool) {
 	found, known := levelOf(level)
 	return extent.Context{
-		Item: found.kind != loader.KindSet, File: found.name == fileLevel,
+		Item: found.kind != loader.KindSet, File: found.name == fileLevel, Unsure: unsureLevel(level) != "",
 		Top: found.kind == loader.KindSet && slices.Contains([]string{"", "Fonds", "Collection"}, found.name),
 	}, known
 }
 
+var unsureLevel = words.Lookup("unsure-level")
+
+// isUnsureOf reports whether a record's level leaves it open how much the record is. One at the top with no level is taken for a collection.
+func (m *Mapper) isUnsureOf(record *loader.Record, top bool) bool {
+	unsure, cached := m.figures.unsureLevels[record.Level]
+	if !cached {
+		_, known := levelOf(record.Level)
+		unsure = !known || unsureLevel(record.Level) != ""
+		m.figures.unsureLevels[record.Level] = unsure
+	}
+	return unsure && (record.Level != "" || !top && record.Kind == loader.KindByLevel)
+}
+
 // figures gathers how each file writes decimals, and the records that cannot be measured until that is known.
 type figures struct {
-	marks   map[writer]extent.DecimalMarks
-	waiting []measurement
+	marks        map[writer]extent.DecimalMarks
+	waiting      []measurement
+	unsureLevels map[string]bool
+}
+
+func newFigures() figures {
+	return figures{marks: map[writer]extent.DecimalMarks{}, unsureLevels: map[string]bool{}}
 }
 
 // writer is a file's records in one language.
@@ -72,7 +91,9 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 	if placed.gone = cmp.Or(placed.gone, strings.Clone(record.Gone)); placed.gone != "" {
 		m.add(subject, terms.Gone, rdf.String(placed.gone))
 	}
-	placed.file = placed.file || m.levelOf(record).name == fileLevel
+	if record.Role == loader.Original {
+		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed.whole)
+	}
 	if len(record.Extents)+len(record.Doubts) == 0 {
 		return
 	}
@@ -84,9 +105,6 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 	for _, reading := range readings {
 		placed.waiting = placed.waiting || reading.AwaitsMarks
 		if reading.Marks != (extent.DecimalMarks{}) {
-			if m.figures.marks == nil {
-				m.figures.marks = map[writer]extent.DecimalMarks{}
-			}
 			m.figures.marks[given.writer] = m.figures.marks[given.writer].Plus(reading.Marks)
 		}
 	}
@@ -104,7 +122,7 @@ func (m *Mapper) finishMeasures() {
 		context.Marks = m.figures.marks[given.writer]
 		m.addMeasurement(given, m.options.Parser.Read(given.statements, context))
 	}
-	m.figures = figures{}
+	m.figures.waiting = nil
 }
 
 func (m *Mapper) addMeasurement(given measurement, readings []extent.Reading) {

@@ -17,7 +17,7 @@ var addition = units.Pattern(`(?i)\b<addition>\b`)
 func addExtents(record *loader.Record, source *entry) {
 	unnamed := loader.Whole
 	for description := range source.tagged("300") {
-		statement := loader.Statement{Text: assemble(description)}
+		statement := loader.Statement{Text: assemble(description), Sizes: description.text("cg")}
 		if description.text("af") == "" {
 			field.Add(&record.Notes, description.phrase("be"))
 			statement = field.Dimensions(description.text("cg"))

@@ -39,6 +39,7 @@ func WantRecord(tb testing.TB, got, want *loader.Record) {
 		got.Extents = slices.Clone(got.Extents)
 		for i := range got.Extents {
 			got.Extents[i].Label, got.Extents[i].Beside, got.Extents[i].Group = "", "", 0
+			got.Extents[i].Sizes = ""
 		}
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[loader.Record]()) {
