@@ -29,7 +29,7 @@ type format struct {
 var formats = slices.Concat(
 	catalogueFormats(ead.Format, mods.Format, marc.XML, marc.Binary, dc.ContentDM, dc.Format, atom.JSON, aspace.JSON),
 	rdfFormats(),
-	catalogueFormats(atom.CSV, table.Format),
+	catalogueFormats(aspace.CSV, atom.CSV, table.Format),
 )
 
 func catalogueFormats(all ...loader.Format) []*format {

@@ -3,7 +3,6 @@ package aspace_test
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -28,10 +27,11 @@ func TestRecords(t *testing.T) {
 		Names:           []loader.Agent{{Name: "Lefèvre, Anatole", Kind: loader.AgentPerson}},
 		ScopeAndContent: []string{"Ledgers and the Mill Whistle."}, AccessConditions: []string{"Open for research."},
 		Subjects: []string{"Woolen mills"}, Places: []string{"Wren Hollow (Vt.)"}, Languages: []string{"eng"},
+		Hidden: &loader.Record{History: []string{"Bought at auction."}},
 	})
 	readertest.WantRecord(t, sink.Records[1], &loader.Record{
 		ID: "2-archival_objects-901", Parent: "2-resources-14", Scope: scope, Rank: 1, Level: "series", Title: "Pattern books",
-		Identifiers: []string{"Series 1"}, Notes: []string{"With cloth samples"},
+		Identifiers: []string{"Series 1"}, Notes: []string{"With cloth samples"}, PhysicalDescription: []string{"With cloth samples"},
 		Extents: []loader.Statement{
 			{Text: "1.5 linear feet", Coverage: loader.Part, DecimalPoint: true},
 			{Text: "6 volumes", Coverage: loader.Part},
@@ -74,7 +74,7 @@ func TestHierarchy(t *testing.T) {
 		},
 		"accession processed": {
 			files: []string{saved("accession", 3, accessioned), resource},
-			want:  "2-accessions-3 2-resources-1", warnings: []string{"count its extent twice; load accessions"},
+			want:  "2-accessions-3 2-resources-1",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -95,15 +95,15 @@ func TestUnpublishedRecordWithCount(t *testing.T) {
 	content := saved("resource", 1, `"publish": false, "extents": [{"number": "1.250", "extent_type": "items"}],
 		"notes": [{"type": "physdesc", "publish": false, "content": ["3 boxes"]}],`)
 	record := readertest.Read(t, aspace.JSON, readertest.Bytes("f.json", content)).Records[0]
-	if !record.Internal || !slices.Equal(record.Extents, []loader.Statement{{Text: "1.250 items"}, {Text: "3 boxes", Restates: true}}) {
+	if !record.Internal || readertest.Statements(record) != "1.250 items" || readertest.Statements(record.Hidden) != "[restates] 3 boxes" {
 		t.Errorf("got %+v", record)
 	}
 }
 
 func TestOtherFiles(t *testing.T) {
-	agent := `{"names": [{"jsonmodel_type": "name_person"}], "dates": "x", "jsonmodel_type": "agent_person"}`
+	agent := `{"names": [{"jsonmodel_type": "name_person"}], "dates": "x", "jsonmodel_type": "agent_software"}`
 	_, err := aspace.JSON.Detect(readertest.Bytes("f.json", agent), loader.Options{})
-	if !errors.Is(err, loader.ErrNotCatalogue) || !strings.Contains(err.Error(), "agent_person") {
+	if !errors.Is(err, loader.ErrNotCatalogue) || !strings.Contains(err.Error(), "agent_software") {
 		t.Errorf("got %v", err)
 	}
 	for _, content := range []string{"", `{"@context": {}, "title": "x"}`, `the key "jsonmodel_type": "resource"`} {

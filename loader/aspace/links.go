@@ -12,9 +12,8 @@ import (
 
 // linker gives records their ids and parents.
 type linker struct {
+	*survey
 	sink loader.Sink
-	// present holds the URI of every record in the files.
-	present map[string]bool
 	// titles holds the title of each record read, by scope and URI.
 	titles map[[2]string]string
 	// bridged holds the missing parents already warned of.
@@ -32,11 +31,11 @@ func (l *linker) link(one *model, record *loader.Record) bool {
 	}
 	l.titles[[2]string{record.Scope, uri}] = record.Title
 	record.ID = cmp.Or(idOf(uri), string(one.RefID), "record-"+strconv.Itoa(l.ordinal))
-	switch one.Type {
-	case archivalObject:
+	if one.Type == archivalObject {
 		record.Parent = idOf(l.parent(one, record.Position))
-	case accession:
-		l.checkAccession(one, record)
+	}
+	if one.path != "" {
+		l.linkByPath(one.path, record)
 	}
 	return true
 }
@@ -48,8 +47,12 @@ func idOf(uri string) string {
 
 // parent falls back on the nearest ancestor in the files, whose extent would otherwise be counted beside the record's.
 func (l *linker) parent(one *model, at loader.Position) string {
-	direct := cmp.Or(one.Parent.Ref, one.Resource.Ref)
-	for _, above := range slices.Concat([]reference{{direct}}, one.Ancestors, []reference{one.Resource}) {
+	direct := one.Parent.Ref
+	if direct == "" && len(one.Ancestors) > 0 && one.Resource.Ref == "" {
+		direct = one.Ancestors[0].Ref
+	}
+	direct = cmp.Or(direct, one.Resource.Ref)
+	for _, above := range slices.Concat([]reference{{Ref: direct}}, one.Ancestors, []reference{one.Resource}) {
 		if !l.present[above.Ref] {
 			continue
 		}
@@ -62,17 +65,15 @@ func (l *linker) parent(one *model, at loader.Position) string {
 	return direct
 }
 
-func (l *linker) checkAccession(one *model, record *loader.Record) {
-	if len(record.Extents) == 0 || len(one.RelatedResources) == 0 {
-		return
-	}
-	const message = "accession %q is part of %s, so totals count its extent twice"
-	name := cmp.Or(record.Title, record.ID)
-	for _, related := range one.RelatedResources {
-		if l.present[related.Ref] {
-			l.sink.Warn(record.Position, fmt.Sprintf(message+"; load accessions into a store of their own", name, related.Ref))
-			return
+// pathSeparator stands between the titles of a record's ancestors in a CSV.
+const pathSeparator = " > "
+
+// linkByPath puts a record in the nearest of its ancestors that is in the files.
+func (l *linker) linkByPath(path string, record *loader.Record) {
+	record.Aliases = []string{path}
+	for end := strings.LastIndex(path, pathSeparator); end > 0 && record.Parent == ""; end = strings.LastIndex(path[:end], pathSeparator) {
+		if l.present[path[:end]] {
+			record.Parent = path[:end]
 		}
 	}
-	l.sink.Warn(record.Position, fmt.Sprintf(message+" if that resource is loaded too", name, one.RelatedResources[0].Ref))
 }

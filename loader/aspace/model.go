@@ -2,11 +2,14 @@ package aspace
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/jsonstream"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
@@ -17,25 +20,20 @@ type (
 
 // model holds the fields of a resource, an archival object and an accession.
 type model struct {
-	Type string `json:"jsonmodel_type"`
+	marks
+	UnpublishedAncestor flag `json:"has_unpublished_ancestor"`
 	// JSON is the whole record again, in a search result.
 	JSON value `json:"json"`
 
-	URI              value       `json:"uri"`
-	Parent           reference   `json:"parent"`
-	Resource         reference   `json:"resource"`
-	Ancestors        []reference `json:"ancestors"`
-	RelatedResources []reference `json:"related_resources"`
-	Position         value       `json:"position"`
-	Repository       struct {
-		Resolved struct {
-			Name value `json:"name"`
-		} `json:"_resolved"`
-	} `json:"repository"`
-
-	Publish             *bool `json:"publish"`
-	Suppressed          bool  `json:"suppressed"`
-	UnpublishedAncestor bool  `json:"has_unpublished_ancestor"`
+	URI               value       `json:"uri"`
+	Parent            reference   `json:"parent"`
+	Resource          reference   `json:"resource"`
+	Repository        reference   `json:"repository"`
+	Ancestors         []reference `json:"ancestors"`
+	RelatedResources  []reference `json:"related_resources"`
+	RelatedAccessions []reference `json:"related_accessions"`
+	AccessionLinks    []reference `json:"accession_links"`
+	Position          value       `json:"position"`
 
 	Title         value `json:"title"`
 	DisplayString value `json:"display_string"`
@@ -49,17 +47,19 @@ type model struct {
 	ComponentID   value `json:"component_id"`
 	RefID         value `json:"ref_id"`
 
-	Dates []struct {
-		Expression value `json:"expression"`
-		Begin      value `json:"begin"`
-		End        value `json:"end"`
-		Label      value `json:"label"`
-		Type       value `json:"date_type"`
-	} `json:"dates"`
-	Extents  []extent      `json:"extents"`
-	Notes    []note        `json:"notes"`
-	Agents   []linkedAgent `json:"linked_agents"`
-	Subjects []subject     `json:"subjects"`
+	Dates        []date        `json:"dates"`
+	Extents      []extent      `json:"extents"`
+	Deaccessions []deaccession `json:"deaccessions"`
+	Notes        []note        `json:"notes"`
+	Agents       []link        `json:"linked_agents"`
+	Subjects     []link        `json:"subjects"`
+	Instances    []instance    `json:"instances"`
+	EADLocation  value         `json:"ead_location"`
+	Documents    []struct {
+		marks
+		Title    value `json:"title"`
+		Location value `json:"location"`
+	} `json:"external_documents"`
 
 	DescriptionLanguage value `json:"finding_aid_language"`
 	// Language is that of the material, before version 2.7 moved it to Materials.
@@ -78,52 +78,67 @@ type model struct {
 	GeneralNote        values `json:"general_note"`
 	AccessNote         values `json:"access_restrictions_note"`
 	UseNote            values `json:"use_restrictions_note"`
+	AccessionDate      value  `json:"accession_date"`
+
+	// path is the titles from the resource down to this record, where a CSV gives no other hierarchy.
+	path   string
+	unread []string
+	doubts []loader.Doubt
 }
 
+// reference leads to a record or a repository.
 type reference struct {
-	Ref string `json:"ref"`
-}
-
-// linkedAgent has a name only if the API was asked to resolve it.
-type linkedAgent struct {
 	Ref      string `json:"ref"`
-	Role     string `json:"role"`
 	Resolved struct {
-		Title       value `json:"title"`
-		DisplayName struct {
-			SortName value `json:"sort_name"`
-		} `json:"display_name"`
+		marks
+		Name value `json:"name"`
 	} `json:"_resolved"`
 }
 
-type subject struct {
-	Resolved struct {
-		Title value `json:"title"`
-		Terms []struct {
-			Type string `json:"term_type"`
-		} `json:"terms"`
-	} `json:"_resolved"`
+type date struct {
+	Expression value `json:"expression"`
+	Begin      value `json:"begin"`
+	End        value `json:"end"`
+	Label      value `json:"label"`
+	Type       value `json:"date_type"`
 }
+
+func (d date) read() loader.Date {
+	if d.Type == "single" && d.End == "" {
+		d.End = d.Begin
+	}
+	return loader.Date{Text: line(d.Expression), Begin: string(d.Begin), End: string(d.End)}
+}
+
+// code reads a controlled value, which the API gives as a code such as linear_feet.
+func code(content value) string { return strings.ReplaceAll(line(content), "_", " ") }
 
 func line(content value) string { return text.PlainLine(string(content)) }
 
 func paragraphs(lists ...values) []string { return jsonstream.Cleaned(text.StripMarkup, lists...) }
 
 // record maps all but the id and the parent.
-func (m *model) record() *loader.Record {
+func (s *survey) record(m *model) *loader.Record {
 	record := &loader.Record{
-		Level:            line(m.Level),
-		Internal:         m.Publish != nil && !*m.Publish || m.Suppressed || m.UnpublishedAncestor,
-		Title:            line(cmp.Or(m.Title, m.DisplayString)),
-		Identifiers:      m.identifiers(),
-		Dates:            m.dates(),
-		Holder:           line(m.Repository.Resolved.Name),
-		ScopeAndContent:  paragraphs(m.ContentDescription),
-		Languages:        m.languages(),
-		AccessConditions: paragraphs(m.AccessNote),
-		UseConditions:    paragraphs(m.UseNote),
-		History:          paragraphs(m.Provenance),
-		Notes:            paragraphs(m.GeneralNote, m.Condition),
+		Level:               line(m.Level),
+		Title:               line(cmp.Or(m.Title, m.DisplayString)),
+		Identifiers:         jsonstream.Cleaned(text.Tidy, values{value(m.number()), m.ComponentID, m.EADID}),
+		Holder:              line(m.Repository.Resolved.Name),
+		ScopeAndContent:     paragraphs(m.ContentDescription),
+		Languages:           m.languages(),
+		AccessConditions:    paragraphs(m.AccessNote),
+		UseConditions:       paragraphs(m.UseNote),
+		Notes:               paragraphs(m.Condition),
+		PhysicalDescription: paragraphs(m.Condition),
+		Unkept:              m.unread,
+		Doubts:              m.doubts,
+	}
+	if repository := s.linked[m.Repository.Ref]; record.Holder == "" && repository != nil && m.Repository.Ref != "" {
+		record.Holder = line(repository.Name)
+	}
+	// The general note is for staff, and the provenance tells of the donor.
+	if notes, history := paragraphs(m.GeneralNote), paragraphs(m.Provenance); len(notes)+len(history) > 0 {
+		record.Private = &loader.Record{Notes: notes, History: history}
 	}
 	switch {
 	case m.Type == accession:
@@ -138,40 +153,64 @@ func (m *model) record() *loader.Record {
 	if position, err := strconv.ParseUint(strings.TrimSuffix(string(m.Position), ".0"), 10, 30); err == nil {
 		record.Rank = int(position) + 1
 	}
-	for _, one := range m.Extents {
-		one.addTo(record)
+	s.mark(m, record)
+	m.addDates(record)
+	addExtents(m.Extents, record)
+	measured := len(record.Extents) > 0
+	addNotes(m.Notes, record, measured)
+	for _, material := range m.Materials {
+		addNotes(material.Notes, record, measured)
 	}
-	m.addNotes(record)
-	m.addAgents(record)
-	m.addSubjects(record)
+	s.addAgents(m, record)
+	s.addSubjects(m, record)
+	s.addInstances(m, record)
+	s.addAccessions(m, record)
+	m.addDeaccessions(record)
+	m.addDocuments(record)
 	return record
 }
 
-func (m *model) identifiers() []string {
-	number := strings.Join(jsonstream.Cleaned(text.Tidy, values{m.ID0, m.ID1, m.ID2, m.ID3}), "-")
-	return jsonstream.Cleaned(text.Tidy, values{value(number), m.ComponentID, m.EADID})
+func (m *model) number() string {
+	return strings.Join(jsonstream.Cleaned(text.Tidy, values{m.ID0, m.ID1, m.ID2, m.ID3}), "-")
 }
 
-// dates keeps those of other events, such as digitisation, only where none is of creation.
-func (m *model) dates() []loader.Date {
-	var created, others []loader.Date
+func (m *model) addDates(record *loader.Record) {
+	var dates []sheet.Dated
 	for _, one := range m.Dates {
-		date := loader.Date{Text: line(one.Expression), Begin: string(one.Begin), End: string(one.End)}
-		if one.Type == "single" && date.End == "" {
-			date.End = date.Begin
+		event := sheet.EventOf(string(one.Label))
+		if event == "creation" && one.Type == "bulk" {
+			event = "bulk"
 		}
-		switch {
-		case date == loader.Date{}:
-		case one.Label == "creation", one.Label == "":
-			created = append(created, date)
-		default:
-			others = append(others, date)
+		dates = append(dates, sheet.Dated{Event: event, Date: one.read()})
+	}
+	sheet.AddDates(record, dates)
+}
+
+// addAccessions links by URI, which either side may give.
+func (s *survey) addAccessions(m *model, record *loader.Record) {
+	if m.Type == accession {
+		record.Accession = &loader.Accession{Date: loader.Date{Text: line(m.AccessionDate)}}
+		field.Add(&record.Accession.Keys, string(m.URI), m.number())
+		return
+	}
+	for _, related := range slices.Concat(m.RelatedAccessions, m.AccessionLinks) {
+		field.Add(&record.FromAccessions, related.Ref)
+	}
+	field.Add(&record.FromAccessions, s.accessions[string(m.URI)]...)
+}
+
+// addDocuments takes a document only if it is marked public, as it may be a deed of gift. An accession's are never read.
+func (m *model) addDocuments(record *loader.Record) {
+	if text.IsAddress(string(m.EADLocation)) {
+		field.AddLink(&record.Related, string(m.EADLocation), "")
+	}
+	for _, document := range m.Documents {
+		if document.Publish == "" || document.deny() || m.Type == accession {
+			field.Add(&record.Unkept, "external_documents")
+		} else {
+			field.AddLink(&record.Related, string(document.Location), line(document.Title))
 		}
 	}
-	if len(created) == 0 {
-		return others
-	}
-	return created
 }
 
 func (m *model) languages() []string {
@@ -180,41 +219,4 @@ func (m *model) languages() []string {
 		codes = append(codes, material.LanguageAndScript.Language)
 	}
 	return jsonstream.Cleaned(text.Tidy, codes)
-}
-
-// addAgents leaves out sources, which are donors and dealers.
-func (m *model) addAgents(record *loader.Record) {
-	for _, linked := range m.Agents {
-		agent := loader.Agent{Name: line(cmp.Or(linked.Resolved.Title, linked.Resolved.DisplayName.SortName))}
-		collection, _, _ := strings.Cut(strings.TrimPrefix(linked.Ref, "/agents/"), "/")
-		agent.Kind = agentKinds[collection]
-		switch {
-		case agent.Name == "":
-		case linked.Role == "creator":
-			record.Creators = append(record.Creators, agent)
-		case linked.Role == "subject":
-			record.Names = append(record.Names, agent)
-		}
-	}
-}
-
-var agentKinds = map[string]loader.AgentKind{
-	"people": loader.AgentPerson, "families": loader.AgentFamily, "corporate_entities": loader.AgentCorporateBody,
-}
-
-func (m *model) addSubjects(record *loader.Record) {
-	for _, one := range m.Subjects {
-		target := &record.Subjects
-		if terms := one.Resolved.Terms; len(terms) > 0 {
-			switch terms[0].Type {
-			case "geographic":
-				target = &record.Places
-			case "genre_form":
-				target = &record.Genres
-			}
-		}
-		if heading := line(one.Resolved.Title); heading != "" {
-			*target = append(*target, heading)
-		}
-	}
 }

@@ -1,5 +1,5 @@
-// Package atom reads the archival descriptions that AtoM (Access to Memory)
-// exports as CSV and serves as JSON.
+// Package atom reads the descriptions, accessions and authority records that
+// AtoM (Access to Memory) exports as CSV, and the descriptions that it serves as JSON.
 package atom
 
 import (
@@ -7,13 +7,15 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 )
 
-// CSV is AtoM's table of descriptions, ISAD(G) or RAD, as text or as a workbook.
+// CSV is AtoM's tables, of descriptions in ISAD(G) or RAD and of other entities, as text or as a workbook.
 var CSV = loader.Format{Name: "atom-csv", Detect: detectCSV, Read: readCSV, Series: exportName}
 
 func detectCSV(file loader.File, options loader.Options) (bool, error) {
@@ -25,7 +27,7 @@ func detectCSV(file loader.File, options loader.Options) (bool, error) {
 	if err := book.OtherEntity(); err != nil {
 		return false, err
 	}
-	return slices.ContainsFunc(book.Tables, isDescriptions), nil
+	return slices.ContainsFunc(book.Tables, func(table *sheet.Table) bool { return table.Entity != "" || isDescriptions(table) }), nil
 }
 
 // isDescriptions allows for hidden columns. A few ISAD(G) names alone do not make a table AtoM's.
@@ -40,10 +42,10 @@ func isDescriptions(table *sheet.Table) bool {
 }
 
 // splitExport matches the names that AtoM gives the parts of a large export, such as isad_0000000002.csv.
-var splitExport = regexp.MustCompile(`(?i)^(.+)_\d{10}(?:\.\w+)*$`)
+var splitExport = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(.+)_\d{10}(?:\.\w+)*$`) })
 
 func exportName(file loader.File) string {
-	if match := splitExport.FindStringSubmatch(filepath.Base(file.Name)); match != nil {
+	if match := splitExport().FindStringSubmatch(filepath.Base(file.Name)); match != nil {
 		return match[1]
 	}
 	return ""
@@ -57,33 +59,49 @@ func exportScope(file loader.File) string {
 	return ""
 }
 
-// columns are the indexes of AtoM's own columns in one table, or -1.
-type columns struct {
-	slug, parentSlug int
-	events           eventColumns
+// rowReader adds to a record what one of AtoM's tables says in columns of its own.
+type rowReader func(rows.Row, *loader.Record)
+
+// otherTables set up a table of each entity that is not a description.
+var otherTables = map[sheet.Entity]func(*sheet.Table) rowReader{
+	sheet.Accessions: accessions, sheet.Deaccessions: deaccessions, sheet.Authorities: authorities, sheet.Relations: relations,
 }
 
-func (c *columns) adjust(table *sheet.Table) {
-	c.slug, c.parentSlug = table.Claim("slug"), table.Claim("qubitParentSlug")
-	c.events = claimEvents(table)
-	table.PipesOnly, table.IdentifiersRepeat = true, true
+func descriptions(table *sheet.Table) rowReader {
+	table.Claim("slug")
+	table.Assume("qubitParentSlug", sheet.ParentSlug)
 	if table.Count("legacyId") == 0 {
 		table.Assume("slug", sheet.ID) // Translations share it too.
 	}
 	if table.Count("culture") == 0 {
 		table.Assume("languageCode", sheet.Culture) // EHRI's name for it.
 	}
-	// An accession's number is shared by all that came in with it.
-	table.Assume("accessionNumber", sheet.Ignore)
+	// An accession's number is shared by all that came in with it, so it is no identifier.
+	accession, events := table.Claim("accessionNumber"), claimEvents(table)
+	return func(row rows.Row, record *loader.Record) {
+		if cell := row.Cell(accession); cell != "" {
+			field.Add(&record.FromAccessions, sheet.Positional(cell)...)
+		}
+		events.addTo(record, row)
+		settleLevel(record)
+	}
 }
 
 func readCSV(files []loader.File, options loader.Options, sink loader.Sink) error {
 	sites := newSites()
-	var own columns
+	var readRow rowReader
+	adjust := func(table *sheet.Table) {
+		table.PipesOnly, table.IdentifiersRepeat = true, true
+		if table.Entity == "" {
+			readRow = descriptions(table)
+		} else {
+			readRow = otherTables[table.Entity](table)
+		}
+	}
 	eachTable := func(sink loader.Sink, use func(*site, string, *sheet.Table) error) error {
 		for _, file := range files {
 			scope := exportScope(file)
-			err := sheet.EachTable(file, options, sink, own.adjust, func(table *sheet.Table) error {
+			err := sheet.EachTable(file, options, sink, adjust, func(table *sheet.Table) error {
 				return use(sites.named(cmp.Or(scope, table.Place)), scope, table)
 			})
 			if err != nil {
@@ -94,20 +112,34 @@ func readCSV(files []loader.File, options loader.Options, sink loader.Sink) erro
 	}
 
 	err := eachTable(nil, func(site *site, _ string, table *sheet.Table) error {
-		return site.tree.Survey(table, func(row rows.Row) { site.survey(table, own, row) })
+		slug := table.Find("slug")
+		return site.tree.Survey(table, func(row rows.Row) { site.survey(row.Cell(slug), table.Value(row, sheet.ParentSlug)) })
 	})
 	if err != nil {
 		return err
 	}
+	warned := false
 	return eachTable(sink, func(site *site, scope string, table *sheet.Table) error {
-		if len(options.Columns) > 0 || table.Count("legacyId", "extentAndMedium") < 2 {
-			table.ReportColumns(sink)
+		if table.Entity == "" {
+			if len(options.Columns) > 0 || table.Count("legacyId", "extentAndMedium") < 2 {
+				table.ReportColumns(sink)
+			}
+			table.CheckExtents(sink)
+			if !site.tree.HasStatuses() && !warned {
+				warned = true
+				sheet.WarnOfDrafts(table.Place, options, sink, "export the column publicationStatus, or only public descriptions")
+			}
 		}
-		table.CheckExtents(sink)
+		slug := table.Find("slug")
 		return site.tree.Each(table, sink, func(row rows.Row, record *loader.Record) error {
 			record.Scope = scope
-			own.events.addTo(record, row)
-			site.link(table, own, row, record)
+			readRow(row, record)
+			if record.Role == loader.Original {
+				site.link(record, row.Cell(slug), table.Value(row, sheet.ParentSlug), slug >= 0)
+			}
+			if record.Agent != nil && record.Agent.Name == "" {
+				return nil // A translation need not repeat the name, and nothing else joins it.
+			}
 			return sink.Record(record)
 		})
 	})

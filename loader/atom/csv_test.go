@@ -16,7 +16,8 @@ func TestISAD(t *testing.T) {
 	readertest.WantRecord(t, sink.Records[0], &loader.Record{
 		ID: "410", Aliases: []string{"slug:marchand-ferry-company-fonds"}, Language: "en", Level: "Fonds",
 		Title: "Marchand Ferry Company fonds", Identifiers: []string{"F12"}, Holder: "Estuary Archives",
-		Dates:           []loader.Date{{Text: "1902-1987", Begin: "1902-00-00", End: "1987-00-00"}},
+		Dates:    []loader.Date{{Text: "1902-1987", Begin: "1902-00-00", End: "1987-00-00"}, {Text: "1988", Begin: "1988-00-00", Kind: loader.DateOther}},
+		Statuses: []string{"Published"}, Contributors: []loader.Agent{{Name: "Harbour Trust", Role: "Custody"}},
 		Extents:         []loader.Statement{{Text: "* 2.4 m of textual records\n* 310 photographs"}},
 		Creators:        []loader.Agent{{Name: "Marchand Ferry Company"}},
 		Names:           []loader.Agent{{Name: "Marchand, Odile"}, {Name: "Harbour Trust"}},
@@ -24,12 +25,12 @@ func TestISAD(t *testing.T) {
 		Subjects:        []string{"Ferries", "Shipping"}, Places: []string{"Pointe-Hélène"}, Genres: []string{"Minutes"},
 		Languages: []string{"en", "fr"}, AccessConditions: []string{"Open."},
 		History: []string{"Kept at the Pointe-Hélène terminal until 1988."},
-		Notes:   []string{"Title from the contents.", "Some logs are water-stained."},
+		Notes:   []string{"Title from the contents.", "Some logs are water-stained.", "Harbour Trust (Custody)"},
 	})
 	if got, want := sink.Outline(), "410 410@fr 412<411 411<slug:marchand-ferry-company-fonds"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	if draft := sink.Records[2]; !draft.Internal || draft.Position.Number != 4 || draft.Creators != nil {
+	if draft := sink.Records[2]; draft.Statuses[0] != "Draft" || draft.Position.Number != 4 || draft.Creators != nil {
 		t.Errorf("got %+v, want a draft on row 4 without creators", draft)
 	}
 	readertest.WantMessages(t, append(sink.Warnings, sink.Information...))
@@ -45,6 +46,7 @@ func TestRADWithOlderColumns(t *testing.T) {
 		Creators:        []loader.Agent{{Name: "Tollefsen, Ingrid"}},
 		ScopeAndContent: []string{"Diaries and seed orders of a prairie market gardener."},
 		Genres:          []string{"Textual record", "Graphic material"}, UseConditions: []string{"Copyright has expired."},
+		ContentTypes: []string{"Textual record", "Graphic material"}, Statuses: []string{"Published"},
 	})
 }
 
@@ -97,10 +99,8 @@ func TestSplitExport(t *testing.T) {
 
 func TestOtherTables(t *testing.T) {
 	for header, want := range map[string]string{
-		"accessionNumber,acquisitionDate,title,receivedExtentUnits,culture": "accessions",
-		"culture,typeOfEntity,authorizedFormOfName,history,places":          "authority records",
-		"legacyId,identifier,authorizedFormOfName,contactPerson,culture":    "repositories",
-		"legacyId,name,type,location,culture":                               "storage locations",
+		"legacyId,identifier,authorizedFormOfName,contactPerson,culture": "repositories",
+		"legacyId,name,type,location,culture":                            "storage locations",
 	} {
 		_, err := atom.CSV.Detect(readertest.Bytes("f.csv", header+"\na,b,c,d,en\n"), loader.Options{})
 		if !errors.Is(err, loader.ErrNotCatalogue) || !strings.Contains(err.Error(), "table of "+want) {

@@ -3,9 +3,11 @@ package atom
 import (
 	"cmp"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/jsonstream"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
@@ -63,10 +65,15 @@ type description struct {
 	RelatedUnits     values `json:"related_units_of_description"`
 	PublicationNotes values `json:"publication_notes"`
 	LanguageNotes    values `json:"language_and_script_notes"`
+
+	DigitalObject jsonstream.List[struct {
+		URL          value `json:"url"`
+		ReferenceURL value `json:"reference_url"`
+	}] `json:"digital_object"`
 }
 
 // creator is a name, or an object that holds one.
-type creator struct{ name value }
+type creator struct{ name, history value }
 
 func (c *creator) UnmarshalJSON(content []byte) error {
 	if content[0] != '{' {
@@ -76,9 +83,10 @@ func (c *creator) UnmarshalJSON(content []byte) error {
 		Name value `json:"authorized_form_of_name"`
 		// Some versions of AtoM spell the key so.
 		MisspeltName value `json:"authotized_form_of_name"`
+		History      value `json:"history"`
 	}
 	err := json.Unmarshal(content, &object)
-	c.name = cmp.Or(object.Name, object.MisspeltName)
+	c.name, c.history = cmp.Or(object.Name, object.MisspeltName), object.History
 	return err
 }
 
@@ -88,13 +96,11 @@ func (d *description) record() *loader.Record {
 	record := &loader.Record{
 		Language:         sheet.LanguageTag(string(d.Culture)),
 		Level:            text.Tidy(string(d.Level)),
-		Internal:         sheet.IsUnpublished(string(d.Status)),
 		Title:            text.PlainLine(string(d.Title)),
 		Identifiers:      lines(values{d.ReferenceCode}),
 		Holder:           text.PlainLine(string(d.Repository)),
 		ScopeAndContent:  paragraphs(d.ScopeAndContent),
 		Subjects:         lines(d.Subjects),
-		Names:            sheet.Agents(lines(d.Names)),
 		Places:           lines(d.Places),
 		Genres:           lines(d.Genres),
 		Languages:        lines(d.Languages),
@@ -103,14 +109,30 @@ func (d *description) record() *loader.Record {
 		History:          paragraphs(d.History, d.Acquisition),
 		Notes: paragraphs(d.Notes, d.Arrangement, d.Appraisal, d.Accruals, d.Physical, d.FindingAids, d.Originals, d.Copies,
 			d.RelatedUnits, d.PublicationNotes, d.LanguageNotes),
+		Arrangement:         paragraphs(d.Arrangement),
+		Accruals:            paragraphs(d.Accruals),
+		PhysicalDescription: paragraphs(d.Physical),
+	}
+	for _, name := range lines(d.Names) {
+		field.AddName(record, loader.Agent{Name: name})
+	}
+	for _, object := range d.DigitalObject {
+		field.AddLink(&record.DigitalObjects, string(cmp.Or(object.URL, object.ReferenceURL)), "")
+	}
+	for _, note := range slices.Concat(d.ScopeAndContent, d.History, d.Notes, d.FindingAids, d.Originals, d.Copies, d.RelatedUnits, d.PublicationNotes) {
+		for _, address := range text.Addresses(string(note)) {
+			field.AddLink(&record.Related, address, "")
+		}
 	}
 	for _, other := range d.OtherIdentifiers {
 		record.Identifiers = append(record.Identifiers, lines(values{other.Identifier})...)
 	}
 	for _, statement := range jsonstream.Cleaned(strings.TrimSpace, d.Extent) {
-		record.Extents = append(record.Extents, loader.Statement{Text: text.Compose(strings.ReplaceAll(statement, "\r\n", "\n"))})
+		statement = sheet.WithTaggedUnits(text.WithoutInternal(strings.ReplaceAll(statement, "\r\n", "\n")))
+		record.Extents = append(record.Extents, loader.Statement{Text: text.Compose(statement)})
 	}
 	addEvents(record, d.events())
+	settleLevel(record)
 	return record
 }
 
@@ -126,7 +148,7 @@ func (d *description) events() []event {
 		events = append(events, event{date: loader.Date{Text: text.PlainLine(string(date))}})
 	}
 	for _, one := range d.Creators {
-		events = append(events, event{actor: text.PlainLine(string(one.name))})
+		events = append(events, event{actor: loader.Agent{Name: text.PlainLine(string(one.name)), History: text.StripMarkup(string(one.history))}})
 	}
 	return events
 }

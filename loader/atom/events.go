@@ -1,7 +1,7 @@
 package atom
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -13,64 +13,99 @@ import (
 
 // event ties a date and an actor to something that happened to the records.
 type event struct {
-	kind, actor string
-	date        loader.Date
+	kind  string
+	actor loader.Agent
+	date  loader.Date
 }
 
-// creationStems begin AtoM's Creation and Accumulation event types, in the languages that sites most use.
-var creationStems = []string{
-	"crea", "cria", "creu", "produ", "accumul", "acumul", "erstell", "entsteh", "anlage", "vervaardig", "archiefvorm", "ontstaan",
-}
-
-func (e event) isCreation() bool {
-	kind := text.Key(e.kind)
-	return kind == "" || slices.ContainsFunc(creationStems, func(stem string) bool { return strings.HasPrefix(kind, stem) })
-}
-
-// addEvents keeps other dates, such as of publication or custody, only where none is of creation.
+// addEvents lists the actor of any other event than creation among the names too, as AtoM's page does.
 func addEvents(record *loader.Record, events []event) {
-	var otherDates []loader.Date
+	var dates []sheet.Dated
 	for _, happened := range events {
-		dates, agents := &otherDates, &record.Names
-		if happened.isCreation() {
-			dates, agents = &record.Dates, &record.Creators
+		meaning := sheet.EventOf(happened.kind)
+		dates = append(dates, sheet.Dated{Event: meaning, Date: happened.date})
+		role := cmp.Or(field.RoleOf(happened.kind), field.RoleOf(meaning))
+		switch {
+		case happened.actor.Name == "":
+			field.Add(&record.History, happened.actor.History)
+		case meaning == "creation":
+			field.AddContributor(record, happened.actor)
+		case role == "donor":
+			if record.Accession == nil {
+				field.AddContributor(record, happened.actor, role)
+			}
+		default:
+			if role != "" {
+				field.AddContributor(record, happened.actor, cmp.Or(knownRole(happened.kind), role))
+			}
+			if meaning != "accumulation" {
+				field.Add(&record.Names, happened.actor)
+			}
 		}
-		field.Add(dates, happened.date)
-		field.AddAgent(agents, happened.actor, loader.AgentUnspecified)
 	}
-	if len(record.Dates) == 0 {
-		record.Dates = otherDates
+	sheet.AddDates(record, dates)
+}
+
+func knownRole(written string) string {
+	if field.RoleOf(written) == "" {
+		return ""
 	}
+	return written
 }
 
 // eventColumns are the indexes of the parallel columns, in which the nth values make the nth event.
 type eventColumns struct {
-	types, actors, dates, starts, ends int
+	types, actors, histories, dates, starts, ends, places int
+	// creatorHistories goes with the creators column of older files.
+	creatorHistories int
 }
 
 func claimEvents(table *sheet.Table) eventColumns {
 	return eventColumns{
-		types:  table.Claim("eventTypes"),
-		actors: table.Claim("eventActors"),
-		dates:  table.Claim("eventDates"),
-		starts: table.Claim("eventStartDates"),
-		ends:   table.Claim("eventEndDates"),
+		types:            table.Claim("eventTypes"),
+		actors:           table.Claim("eventActors"),
+		histories:        table.Claim("eventActorHistories"),
+		dates:            table.Claim("eventDates"),
+		starts:           table.Claim("eventStartDates"),
+		ends:             table.Claim("eventEndDates"),
+		places:           table.Claim("eventPlaces"),
+		creatorHistories: table.Claim("creatorHistories"),
 	}
 }
 
 func (c eventColumns) addTo(record *loader.Record, row rows.Row) {
 	values := func(index int) []string { return sheet.Positional(row.Cell(index)) }
-	types, actors := values(c.types), values(c.actors)
+	if older := row.Cell(c.creatorHistories); older != "" {
+		for index, history := range histories(older) {
+			if index < len(record.Creators) {
+				record.Creators[index].History = history
+			} else {
+				field.Add(&record.History, history)
+			}
+		}
+	}
+	types, actors, told := values(c.types), values(c.actors), histories(row.Cell(c.histories))
 	dates := sheet.ZipDates(values(c.dates), values(c.starts), values(c.ends))
-	events := make([]event, max(len(types), len(actors), len(dates)))
-	for index, kind := range types {
-		events[index].kind = kind
-	}
-	for index, actor := range actors {
-		events[index].actor = actor
-	}
-	for index, date := range dates {
-		events[index].date = date
+	events := make([]event, max(len(types), len(actors), len(dates), len(told)))
+	for index := range events {
+		events[index] = event{kind: sheet.Nth(types, index), actor: loader.Agent{Name: sheet.Nth(actors, index), History: sheet.Nth(told, index)}}
+		if index < len(dates) {
+			events[index].date = dates[index]
+		}
 	}
 	addEvents(record, events)
+	if row.Cell(c.places) != "" {
+		field.Add(&record.Places, values(c.places)...)
+	}
+}
+
+// histories is sheet.Positional for running text, which keeps its lines.
+func histories(cell string) []string {
+	all := strings.Split(text.WithoutInternal(cell), "|")
+	for index, history := range all {
+		if all[index] = text.StripMarkup(history); all[index] == "NULL" {
+			all[index] = ""
+		}
+	}
+	return all
 }

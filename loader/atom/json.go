@@ -6,9 +6,11 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/jsonstream"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 )
 
 // JSON is what AtoM's REST API gives for descriptions. The files of a folder
@@ -20,8 +22,10 @@ const jsonScope = "atom-json"
 
 var (
 	ownKeys   = []string{"level_of_description", "extent_and_medium", "reference_code", "publication_status"}
-	ownKey    = regexp.MustCompile(`"(?:` + strings.Join(ownKeys, "|") + `)"\s*:`)
-	jsonShape = jsonstream.Shape{Members: jsonstream.Keys[description](), IsRecord: isDescription}
+	ownKey    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"(?:` + strings.Join(ownKeys, "|") + `)"\s*:`) })
+	jsonShape = sync.OnceValue(func() jsonstream.Shape {
+		return jsonstream.Shape{Members: jsonstream.Keys[description](), IsRecord: isDescription, Routine: []string{"children", "repository_inherited_from"}}
+	})
 )
 
 // isDescription allows for the API leaving out every field that is empty.
@@ -37,19 +41,24 @@ func isDescription(keys []string) bool {
 
 func detectJSON(file loader.File, options loader.Options) (bool, error) {
 	head, err := jsonstream.Head(file, options)
-	return ownKey.Match(head), err
+	return ownKey().Match(head), err
 }
 
 func readJSON(files []loader.File, options loader.Options, sink loader.Sink) error {
 	var saved savedDescriptions
+	withStatus := false
 	err := eachDescription(files, options, nil, func(file loader.File, found jsonstream.Object, one *description) error {
 		saved.add(file, found, one)
+		withStatus = withStatus || one.Status != ""
 		return nil
 	})
 	if err != nil {
 		return err
 	}
 	saved.index()
+	if !withStatus && len(files) > 0 {
+		sheet.WarnOfDrafts(files[0].Name, options, sink, "AtoM's lists of results hold drafts without marking them, and /api/informationobjects/SLUG marks them")
+	}
 
 	ordinal, withExtent := 0, false
 	err = eachDescription(files, options, sink, func(_ loader.File, found jsonstream.Object, one *description) error {
@@ -63,7 +72,10 @@ func readJSON(files []loader.File, options loader.Options, sink loader.Sink) err
 			return nil
 		}
 		record := one.record()
-		record.Position, record.Scope = found.Position, jsonScope
+		record.Position, record.Scope, record.Unkept = found.Position, jsonScope, found.Unread
+		if withStatus {
+			record.Statuses = entry.statuses
+		}
 		record.ID, record.Parent = entry.id, saved.parentOf(entry)
 		withExtent = withExtent || len(record.Extents) > 0
 		return sink.Record(record)
@@ -80,7 +92,7 @@ func eachDescription(files []loader.File, options loader.Options, sink loader.Si
 ) error {
 	for _, file := range files {
 		count := 0
-		err := jsonstream.Each(file, options, sink, jsonShape, func(found jsonstream.Object) error {
+		err := jsonstream.Each(file, options, sink, jsonShape(), func(found jsonstream.Object) error {
 			var one description
 			if err := found.Decode(&one); err != nil {
 				return err

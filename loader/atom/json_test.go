@@ -19,9 +19,9 @@ func TestJSON(t *testing.T) {
 		Creators:        []loader.Agent{{Name: "Saltmarsh Drainage Board"}},
 		ScopeAndContent: []string{"Rate books and plans of the dykes at Anse-à-Gilles."},
 		Subjects:        []string{"Drainage"}, Places: []string{"Anse-à-Gilles"}, Languages: []string{"English"},
-		AccessConditions: []string{"Open."},
+		AccessConditions: []string{"Open."}, Statuses: []string{"Published"},
 	})
-	if child := sink.Records[1]; child.Parent != "CA EST F7" || !child.Internal || child.Position.Number != 17 {
+	if child := sink.Records[1]; child.Parent != "CA EST F7" || child.Statuses[0] != "Draft" || child.Position.Number != 17 {
 		t.Errorf("got %+v, want a draft in the fonds, on line 17", child)
 	}
 }

@@ -8,10 +8,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/jsonstream"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // savedDescriptions works out the hierarchy of descriptions saved from the API. Each names
@@ -35,8 +38,16 @@ type entry struct {
 	// summary tells a second copy of a description from another with the same slug or code.
 	summary string
 	isCopy  bool
+	// statuses are its own and those of its copies.
+	statuses []string
 	// container is the description that this one was saved inside.
 	container *entry
+}
+
+// likeness is all that a description shares with a second copy of it.
+type likeness struct {
+	slug, parentSlug, code, titleSlug, summary string
+	container                                  *entry
 }
 
 func (s *savedDescriptions) add(file loader.File, found jsonstream.Object, one *description) {
@@ -44,7 +55,7 @@ func (s *savedDescriptions) add(file loader.File, found jsonstream.Object, one *
 	added := &entry{
 		slug: string(cmp.Or(one.Slug, one.AtomID)), parentSlug: string(one.Parent), code: string(one.ReferenceCode),
 		titleSlug: slugify(string(one.Title)), savedAs: cmp.Or(found.Key, fileName),
-		summary: fmt.Sprint(one.Level, one.Dates, one.Extent),
+		summary: fmt.Sprint(one.Level, one.Dates, one.Extent), statuses: []string{text.Tidy(string(one.Status))},
 	}
 	for _, inside := range s.entries[len(s.entries)-found.Contains:] {
 		inside.container = cmp.Or(inside.container, added)
@@ -54,15 +65,15 @@ func (s *savedDescriptions) add(file loader.File, found jsonstream.Object, one *
 
 func (s *savedDescriptions) index() {
 	s.bySlug, s.byLikelySlug, s.byCode = map[string]*entry{}, map[string][]*entry{}, map[string][]*entry{}
-	savedAs, ids, seen := map[string][]*entry{}, map[string]int{}, map[entry]bool{}
+	savedAs, ids, seen := map[string][]*entry{}, map[string]int{}, map[likeness]*entry{}
 	for ordinal, current := range s.entries {
-		content := *current
-		content.savedAs = ""
+		content := likeness{current.slug, current.parentSlug, current.code, current.titleSlug, current.summary, current.container}
 		// Children without an identifier of their own can be alike in every other way.
-		if current.isCopy = seen[content] && (current.slug != "" || current.code != "" && current.parentSlug == ""); current.isCopy {
+		if current.isCopy = seen[content] != nil && (current.slug != "" || current.code != "" && current.parentSlug == ""); current.isCopy {
+			field.Add(&seen[content].statuses, current.statuses...)
 			continue
 		}
-		seen[content] = true
+		seen[content] = current
 
 		current.id = cmp.Or(current.slug, current.code, sheet.PlaceID(ordinal+1))
 		if ids[current.id]++; ids[current.id] > 1 {
@@ -88,7 +99,7 @@ func (s *savedDescriptions) index() {
 }
 
 // repeatNumber is what AtoM adds to a slug that is taken.
-var repeatNumber = regexp.MustCompile(`-\d+$`)
+var repeatNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`-\d+$`) })
 
 // parentOf returns the id of the child's parent or, failing that, of an ancestor, so that
 // a total does not count both. If there is neither, it returns the slug for the warning.
@@ -103,7 +114,7 @@ func (s *savedDescriptions) parentOf(child *entry) string {
 		return parent.id
 	}
 	slug := strings.ToLower(child.parentSlug)
-	unnumbered := repeatNumber.ReplaceAllString(slug, "")
+	unnumbered := repeatNumber().ReplaceAllString(slug, "")
 	ancestors := s.ancestorsByCode(child)
 	for _, ancestor := range ancestors {
 		if ancestor.titleSlug == slug || ancestor.titleSlug == unnumbered || slugify(ancestor.code) == slug {

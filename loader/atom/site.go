@@ -1,11 +1,9 @@
 package atom
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
-	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 )
 
@@ -14,8 +12,6 @@ const (
 	rootID = "1"
 	// slugMark keeps a slug such as "1914" apart from the legacyId 1914.
 	slugMark = "slug:"
-	// defaultCulture is what AtoM assumes for a row without one.
-	defaultCulture = "en"
 )
 
 // sites holds what the first reading learns of all the files.
@@ -30,18 +26,6 @@ type site struct {
 	all   *sites
 	tree  *sheet.Tree
 	slugs map[sheet.Fingerprint]bool
-	// originals holds, for each legacyId, the row that the others with that id may translate.
-	originals      map[sheet.Fingerprint]original
-	cultures       map[string]int32
-	surveyed, read int
-}
-
-type original struct {
-	ordinal int
-	// culture is the number that the site has for it.
-	culture int32
-	// placed marks a row with a level or a parent, which a translation may leave out.
-	placed bool
 }
 
 func newSites() *sites {
@@ -50,10 +34,7 @@ func newSites() *sites {
 
 func (s *sites) named(scope string) *site {
 	if s.byScope[scope] == nil {
-		s.byScope[scope] = &site{
-			all: s, tree: sheet.NewTree(), slugs: map[sheet.Fingerprint]bool{},
-			originals: map[sheet.Fingerprint]original{}, cultures: map[string]int32{},
-		}
+		s.byScope[scope] = &site{all: s, tree: sheet.NewTree(), slugs: map[sheet.Fingerprint]bool{}}
 	}
 	return s.byScope[scope]
 }
@@ -76,45 +57,17 @@ func (s *sites) anyHasSlug(slug string) bool {
 	return false
 }
 
-func (s *site) survey(table *sheet.Table, own columns, row rows.Row) {
-	s.surveyed++
-	if slug := row.Cell(own.slug); slug != "" {
+func (s *site) survey(slug, parentSlug string) {
+	if slug != "" {
 		s.slugs[sheet.FingerprintOf(slug)] = true
 	}
-	parentSlug := row.Cell(own.parentSlug)
-	s.tree.Linked = s.tree.Linked || parentSlug != ""
 	if parentSlug != "" && !s.all.parentSlugs[parentSlug] {
 		s.all.parentSlugs[strings.Clone(parentSlug)] = true
 	}
-	id := table.OwnID(row)
-	if id == "" || !table.Has(sheet.Culture) {
-		return
-	}
-	placed := cmp.Or(table.Value(row, sheet.Level), table.Value(row, sheet.Parent), parentSlug) != ""
-	if earlier, seen := s.originals[sheet.FingerprintOf(id)]; !seen || placed && !earlier.placed {
-		s.originals[sheet.FingerprintOf(id)] = original{ordinal: s.surveyed, culture: s.cultureOf(table, row), placed: placed}
-	}
 }
 
-func (s *site) cultureOf(table *sheet.Table, row rows.Row) int32 {
-	culture := strings.ToLower(cmp.Or(sheet.LanguageTag(table.Value(row, sheet.Culture)), defaultCulture))
-	number, known := s.cultures[culture]
-	if !known {
-		number = int32(len(s.cultures))
-		s.cultures[strings.Clone(culture)] = number
-	}
-	return number
-}
-
-// link settles a record's role, slug and parent.
-func (s *site) link(table *sheet.Table, own columns, row rows.Row, record *loader.Record) {
-	s.read++
-	id := table.OwnID(row)
-	if first, seen := s.originals[sheet.FingerprintOf(id)]; seen && first.ordinal != s.read && first.culture != s.cultureOf(table, row) {
-		record.Role, record.Parent, record.Aliases = loader.Translation, "", nil
-		return
-	}
-	slug, parentSlug := row.Cell(own.slug), row.Cell(own.parentSlug)
+// link settles a record's slug and parent. An export, unlike an import sheet, has a column of slugs.
+func (s *site) link(record *loader.Record, slug, parentSlug string, isExport bool) {
 	if slug == "" && len(s.all.parentSlugs) > 0 {
 		// An import sheet has no slugs yet, but its children can name the one that AtoM will make.
 		if likely := slugify(record.Title); s.all.parentSlugs[likely] && likely != parentSlug && !s.all.anyHasSlug(likely) {
@@ -124,7 +77,7 @@ func (s *site) link(table *sheet.Table, own columns, row rows.Row, record *loade
 	if s.all.parentSlugs[slug] {
 		record.Aliases = append(record.Aliases, slugMark+slug)
 	}
-	record.Parent = s.parent(record.Parent, parentSlug, own.slug >= 0)
+	record.Parent = s.parent(record.Parent, parentSlug, isExport)
 }
 
 // parent prefers the slug, as AtoM does, but never to a parentId that alone leads somewhere.

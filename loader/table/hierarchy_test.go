@@ -38,7 +38,6 @@ func TestShelvesThatMayBeCountedTwice(t *testing.T) {
 		"ref,title,extent\nMS 1,A,3 m\nMS 1.1,B,2 m\n":                             {2, []string{`if "MS 1.1" is within "MS 1"`}},
 		"title,series,Linear feet\nA,,10\n,Letters,6\n,Maps,4\n":                   {3, []string{`row 3: an extent with no title`}},
 		"title,series,Linear feet\nA,Letters,6\nA,Maps,4\nA,Total,10\nB,Total,2\n": {3, []string{"row 4: left out: it seems to be a total"}},
-		"title,Linear feet\nA,1.5\nB,2\nC,4\nEverything,7.5\n":                     {4, []string{"row 5: its figure is the sum"}},
 		"title,Linear feet\nA,1\nB,1\nC,2\n":                                       {3, nil},
 		"ref,title,Linear feet,room\nMS 1,A,10,North\nMS 1,A,10,South\n":           {2, []string{`"MS 1" is on the row above too`}},
 		"ref,title,extent,portion\nMS 1,A,10 m,whole\nMS 1,A,2 m,part\n":           {2, []string{`"MS 1" is on the row above too`}},

@@ -13,6 +13,9 @@ import (
 // Format is a table with a record in each row. It accepts much, so detect it last.
 var Format = loader.Format{Name: "table", Detect: detect, Read: read}
 
+// UnknownColumnsError is the cause of the refusal of a table with too few known columns.
+type UnknownColumnsError = sheet.UnknownColumnsError
+
 func detect(file loader.File, options loader.Options) (bool, error) {
 	book, err := sheet.Open(file, options)
 	if err != nil {
@@ -52,7 +55,7 @@ func adjust(table *sheet.Table) {
 		// This is when the entry was made. A collection's own field of that name comes earlier.
 		table.IgnoreLast("Date created")
 		if table.Count("Date", "Date original") > 0 {
-			table.Assume("Date created", sheet.Ignore) // Beside those, it dates the scan.
+			table.Assume("Date created", sheet.Unread) // Beside those, it dates the scan.
 		}
 	}
 	if listsObjects(table) {
@@ -63,11 +66,17 @@ func adjust(table *sheet.Table) {
 	}
 	if table.Count("node_id") == 0 {
 		// Workbench puts a Drupal node's number here, which would pass for a value of its id column.
-		table.Assume("field_member_of", sheet.Ignore)
+		table.Assume("field_member_of", sheet.Unread)
 	}
 	if table.Count("node_uuid") > 0 {
 		table.Assume("ispartof", sheet.Parent)
 		table.Assume("ismemberof", sheet.Parent)
+		for _, name := range []string{"images", "documents", "audios", "videos", "model", "upload_associated_warcs"} {
+			table.Assume(name, sheet.DigitalObject)
+		}
+	}
+	if table.Count("latitude", "longitude") == 2 {
+		table.Assume("location", sheet.Place)
 	}
 }
 

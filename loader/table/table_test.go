@@ -22,12 +22,12 @@ func TestContentDM(t *testing.T) {
 		ID: "0", Kind: loader.KindItem, Title: `"Big Thaw" at the mill race`, Dates: []loader.Date{{Text: "1936"}},
 		Extents:  []loader.Statement{{Text: "3 1/2 x 5 inches", Dimensions: true}},
 		Creators: []loader.Agent{{Name: "Okafor, Lena"}}, Subjects: []string{"Floods", "Mills"},
-		UseConditions: []string{"No known restrictions."},
+		UseConditions: []string{"No known restrictions."}, Unkept: []string{"Date created", "Date modified", "CONTENTdm file name"},
 	})
 	if poster := sink.Records[2]; poster.Title != `"Save the Depot` || poster.Extents[0].Text != `22" x 14"` {
 		t.Errorf("got %+v", poster)
 	}
-	readertest.WantMessages(t, sink.Information, "Dimensions, Duration (as extent)", "ignored: Date created, Date modified, CONTENTdm file name")
+	readertest.WantMessages(t, sink.Information, "Dimensions, Duration (as extent)")
 }
 
 func TestWorkbench(t *testing.T) {
@@ -35,7 +35,8 @@ func TestWorkbench(t *testing.T) {
 	readertest.WantRecord(t, sink.Records[0], &loader.Record{
 		ID: "1", Kind: loader.KindItem, Title: "Orchard daybook", Identifiers: []string{"ob-001"}, Dates: []loader.Date{{Text: "1911"}},
 		Extents:  []loader.Statement{{Text: "48 pages"}, {Text: "1 volume"}},
-		Creators: []loader.Agent{{Name: "Brandvold, Åse", Kind: loader.AgentPerson}}, Subjects: []string{"Apples", "Farm life"},
+		Creators: []loader.Agent{{Name: "Brandvold, Åse", Kind: loader.AgentPerson, Role: "aut"}}, Subjects: []string{"Apples", "Farm life"},
+		Unkept: []string{"field_member_of", "field_model"},
 	})
 	if got := sink.Outline(); got != "1 2<1" {
 		t.Errorf("got %s", got)
@@ -46,7 +47,7 @@ func TestShelfList(t *testing.T) {
 	sink := readertest.Read(t, table.Format, readertest.Fixture("shelf-list.csv"))
 	readertest.WantRecord(t, sink.Records[1], &loader.Record{
 		ID: "MS 8", Kind: loader.KindSet, Title: "Núñez, Pilar, papers", Identifiers: []string{"MS 8"},
-		Dates:   []loader.Date{{Text: "1940-1991"}},
+		Dates: []loader.Date{{Text: "1940-1991"}}, Copies: []loader.Copy{{Location: "Range 1"}},
 		Extents: []loader.Statement{{Text: "1.125 linear feet", DecimalPoint: true}, {Text: "3 boxes"}},
 	})
 }
@@ -128,7 +129,7 @@ func TestWarnings(t *testing.T) {
 		warning string
 	}{
 		"title,date\nA,1900\n":                                    {1, "row 1: no extent column"},
-		"title,date,Unprocessed linear feet\nA,,1\n":              {1, `--map extent="Unprocessed linear feet"`},
+		"title,date,Surveyed linear feet\nA,,1\n":                 {1, `--map extent="Surveyed linear feet"`},
 		"title,Linear feet\nTotal Oil records,1\nB,2\nTOTAL,3\n":  {2, "row 4: left out: it seems to be a total"},
 		"title,Linear feet\nA,1\nB,2\n,3\n":                       {2, "row 4: left out: it seems to be a total"},
 		"id,title,extent\n1,A,1 m\nExported on Monday\n":          {1, "row 3: left out: it seems to be a remark"},
@@ -172,7 +173,7 @@ func TestMap(t *testing.T) {
 		t.Fatalf("detected %v, error %v", detected, err)
 	}
 	readertest.WantRecord(t, sink.Records[0], &loader.Record{
-		ID: "record-1", Kind: loader.KindSet, Title: "A", Extents: []loader.Statement{{Text: "12 linear feet"}},
+		ID: "record-1", Level: "Collection", Title: "A", Extents: []loader.Statement{{Text: "12 linear feet"}}, Unkept: []string{"Measure"},
 	})
 	for mapping, want := range map[loader.ColumnMapping]string{
 		{Field: "bulk", Column: "Kind"}:   `no field "bulk"; the fields are id, parent,`,
@@ -256,5 +257,5 @@ func TestOtherSystemsColumns(t *testing.T) {
 
 func TestOrderAndQualifiersOfSubjects(t *testing.T) {
 	readertest.WantRecord(t, read(t, "title,field_weight,subject_1_term,subject_1_source\nA,3,Mills,lcsh\n").Records[0],
-		&loader.Record{ID: "record-1", Title: "A", Rank: 3, Subjects: []string{"Mills"}})
+		&loader.Record{ID: "record-1", Title: "A", Rank: 3, Subjects: []string{"Mills"}, Unkept: []string{"subject_1_source"}})
 }

@@ -2,6 +2,7 @@ package jsonstream
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -71,6 +72,18 @@ func (s *scanner) peek() (byte, error) {
 			return 0, err
 		}
 	}
+}
+
+// isEmpty reports whether the next value is null, false, or an empty string, array or object.
+func (s *scanner) isEmpty() bool {
+	const lookAhead = 64
+	if _, err := s.peek(); err != nil {
+		return true
+	}
+	next, _ := s.input.Peek(lookAhead) // Near the end of the file, fewer bytes do.
+	rest := bytes.TrimLeft(next[1:], " \t\r\n")
+	return next[0] == 'n' || next[0] == 'f' || bytes.HasPrefix(next, []byte(`""`)) ||
+		(next[0] == '[' || next[0] == '{') && len(rest) > 0 && (rest[0] == ']' || rest[0] == '}')
 }
 
 func isSpace(current byte) bool {

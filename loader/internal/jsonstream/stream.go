@@ -23,6 +23,8 @@ const (
 	MaxRecordSize = 64 << 20
 
 	headSize = 1 << 20
+	// maxUnread keeps an object with a key for each record from being held.
+	maxUnread = 200
 )
 
 // Shape tells a format's records from whatever wraps them.
@@ -31,6 +33,8 @@ type Shape struct {
 	IsRecord func(keys []string) bool
 	// Members are the keys that the format reads. Other values are passed over without being held.
 	Members []string
+	// Routine are the other keys that say nothing of the records, such as a time of change.
+	Routine []string
 }
 
 // Object is a record.
@@ -42,6 +46,8 @@ type Object struct {
 	Contains int
 	// JSON is the object with only the members that the Shape lists.
 	JSON []byte
+	// Unread are the keys that hold something, and are neither Members nor Routine.
+	Unread []string
 }
 
 // Decode fills a struct from the object.
@@ -128,6 +134,9 @@ func (w walker) object(key string) error {
 		case strings.HasPrefix(name, "_resolved"):
 			return w.skipValue()
 		case !slices.Contains(w.shape.Members, name):
+			if len(found.Unread) < maxUnread && !slices.Contains(w.shape.Routine, name) && !w.isEmpty() {
+				found.Unread = append(found.Unread, name)
+			}
 			return w.value(name)
 		case slices.Contains(keys, name):
 			return w.position().Errorf("the key %q is repeated in one object", name)

@@ -36,8 +36,10 @@ func (l *List[Item]) UnmarshalJSON(content []byte) error {
 // Keys returns the JSON keys of a struct's fields.
 func Keys[Struct any]() []string {
 	var keys []string
-	for field := range reflect.TypeFor[Struct]().Fields() {
-		keys = append(keys, field.Tag.Get("json"))
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[Struct]()) {
+		if key := field.Tag.Get("json"); key != "" {
+			keys = append(keys, key)
+		}
 	}
 	return keys
 }

@@ -24,7 +24,9 @@ type dialect struct {
 // separators are in order of preference: the rarer in prose, the earlier.
 const separators = "\t;,|"
 
-var separatorDeclaration = regexp.MustCompile(`^"?(?i:sep)=([\t[:punct:]])"?[ \t,;]*(?:\r\n|\r|\n)`)
+var separatorDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^"?(?i:sep)=([\t[:punct:]])"?[ \t,;]*(?:\r\n|\r|\n)`)
+})
 
 func textSheet(file loader.File, options loader.Options, head []byte, rate func([]Row) int) *Sheet {
 	var best dialect
@@ -48,7 +50,7 @@ func textSheet(file loader.File, options loader.Options, head []byte, rate func(
 }
 
 func candidateDialects(head []byte) []dialect {
-	if match := separatorDeclaration.FindSubmatch(head); match != nil {
+	if match := separatorDeclaration().FindSubmatch(head); match != nil {
 		return []dialect{{separator: match[1][0], declarationSize: len(match[0])}}
 	}
 	var candidates []dialect

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -49,15 +50,17 @@ func plainBuiltInFormat(id int) int {
 }
 
 var (
-	formatLiterals = regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]hms][^\]]*\]|general|am/pm`)
-	formatUnit     = regexp.MustCompile(`(?:\\? )*("[^"]*\pL[^"]*"|(?:\\[\pL .])*\\\pL(?:\\\.)?)$`)
+	formatLiterals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]hms][^\]]*\]|general|am/pm`) })
+	formatUnit     = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?:\\? )*("[^"]*\pL[^"]*"|(?:\\[\pL .])*\\\pL(?:\\\.)?)$`)
+	})
 )
 
 // plainFormat keeps what a custom format adds to the value: a date's precision, leading zeros, or a unit.
 // It returns "" for a format that adds nothing.
 func plainFormat(code string) string {
 	positive, _, _ := strings.Cut(code, ";")
-	symbols := formatLiterals.ReplaceAllString(strings.ToLower(positive), "")
+	symbols := formatLiterals().ReplaceAllString(strings.ToLower(positive), "")
 	switch {
 	case strings.Contains(symbols, "d"):
 		return "yyyy-mm-dd"
@@ -68,7 +71,7 @@ func plainFormat(code string) string {
 	case strings.ContainsAny(symbols, "hs"), len(positive) > 1 && strings.Trim(positive, "0") == "":
 		return code
 	}
-	if match := formatUnit.FindStringSubmatch(positive); match != nil {
+	if match := formatUnit().FindStringSubmatch(positive); match != nil {
 		return `0.0#######" ` + strings.TrimSpace(strings.NewReplacer(`"`, "", `\`, "").Replace(match[1])) + `"`
 	}
 	return ""

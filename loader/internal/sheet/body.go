@@ -16,7 +16,7 @@ import (
 func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 	warn := func(row rows.Row, message string) {
 		if sink != nil {
-			sink.Warn(t.at(row), message)
+			sink.Warn(t.At(row), message)
 		}
 	}
 	shape := shapeChecker{table: t, warn: warn}
@@ -33,7 +33,7 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 			continue
 		}
 		if t.isOtherHeader(row) {
-			return t.at(row).Errorf("a second header, with other columns than row %d; save each table as a file or sheet of its own",
+			return t.At(row).Errorf("a second header, with other columns than row %d; save each table as a file or sheet of its own",
 				t.lastHeaderRow().Number)
 		}
 		if reason := t.notARecord(row, records, &sums); reason != "" {
@@ -54,12 +54,9 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 		}
 	}
 	if records == 0 {
-		return t.at(t.lastHeaderRow()).Errorf("a header with no records below it")
+		return t.At(t.lastHeaderRow()).Errorf("a header with no records below it")
 	}
 	shape.finish()
-	if sums.lastIsSum && !t.Has(Parent) && !t.Has(Depth) {
-		warn(sums.last, "its figure is the sum of all those above it; if it is a total, delete it or name it \"Total\", or it is counted too")
-	}
 	return nil
 }
 
@@ -94,6 +91,7 @@ const maxLevelSize = 100
 func (t *Table) notARecord(row rows.Row, recordsSoFar int, sums *runningSum) string {
 	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
 	switch {
+	case t.Entity != "" && row.Filled() > 2:
 	case recordsSoFar == 0 && len(t.Value(row, Level)) > maxLevelSize:
 		return "instructions for cataloguers"
 	case recordsSoFar == 0 && t.isSubheading(row):
@@ -103,7 +101,7 @@ func (t *Table) notARecord(row rows.Row, recordsSoFar int, sums *runningSum) str
 	case recordsSoFar > 1 && t.Has(Title) && t.fieldAt(first) == Extent && t.onlyFigures(row, first) && isNumber(row.Cells[first]):
 		return "a total of other rows, having figures and no title"
 	case first == 0 && row.Filled() == 1 && len(t.columns) > 2 && strings.Contains(row.Cells[0], " ") &&
-		!slices.Contains([]Field{Title, Identifier, Description, Extent}, t.fieldAt(0)):
+		!slices.Contains([]Field{Title, Identifier, Shelfmark, Accession, Description, Extent}, t.fieldAt(0)):
 		return "a remark"
 	}
 	return ""

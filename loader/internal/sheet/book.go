@@ -25,7 +25,7 @@ type Book struct {
 	// skipped are the names of the other sheets that hold something.
 	skipped []string
 	// otherEntity is what a table lists, if it is known not to be descriptions.
-	otherEntity string
+	otherEntity Entity
 }
 
 // Open finds the tables in a file. There are none in prose, markup or binary data.
@@ -42,8 +42,11 @@ func Open(file loader.File, options loader.Options) (*Book, error) {
 			continue
 		}
 		table := newTable(file.Name, worksheet, found)
-		if kind := table.otherEntity(); kind != "" && len(options.Columns) == 0 {
-			book.otherEntity = kind
+		if table.Entity = table.entity(); len(options.Columns) > 0 && !table.Entity.IsRead() {
+			table.Entity = ""
+		}
+		if table.Entity != "" && !table.Entity.IsRead() {
+			book.otherEntity = table.Entity
 			continue
 		}
 		candidates = append(candidates, table)
@@ -115,11 +118,9 @@ func (b *Book) Unfamiliar() error {
 	}
 	table := b.Tables[0]
 	if err := b.applyMappings(); err != nil {
-		return table.at(table.lastHeaderRow()).Errorf("%w: %w", loader.ErrNotCatalogue, errors.Unwrap(err))
+		return table.At(table.lastHeaderRow()).Errorf("%w: %w", loader.ErrNotCatalogue, errors.Unwrap(err))
 	}
-	return table.at(table.lastHeaderRow()).Errorf(
-		"%w: too few known columns among %s; name them with --map, as in --map title=COLUMN --map extent=COLUMN",
-		loader.ErrNotCatalogue, listNames(table.columns))
+	return table.unknownColumns()
 }
 
 // EachTable opens a file, applies --map, and calls use with each table. Before that, adjust
@@ -130,7 +131,7 @@ func EachTable(file loader.File, options loader.Options, sink loader.Sink, adjus
 		return err
 	}
 	defer book.Close()
-	if len(book.Tables) == 0 || book.Tables[0].header.known == 0 {
+	if len(book.Tables) == 0 || book.Tables[0].header.known == 0 && book.Tables[0].Entity == "" {
 		return book.Unfamiliar()
 	}
 	if err := book.applyMappings(); err != nil {
@@ -153,33 +154,33 @@ func EachTable(file loader.File, options loader.Options, sink loader.Sink, adjus
 func (b *Book) applyMappings() error {
 	first := b.Tables[0]
 	for _, mapping := range b.options.Columns {
-		field, err := mappedField(mapping.Field)
+		wanted, err := mappedField(mapping.Field)
 		if err != nil {
 			return &loader.Error{Position: loader.Position{File: b.file.Name}, Cause: err}
 		}
 		found := false
 		for _, table := range b.Tables {
-			found = table.assign(mapping.Column, field) || found
+			found = table.assign(mapping.Column, wanted) || found
 		}
 		if !found {
-			return first.at(first.lastHeaderRow()).Errorf("--map %s: no column is named %q; the columns are %s",
-				mapping.Field, mapping.Column, strings.Join(names(first.columns), ", "))
+			return first.At(first.lastHeaderRow()).Errorf("--map %s: no column is named %q; the columns are %s",
+				mapping.Field, mapping.Column, strings.Join(named(first.Headings()), ", "))
 		}
 	}
 	return nil
 }
 
 // mappedField also takes a known column name for its field, such as "repository" for holder.
-func mappedField(name string) (Field, error) {
+func mappedField(name string) (meaning, error) {
 	var choices []string
 	for _, field := range mappableFields {
 		if sameName(string(field), name) {
-			return field, nil
+			return meaning{field: field}, nil
 		}
 		choices = append(choices, string(field))
 	}
 	if found := knownNames().names[text.Key(name)]; found.confidence == exact {
-		return found.field, nil
+		return found, nil
 	}
-	return "", fmt.Errorf("--map: there is no field %q; the fields are %s", name, strings.Join(choices, ", "))
+	return meaning{}, fmt.Errorf("--map: there is no field %q; the fields are %s", name, strings.Join(choices, ", "))
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
-	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // referenceCodes holds the records of a table that names no parents, by code.
@@ -43,14 +42,17 @@ func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, 
 		above, found := tree.codes[code[:end]]
 		switch {
 		case !found:
-		case !strings.EqualFold(above.level, level), code[end] == '/' && (level == "" || strings.Contains(text.Key(level), "serie")):
+		case !strings.EqualFold(above.level, level), code[end] == '/' && (level == "" || depthOf(level) >= seriesDepth && depthOf(level) < fileDepth):
 			record.Parent = code[:end]
 			if tree.doubts.first(codesRead) {
 				sink.Inform(record.Position, fmt.Sprintf("no row names a parent, so reference codes give the hierarchy: %q is in %q", code, record.Parent))
 			}
 			return
-		case level == "" && above.measured && len(record.Extents) > 0 && tree.doubts.first(nestedCodes):
-			sink.Warn(record.Position, fmt.Sprintf("if %q is within %q, totals count it twice; a column of levels or parents settles it", code, code[:end]))
+		case level == "" && above.measured && len(record.Extents) > 0:
+			doubtWithin(record, fmt.Sprintf("Is %s part of %s, whose figure would then cover it?", code, code[:end]))
+			if tree.doubts.first(nestedCodes) {
+				sink.Warn(record.Position, fmt.Sprintf("if %q is within %q, totals count it twice; a column of levels or parents settles it", code, code[:end]))
+			}
 		}
 	}
 }

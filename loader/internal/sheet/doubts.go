@@ -10,10 +10,13 @@ import (
 )
 
 // doubts looks among the top-level records of a table without a hierarchy for signs that two describe the same shelves.
+// A doubt never quotes another row, which may be internal.
 type doubts struct {
 	raised [remarkKinds]bool
 	// firstLevel is that of the first record with an extent.
 	firstLevel string
+	// shallowest is the least depth of a record with an extent so far, or zero.
+	shallowest int
 	// previous is what the record before had, as the sink owns that record by now.
 	previous struct {
 		title, identifier string
@@ -46,13 +49,19 @@ func (d *doubts) check(table *Table, record *loader.Record, sink loader.Sink) {
 	d.firstLevel = cmp.Or(d.firstLevel, record.Level)
 	identifier, previous := strings.Join(record.Identifiers, "|"), d.previous
 	d.previous.title, d.previous.identifier, d.previous.extents = record.Title, identifier, slices.Clone(record.Extents)
+	if depth := depthOf(record.Level); depth > d.shallowest && d.shallowest > 0 {
+		doubtWithin(record, fmt.Sprintf("No row names a parent. Is this %s part of a larger unit listed above it?", strings.ToLower(record.Level)))
+	} else if depth > 0 {
+		d.shallowest = depth
+	}
 	switch {
-	case record.Level != "" && !strings.EqualFold(d.firstLevel, record.Level) && (!isTopLevel(d.firstLevel) || !isTopLevel(record.Level)):
+	case record.Level != "" && !strings.EqualFold(d.firstLevel, record.Level) && (depthOf(d.firstLevel) != 1 || depthOf(record.Level) != 1):
 		if d.first(mixedLevels) {
 			sink.Warn(record.Position, fmt.Sprintf("levels %q and %q but no row names a parent, so if one record is within another, totals count it twice; "+
 				"pass --map parent=COLUMN or, if each row follows its parent, --map depth=%q", d.firstLevel, record.Level, table.byField[Level][0].name))
 		}
 	case record.Title == "" && identifier == "" && previous.title != "" && table.MeasuresShelves():
+		doubtWithin(record, "This row has no title. Is its figure part of that in the row above?")
 		if d.first(untitled) {
 			sink.Warn(record.Position, fmt.Sprintf("an extent with no title; if it is part of the figure for %q, totals count it twice", previous.title))
 		}
@@ -60,6 +69,15 @@ func (d *doubts) check(table *Table, record *loader.Record, sink loader.Sink) {
 		if d.first(repeated) {
 			sink.Warn(record.Position, fmt.Sprintf("%q is on the row above too, and both are counted; if it is one holding, give it one row", identifier))
 		}
+	}
+}
+
+// doubtWithin asks, once of a record, whether another's figure covers it.
+func doubtWithin(record *loader.Record, question string) {
+	if !slices.ContainsFunc(record.Doubts, func(doubt loader.Doubt) bool { return doubt.LeftOut }) {
+		record.Doubts = append(record.Doubts, loader.Doubt{
+			Kind: loader.SeenTwice, Statement: record.Extents[0].Text, Question: question + " It was counted on its own.", LeftOut: true,
+		})
 	}
 }
 

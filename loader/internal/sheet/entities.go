@@ -2,21 +2,35 @@ package sheet
 
 import "slices"
 
-// otherEntities are AtoM's other tables. They share enough columns with
-// descriptions to pass for them, so each is known by a set that only it has.
+// Entity is what one of AtoM's other tables lists.
+type Entity string
+
+// The entities that AtoM's reader takes besides descriptions.
+const (
+	Accessions   Entity = "accessions"
+	Deaccessions Entity = "deaccessions"
+	Authorities  Entity = "authority records"
+	Relations    Entity = "relations between authority records"
+)
+
+// Exported marks any other table that a database wrote, whose rows are not to be taken for totals or remarks.
+const Exported Entity = "exported"
+
+// otherEntities share enough columns with descriptions to pass for them, so each is known by a set that only it has.
 var otherEntities = []struct {
-	name    string
+	name    Entity
 	columns []string
 }{
-	{"deaccessions", []string{"accessionNumber", "deaccessionNumber"}},
-	{"accessions", []string{"accessionNumber", "receivedExtentUnits"}},
-	{"accessions", []string{"accessionNumber", "acquisitionDate", "sourceOfAcquisition"}},
-	{"accessions", []string{"accessionNumber", "acquisitionDate", "culture"}},
-	{"authority records", []string{"authorizedFormOfName", "typeOfEntity"}},
-	{"authority records", []string{"authorizedFormOfName", "datesOfExistence"}},
+	{Deaccessions, []string{"accessionNumber", "deaccessionNumber"}},
+	{Deaccessions, []string{"accessionNumber", "scope", "reason"}},
+	{Accessions, []string{"accessionNumber", "receivedExtentUnits"}},
+	{Accessions, []string{"accessionNumber", "acquisitionDate", "sourceOfAcquisition"}},
+	{Accessions, []string{"accessionNumber", "acquisitionDate", "culture"}},
+	{Authorities, []string{"authorizedFormOfName", "typeOfEntity"}},
+	{Authorities, []string{"authorizedFormOfName", "datesOfExistence"}},
 	{"authority records' other names", []string{"parentAuthorizedFormOfName"}},
-	{"relations between authority records", []string{"subjectAuthorizedFormOfName"}},
-	{"relations between authority records", []string{"sourceAuthorizedFormOfName"}},
+	{Relations, []string{"subjectAuthorizedFormOfName"}},
+	{Relations, []string{"sourceAuthorizedFormOfName"}},
 	{"repositories", []string{"authorizedFormOfName", "contactPerson"}},
 	{"repositories", []string{"authorizedFormOfName", "holdings"}},
 	{"repositories", []string{"authorizedFormOfName", "uploadLimit"}},
@@ -27,8 +41,13 @@ var otherEntities = []struct {
 	{"events", []string{"legacyId", "eventActorName"}},
 }
 
-// otherEntity names what the table lists, or returns "" if it may be descriptions.
-func (t *Table) otherEntity() string {
+// IsRead reports whether AtoM's reader takes a table of the entity.
+func (e Entity) IsRead() bool {
+	return slices.Contains([]Entity{Accessions, Deaccessions, Authorities, Relations}, e)
+}
+
+// entity names what the table lists, or returns "" if it may be descriptions.
+func (t *Table) entity() Entity {
 	if t.Count("extentAndMedium", "levelOfDescription") == 2 {
 		return ""
 	}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -15,13 +14,13 @@ import (
 
 var (
 	// dateOrTime includes what a spreadsheet makes of "1/2" or "1.5". No unit can follow it.
-	dateOrTime = regexp.MustCompile(`^\d{4}-\d\d-\d\d$|^\d\d?[/.]\d\d?[/.]\d{2,4}$|^\d+:\d`)
+	dateOrTime = pattern(`^\d{4}-\d\d-\d\d$|^\d\d?[/.]\d\d?[/.]\d{2,4}$|^\d+:\d`)
 
-	exponentNumber = regexp.MustCompile(`^\d(?:\.\d+)?[eE][+-]?\d\d?$`)
+	exponentNumber = pattern(`^\d(?:\.\d+)?[eE][+-]?\d\d?$`)
 	// ambiguousNumber may be a fraction or thousands.
-	ambiguousNumber = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
-	surePoint       = regexp.MustCompile(`^0?\.\d+$|\.(?:\d\d?|\d{4,})$`)
-	sureComma       = regexp.MustCompile(`^0?,\d+$|,(?:\d\d?|\d{4,})$`)
+	ambiguousNumber = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	surePoint       = pattern(`^0?\.\d+$|\.(?:\d\d?|\d{4,})$`)
+	sureComma       = pattern(`^0?,\d+$|,(?:\d\d?|\d{4,})$`)
 )
 
 // withUnit gives a unit to a figure that lacks one, and leaves other text as it is.
@@ -31,7 +30,7 @@ func (t *Table) withUnit(value, unit string) loader.Statement {
 	}
 	named, _ := units.Named(unit)
 	figure, decimalPoint := t.settleFigure(width.Fold.String(value), named.Kind != units.Counted)
-	if !field.LacksUnit(figure) || dateOrTime.MatchString(figure) {
+	if !field.LacksUnit(figure) || dateOrTime().MatchString(figure) {
 		return loader.Statement{Text: value}
 	}
 	return loader.Statement{Text: field.WithUnit(figure, unit), DecimalPoint: decimalPoint}
@@ -57,8 +56,8 @@ type decimalEvidence struct{ point, comma bool }
 func (e *decimalEvidence) add(t *Table, row rows.Row) {
 	for _, current := range t.byField[Extent] {
 		if cell := row.Cell(current.index); isNumber(cell) {
-			e.point = e.point || surePoint.MatchString(cell)
-			e.comma = e.comma || sureComma.MatchString(cell)
+			e.point = e.point || surePoint().MatchString(cell)
+			e.comma = e.comma || sureComma().MatchString(cell)
 		}
 	}
 }
@@ -66,12 +65,12 @@ func (e *decimalEvidence) add(t *Table, row rows.Row) {
 // settleFigure rewrites a figure only where the table knows more than a reader of that one
 // cell would: "1,125" in a column with "12,5" is a fraction. A count is not taken for one.
 func (t *Table) settleFigure(figure string, measured bool) (settled string, decimalPoint bool) {
-	if exponentNumber.MatchString(figure) {
+	if exponentNumber().MatchString(figure) {
 		number, _ := strconv.ParseFloat(figure, 64) // The pattern admits only what parses.
 		figure = strconv.FormatFloat(number, 'f', -1, 64)
 		return figure, strings.Contains(figure, ".")
 	}
-	if !ambiguousNumber.MatchString(figure) {
+	if !ambiguousNumber().MatchString(figure) {
 		return figure, false
 	}
 	hasPoint := strings.Contains(figure, ".")

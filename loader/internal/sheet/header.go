@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -80,7 +81,10 @@ func rate(row rows.Row, mappings []loader.ColumnMapping) header {
 		if slices.ContainsFunc(mappings, func(mapping loader.ColumnMapping) bool { return cell != "" && sameName(mapping.Column, cell) }) {
 			rated.fit = catalogue
 			rated.known++
+		} else if found.field.isIncidental() || found.field == Status && found.confidence == weak {
+			rated.known++
 		} else if found.field != "" {
+			found.field = cmp.Or(broader[found.field], found.field)
 			best[found.field] = max(best[found.field], found.confidence)
 			rated.known++
 		}
@@ -125,18 +129,20 @@ func isRule(row rows.Row) bool {
 // continuesHeader finds a second header: the same names in another language, or units and sub-headings.
 func continuesHeader(upper, lower rows.Row) bool {
 	agreeing, subheadings, titled := 0, 0, false
+	underSize := false
 	for index, cell := range lower.Cells {
-		if cell == "" {
+		above, below := recognise(upper.Cell(index)), recognise(cell)
+		merged := underSize && upper.Cell(index) == ""
+		if underSize = cell != "" && (merged || above.field.isSize()); cell == "" {
 			continue
 		}
-		above, below := recognise(upper.Cell(index)), recognise(cell)
 		_, isUnit := units.Named(cell)
 		switch {
 		case above.field != "" && above.field == below.field && below.confidence > weak && !isUnit:
 			agreeing++
-		case isUnit && (above.field.isSize() || upper.Cell(index) == ""):
+		case isUnit && (above.field.isSize() || upper.Cell(index) == ""), merged && (!hasDigit(cell) || isYear(cell)):
 			subheadings++
-		case strings.ContainsAny(cell, "0123456789") && above.field.isSize():
+		case hasDigit(cell) && !isYear(cell) && above.field.isSize():
 			return false
 		case above.field == Title, above.field == ID, above.field == Identifier:
 			titled = true

@@ -3,9 +3,11 @@ package sheet
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // outline reads a hierarchy from the order of rows: a record is in the last one of a lesser depth.
@@ -21,21 +23,31 @@ type outlineEntry struct {
 	depth int
 }
 
-// levelDepths orders the levels that most schemes share.
+// levelDepths orders the levels of the list "level", by their English names.
 var levelDepths = map[string]int{
-	"fonds": 1, "collection": 1, "recordgroup": 1, "accession": 1, "fondo": 1, "fundo": 1, "bestand": 1, "coleccion": 1, "colecao": 1, "sammlung": 1,
-	"subfonds": 2, "sousfonds": 2, "subgroup": 2, "series": 3, "serie": 3,
-	"subseries": 4, "sousserie": 4, "subsubseries": 5, "file": 6, "dossier": 6, "folder": 6, "item": 7, "piece": 7, "part": 8,
+	"Fonds": 1, "Collection": 1, "Record group": 1, "Accession": 1, "Subfonds": 2, "Subgroup": 2,
+	"Series": seriesDepth, "Subseries": 4, "Sub-subseries": 5, "File": fileDepth, "Item": 7, "Part": 8,
 }
 
-func isTopLevel(level string) bool { return levelDepths[text.Key(level)] == 1 }
+const seriesDepth, fileDepth = 3, 6
+
+var levelMeaning = words.Lookup("level")
+
+// depthOf is zero for a local level.
+func depthOf(level string) int {
+	if level == "" {
+		return 0
+	}
+	_, name, _ := strings.Cut(levelMeaning(level), " ")
+	return levelDepths[name]
+}
 
 // link takes a number or the name of a level. A local level is beside
 // the last of that name, or else beneath the record before it.
 func (o *outline) link(cell string, record *loader.Record) {
 	o.count++
 	entry := outlineEntry{alias: "#" + strconv.Itoa(o.count), level: text.Key(cell)}
-	entry.depth = levelDepths[entry.level]
+	entry.depth = depthOf(cell)
 	if depth, err := strconv.Atoi(wholeNumber(cell)); err == nil || entry.level == "" {
 		entry.depth = max(depth, 1)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 func TestRecognise(t *testing.T) {
@@ -18,8 +19,10 @@ func TestRecognise(t *testing.T) {
 		"Métrage linéaire": "extent mètres linéaires", "pagecount": "extent pages", "No. of boxes": "extent boxes",
 		"artifact_number": "extent artifacts", "Duration (min)": "extent minutes", "File size (MB)": "extent MB",
 		"Dimensions (cm)": "dimensions cm", "Subject (LCSH)": "subject", "Subjects_Geographic": "place", "dc.title": "title",
-		"Box": "", "Box number": "", "Folder": "", "Volume": "", "Page": "", "images": "", "File": "", "m": "",
-		"Date (digitized)": "", "Date modified": "", "Width (cm)": "",
+		"Box": "container", "Box number": "container", "Folder": "container", "Volume": "", "Page": "", "images": "", "File": "", "m": "",
+		"Date (digitized)": "other-date", "Date (scanned)": "", "Date modified": "", "Width (cm)": "", "Unprocessed linear feet": "extent linear feet", "mlEntree": "extent mètres linéaires",
+		"Publish to web?": "status", "isPublic": "status", "Published (Y/N)": "status", "Not for publication": "private", "Suppress from OPAC": "private",
+		"Staff only": "private", "Public domain": "", "Published by": "", "Processing status": "", "Internal ID": "", "Private notes": "",
 	} {
 		found := recognise(name)
 		if got := strings.TrimSpace(string(found.field) + " " + found.unit.Text); got != want {
@@ -29,20 +32,29 @@ func TestRecognise(t *testing.T) {
 }
 
 func TestColumnNamesAreSound(t *testing.T) {
-	seen := map[string]string{}
-	for line := range strings.Lines(columnNames) {
-		field, names, found := strings.Cut(strings.TrimSpace(line), ": ")
-		if !found || strings.HasPrefix(line, "#") {
-			continue
-		}
+	for _, row := range words.List("column") {
+		field, _, _ := strings.Cut(row.Meaning, " ")
 		if !slices.Contains(mappableFields, Field(field)) {
 			t.Errorf("no field %q", field)
 		}
-		for name := range strings.SplitSeq(names, ",") {
-			if other, repeated := seen[text.Key(name)]; repeated || text.Key(name) == "" {
-				t.Errorf("%q under %s is empty, or also under %s", name, field, other)
+		for _, name := range row.Spellings {
+			found := knownNames().names[text.Key(name)]
+			if found.field != Field(field) || (found.confidence == weak) != strings.HasSuffix(name, "?") {
+				t.Errorf("%q is under %s, and another row makes it %+v", name, row.Meaning, found)
 			}
-			seen[text.Key(name)] = field
+		}
+	}
+}
+
+func TestAWordHasOneMeaning(t *testing.T) {
+	for _, list := range []string{"column word", "column size", "answer", "total", "portion", "event", "agent kind"} {
+		meaningOf := words.Lookup(list)
+		for _, row := range words.List(list) {
+			for _, spelling := range row.Spellings {
+				if got := meaningOf(spelling); got != row.Meaning {
+					t.Errorf("%s: %q means both %q and %q", list, spelling, row.Meaning, got)
+				}
+			}
 		}
 	}
 }

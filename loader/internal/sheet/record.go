@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"encoding/json"
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,36 +12,67 @@ import (
 	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
-// Record builds a row's record, all but its ID and Parent.
-func (t *Table) Record(row rows.Row) *loader.Record {
-	record := &loader.Record{
-		Position:         t.at(row),
-		Language:         LanguageTag(t.Value(row, Culture)),
-		Level:            t.level(row),
-		Internal:         IsUnpublished(t.Value(row, Status)),
-		Title:            text.PlainLine(t.Value(row, Title)),
-		Identifiers:      t.list(row, Identifier),
-		Dates:            t.dates(row),
-		Extents:          t.statements(row),
-		Creators:         Agents(t.list(row, Creator)),
-		ScopeAndContent:  t.paragraphs(row, Description),
-		Subjects:         t.list(row, Subject),
-		Names:            Agents(t.list(row, Name)),
-		Places:           t.list(row, Place),
-		Genres:           t.list(row, Genre),
-		Languages:        t.list(row, Language),
-		AccessConditions: t.paragraphs(row, Access),
-		UseConditions:    t.paragraphs(row, Rights),
-		History:          t.paragraphs(row, History),
-		Notes:            t.paragraphs(row, Note),
-	}
-	record.Holder, _, _ = strings.Cut(t.Value(row, Holder), "|")
-	record.Holder = text.PlainLine(record.Holder)
+// record builds a row's record, all but its ID, Parent and statuses.
+func (t *Table) record(row rows.Row) *loader.Record {
+	record := &loader.Record{Position: t.At(row), Language: LanguageTag(t.Value(row, Culture)), Level: t.level(row)}
+	t.measure(row, record)
 	if order := t.Value(row, Order); order != "" {
 		rank, _ := strconv.ParseUint(wholeNumber(order), 10, 30) // Without a number, rows keep their own order.
 		record.Rank = int(rank)
 	}
+	if t.hasStaffColumns {
+		var forStaff rows.Row
+		if row, forStaff = t.partStaffCells(row); forStaff.Filled() > 0 {
+			t.describe(forStaff, field.Private(record))
+		}
+	}
+	t.describe(row, record)
+	t.addAccession(row, record)
+	record.Unkept = append(record.Unkept, t.Unkept(row)...)
 	return record
+}
+
+// Unkept names the unread columns in which a row has something.
+func (t *Table) Unkept(row rows.Row) (names []string) {
+	for _, current := range t.unread {
+		if !isBlank(row.Cell(current.index)) {
+			names = append(names, cmp.Or(current.name, "column "+strconv.Itoa(current.index+1)))
+		}
+	}
+	return names
+}
+
+func (t *Table) partStaffCells(row rows.Row) (public, forStaff rows.Row) {
+	public = rows.Row{Number: row.Number, Cells: slices.Clone(row.Cells)}
+	forStaff = rows.Row{Number: row.Number, Cells: make([]string, len(row.Cells))}
+	for _, current := range t.columns[:min(len(t.columns), len(row.Cells))] {
+		if current.isForStaff(row) {
+			if public.Cells[current.index] = ""; !current.field.isIncidental() {
+				forStaff.Cells[current.index] = row.Cells[current.index]
+			}
+		}
+	}
+	return public, forStaff
+}
+
+func (t *Table) describe(row rows.Row, record *loader.Record) {
+	record.Title = text.PlainLine(t.Value(row, Title))
+	record.Identifiers = t.list(row, Identifier)
+	record.Dates = t.dates(row)
+	record.Languages = t.list(row, Language)
+	record.ContentTypes = t.list(row, ContentType)
+	record.Carriers = t.list(row, Carrier)
+	record.ScopeAndContent = t.paragraphs(row, Description)
+	record.AccessConditions = t.paragraphs(row, Access)
+	record.UseConditions = t.paragraphs(row, Rights)
+	record.History = t.paragraphs(row, History)
+	record.Notes = t.paragraphs(row, Note)
+	record.Arrangement = t.paragraphs(row, Arrangement)
+	record.Accruals = t.paragraphs(row, Accruals)
+	record.PhysicalDescription = t.paragraphs(row, Physical)
+	record.Copies = t.copies(row)
+	t.addTerms(row, record)
+	t.addLinks(row, record)
 }
 
 // level may stand in the depth column.
@@ -55,99 +86,67 @@ func (t *Table) level(row rows.Row) string {
 // PlaceID is the id of a record that has none of its own, from its place among the records.
 func PlaceID(ordinal int) string { return "record-" + strconv.Itoa(ordinal) }
 
-// LanguageTag turns a locale such as pt_BR or ca@valencia into a language tag.
-func LanguageTag(culture string) string {
-	culture, _, _ = strings.Cut(culture, "@")
-	culture, _, _ = strings.Cut(culture, "|")
-	return strings.ReplaceAll(strings.TrimSpace(culture), "_", "-")
+// listsAccessions finds a register, in which a row has a date of entry and goes by the accession's number alone.
+func (t *Table) listsAccessions() bool {
+	return t.Has(AccessionDate) && !slices.ContainsFunc(t.byField[Identifier], func(c *column) bool { return c.field != Accession }) &&
+		(t.Has(Accession) || !t.Has(Title) && t.Has(ID))
 }
 
-// unpublished holds keys: "draft" in the languages that AtoM sites most use, and the ways to say no.
-var unpublished = []string{
-	"draft", "ebauche", "brouillon", "borrador", "esborrany", "rascunho", "preliminar", "bozza", "entwurf", "concept", "drafft",
-	"utkast", "szkic", "osnutek", "unpublished", "private", "restricted", "internal", "no", "n", "false", "0",
-}
-
-// IsUnpublished reads a publication status.
-func IsUnpublished(status string) bool {
-	return status != "" && slices.Contains(unpublished, text.Key(status))
-}
-
-// Agents reads names, also in Workbench's "relators:aut:person:Name" and IMI's "Name~Role".
-func Agents(names []string) []loader.Agent {
-	var agents []loader.Agent
-	for _, name := range names {
-		agent := loader.Agent{Name: name}
-		if parts := strings.SplitN(name, ":", 3); len(parts) == 3 && parts[0] == "relators" {
-			agent.Name = parts[2]
-		}
-		if vocabulary, rest, found := strings.Cut(agent.Name, ":"); found && agentKinds[vocabulary] != loader.AgentUnspecified {
-			agent = loader.Agent{Name: rest, Kind: agentKinds[vocabulary]}
-		}
-		agents = append(agents, agent)
+func (t *Table) addAccession(row rows.Row, record *loader.Record) {
+	numbers := t.list(row, Accession)
+	if !t.listsAccessions() {
+		record.FromAccessions = numbers
+		return
 	}
-	return agents
+	if len(numbers) == 0 {
+		field.Add(&numbers, t.OwnID(row))
+	}
+	record.Accession = &loader.Accession{Keys: numbers, Date: loader.Date{Text: text.PlainLine(t.Value(row, AccessionDate))}}
+	// These would name the donor.
+	record.Private, record.History = nil, nil
+	for _, current := range t.byField[History] {
+		if !isBlank(row.Cell(current.index)) {
+			record.Unkept = append(record.Unkept, current.name)
+		}
+	}
 }
 
-var agentKinds = map[string]loader.AgentKind{
-	"person": loader.AgentPerson, "family": loader.AgentFamily, "corporate_body": loader.AgentCorporateBody,
-}
-
-// list gathers the short values of a repeatable field, without repeats.
-func (t *Table) list(row rows.Row, wanted Field) []string {
-	var values []string
-	for _, current := range t.byField[wanted] {
-		for _, value := range t.split(row.Cell(current.index), wanted) {
-			if strings.Contains(current.name, "~") { // IMI puts a role or a code after each value.
-				value, _, _ = strings.Cut(value, "~")
+// addLinks keeps the addresses of digital objects, and those in running text.
+func (t *Table) addLinks(row rows.Row, record *loader.Record) {
+	for _, current := range t.byField[DigitalObject] {
+		cell := row.Cell(current.index)
+		addresses := text.Addresses(cell)
+		for _, address := range addresses {
+			field.AddLink(&record.DigitalObjects, address, "")
+		}
+		if len(addresses) == 0 && !isBlank(cell) {
+			record.Unkept = append(record.Unkept, current.name)
+		}
+	}
+	for _, wanted := range []Field{Related, Description, History, Note} {
+		for _, current := range t.byField[wanted] {
+			cell := row.Cell(current.index)
+			addresses := text.Addresses(cell)
+			for _, address := range addresses {
+				field.AddLink(&record.Related, address, "")
 			}
-			if value = text.PlainLine(value); !isBlank(value) {
-				field.Add(&values, value)
+			if wanted == Related && !isBlank(cell) && !slices.Contains(addresses, cell) {
+				field.Add(&record.Notes, text.StripMarkup(cell))
 			}
 		}
 	}
-	return values
-}
-
-func (t *Table) split(cell string, field Field) []string {
-	if cell == "" {
-		return nil
-	}
-	if labels, ok := jsonLabels(cell); ok {
-		return labels
-	}
-	if t.PipesOnly || field == Identifier || strings.Contains(cell, "|") {
-		return strings.Split(cell, "|")
-	}
-	return strings.Split(text.StripMarkup(cell), ";") // Character references end in a semicolon too.
-}
-
-// jsonLabels reads Archipelago's cells: a JSON list of strings, or of objects with a label.
-func jsonLabels(cell string) (labels []string, ok bool) {
-	if !strings.HasPrefix(cell, `["`) && !strings.HasPrefix(cell, "[{") && cell != "[]" {
-		return nil, false
-	}
-	var terms []struct{ Label string }
-	if json.Unmarshal([]byte(cell), &terms) != nil {
-		err := json.Unmarshal([]byte(cell), &labels)
-		return labels, err == nil
-	}
-	for _, term := range terms {
-		labels = append(labels, term.Label)
-	}
-	return labels, true
 }
 
 // paragraphs gathers running text. Only notes are repeated within a cell.
-func (t *Table) paragraphs(row rows.Row, field Field) []string {
+func (t *Table) paragraphs(row rows.Row, wanted Field) []string {
 	var values []string
-	for _, current := range t.byField[field] {
+	for _, current := range t.byField[wanted] {
 		parts := []string{row.Cell(current.index)}
 		if parts[0] == "" {
 			continue
 		}
-		if field == Note {
-			parts = strings.Split(parts[0], "|")
+		if wanted == Note {
+			parts = strings.Split(text.WithoutInternal(parts[0]), "|")
 		}
 		for _, part := range parts {
 			if part = text.StripMarkup(part); !isBlank(part) {
@@ -160,18 +159,22 @@ func (t *Table) paragraphs(row rows.Row, field Field) []string {
 
 // dates lines up the nth text with the nth start and the nth end.
 func (t *Table) dates(row rows.Row) []loader.Date {
-	parallel := func(field Field) []string {
+	parallel := func(wanted Field) []string {
 		var values []string
-		for _, current := range t.byField[field] {
+		for _, current := range t.byField[wanted] {
 			values = append(values, Positional(row.Cell(current.index))...)
 		}
 		return values
 	}
-	if !t.Has(Date) && !t.Has(StartDate) && !t.Has(EndDate) {
-		return nil
-	}
 	var dates []loader.Date
 	field.Add(&dates, ZipDates(parallel(Date), parallel(StartDate), parallel(EndDate))...)
+	for kind, wanted := range [...]Field{loader.DateBulk: BulkDate, loader.DatePublication: PublicationDate, loader.DateOther: OtherDate} {
+		for _, written := range parallel(wanted) {
+			if written != "" {
+				field.Add(&dates, loader.Date{Text: written, Kind: loader.DateKind(kind)})
+			}
+		}
+	}
 	return dates
 }
 
@@ -186,17 +189,14 @@ func Positional(cell string) []string {
 	return values
 }
 
+// Nth is "" beyond the end of a list.
+func Nth(values []string, index int) string { return rows.Row{Cells: values}.Cell(index) }
+
 // ZipDates makes a date of each position in three parallel lists, even an empty one.
 func ZipDates(texts, begins, ends []string) []loader.Date {
 	dates := make([]loader.Date, max(len(texts), len(begins), len(ends)))
-	for index, value := range texts {
-		dates[index].Text = value
-	}
-	for index, value := range begins {
-		dates[index].Begin = value
-	}
-	for index, value := range ends {
-		dates[index].End = value
+	for index := range dates {
+		dates[index] = loader.Date{Text: Nth(texts, index), Begin: Nth(begins, index), End: Nth(ends, index)}
 	}
 	return dates
 }

@@ -21,7 +21,7 @@ func (s *shapeChecker) check(row rows.Row) error {
 	if separator == 0 {
 		return nil
 	}
-	at := s.table.at(row)
+	at := s.table.At(row)
 	for index, cell := range row.Cells {
 		if cell == "" {
 			continue

@@ -1,54 +1,38 @@
 package sheet
 
 import (
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
-// precedence orders extent columns: those the user named, then figures, then free text.
-func (c *column) precedence() int {
-	switch {
-	case c.confidence == mapped:
-		return 3
-	case c.unit != (units.Unit{}), c.unitColumn != nil:
-		return 2
-	case c.confidence == exact:
-		return 1
+// measure gives a record its extents, and a doubt if two of its columns may or may not add up.
+func (t *Table) measure(row rows.Row, record *loader.Record) {
+	var unsure *column
+	if record.Extents, unsure = t.statements(row, false); unsure == nil {
+		return
 	}
-	return 0
+	instead, _ := t.statements(row, true)
+	assumed := "taken to be included"
+	if unsure.merged {
+		assumed = "added"
+	}
+	record.Doubts = append(record.Doubts, loader.Doubt{
+		Kind: loader.RestatementOrAddition, Statement: row.Cell(unsure.index), Instead: instead,
+		Question: fmt.Sprintf("Is the figure under %q further material, or included in the row's other figure? It was %s.", unsure.name, assumed),
+	})
 }
 
-// restates reports whether a column says again what an earlier one of the row has said.
-// "Extent 1" and "Extent 2" add up, as do "Boxes" and "Folders"; "Linear feet" and "Linear metres" do not.
-func (c *column) restates(earlier *column) bool {
-	switch {
-	case c.confidence == mapped, c.family() == earlier.family() && c.unit == earlier.unit:
-		return false
-	case c.unit == (units.Unit{}) || earlier.unit == (units.Unit{}):
-		return true
-	case c.unit.Kind == units.Counted:
-		return c.unit == earlier.unit
-	}
-	return c.unit.Kind == earlier.unit.Kind || c.unit.IsLength() && earlier.unit.IsLength()
-}
-
-// family is the column's key without the number of a repeat. A year, as in "Linear feet 2019", is no such number.
-func (c *column) family() string {
-	const repeatDigits = 2
-	if stem := strings.TrimRight(c.keys[0], "0123456789"); len(c.keys[0])-len(stem) <= repeatDigits {
-		return stem
-	}
-	return c.keys[0]
-}
-
-func (t *Table) statements(row rows.Row) []loader.Statement {
-	var statements []loader.Statement
+// statements returns a column whose bearing on the others is unsure, if there is one. otherWay reverses that choice.
+func (t *Table) statements(row rows.Row, otherWay bool) (statements []loader.Statement, unsure *column) {
 	var stated []*column
 	for _, kind := range []Field{Extent, ContainerSummary, Format, Dimensions} {
 		for _, current := range t.byField[kind] {
@@ -56,21 +40,31 @@ func (t *Table) statements(row rows.Row) []loader.Statement {
 			if kind == Format {
 				values = extentsInFormats(values)
 			}
+			if len(values) == 0 {
+				continue
+			}
+			bearing := bearing{restates: len(stated) > 0}
+			if kind == Extent {
+				bearing = t.bearingOf(current, stated, row)
+			}
+			if bearing.unsure {
+				unsure, bearing.restates = current, bearing.restates != otherWay
+			}
 			for index, value := range values {
 				statement := t.statement(row, current, value, index)
-				statement.Restates = kind != Extent && len(stated) > 0 || slices.ContainsFunc(stated, current.restates)
+				statement.Restates, statement.Label = bearing.restates, current.label
+				statement.Adds = !bearing.restates && statement.Coverage != loader.Whole && index == 0 &&
+					(bearing.adds || slices.ContainsFunc(statements, func(earlier loader.Statement) bool { return earlier.Text == statement.Text }))
 				if kind == Dimensions {
 					size := field.Dimensions(statement.Text)
-					statement.Dimensions, statement.Restates = size.Dimensions, size.Restates
+					statement.Dimensions, statement.Restates, statement.Adds = size.Dimensions, size.Restates, false
 				}
 				statements = append(statements, statement)
 			}
-			if len(values) > 0 {
-				stated = append(stated, current)
-			}
+			stated = append(stated, current)
 		}
 	}
-	return statements
+	return statements, unsure
 }
 
 func extentsInFormats(formats []string) (extents []string) {
@@ -83,21 +77,51 @@ func extentsInFormats(formats []string) (extents []string) {
 
 // extentValues splits a repeated extent. In AtoM the field is one text, pipes and all.
 func (t *Table) extentValues(cell string) []string {
-	if isBlank(cell) {
+	if cell = strings.TrimSpace(text.WithoutInternal(cell)); isBlank(cell) {
 		return nil
 	}
-	cell = text.Compose(cell)
+	cell = WithTaggedUnits(text.Compose(cell))
 	if t.PipesOnly {
 		return []string{cell}
 	}
-	values, ok := jsonLabels(cell)
-	if !ok {
-		values = strings.Split(cell, "|")
+	values := strings.Split(cell, "|")
+	if terms, ok := jsonTerms(cell); ok {
+		values = nil
+		for _, value := range terms {
+			values = append(values, value.name)
+		}
 	}
 	for index, value := range values {
 		values[index] = strings.TrimSpace(value)
 	}
 	return slices.DeleteFunc(values, isBlank)
+}
+
+var (
+	taggedFigure  = pattern(`(?i)<(?:extent|physdesc|quantity)\s([^<>]*)>([^<>]+)`)
+	unitAttribute = pattern(`(?i)\b(unit|type|label)\s*=\s*["']([^"']*)`)
+)
+
+// WithTaggedUnits writes after its number a unit that imported EAD has in an attribute.
+func WithTaggedUnits(statement string) string {
+	if !strings.Contains(statement, "<") {
+		return statement
+	}
+	return taggedFigure().ReplaceAllStringFunc(statement, func(tagged string) string {
+		parts := taggedFigure().FindStringSubmatch(tagged)
+		figure := strings.TrimSpace(parts[2])
+		for _, attribute := range unitAttribute().FindAllStringSubmatch(parts[1], -1) {
+			unit := attribute[2]
+			if !strings.EqualFold(attribute[1], "unit") {
+				unit = units.InLabel(unit)
+			}
+			figure = field.WithUnit(figure, unit)
+		}
+		if figure == strings.TrimSpace(parts[2]) {
+			return tagged
+		}
+		return strings.TrimSuffix(tagged, parts[2]) + figure
+	})
 }
 
 // statement joins the nth value of a cell to its unit.
@@ -109,12 +133,17 @@ func (t *Table) statement(row rows.Row, source *column, value string, nth int) l
 	}
 	statement := t.withUnit(value, unitText)
 	if source.portionColumn != nil {
-		statement.Coverage = portions[text.Key(row.Cell(source.portionColumn.index))]
+		statement.Coverage = Coverage(row.Cell(source.portionColumn.index))
 	}
 	return statement
 }
 
-var portions = map[string]loader.Coverage{"whole": loader.Whole, "part": loader.Part}
+var portionMeaning = words.Lookup("portion")
+
+// Coverage reads "whole" or "part".
+func Coverage(portion string) loader.Coverage {
+	return map[string]loader.Coverage{"whole": loader.Whole, "part": loader.Part}[portionMeaning(portion)]
+}
 
 // MeasuresShelves reports whether a column's unit is one that only collections are measured in.
 func (t *Table) MeasuresShelves() bool {
@@ -124,5 +153,8 @@ func (t *Table) MeasuresShelves() bool {
 }
 
 func (t *Table) statesExtent(row rows.Row) bool {
-	return row.Number > t.lastHeaderRow().Number && len(t.statements(row)) > 0
+	statements, _ := t.statements(row, false)
+	return len(statements) > 0
 }
+
+func hasDigit(cell string) bool { return strings.ContainsFunc(cell, unicode.IsDigit) }

@@ -3,7 +3,6 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,13 +20,17 @@ type Table struct {
 	PipesOnly bool
 	// IdentifiersRepeat stops an identifier from standing in for an id.
 	IdentifiersRepeat bool
+	// Entity is set if the table is not a plain list of descriptions.
+	Entity Entity
 
 	source  *rows.Sheet
 	header  header
 	columns []*column
 	// byField holds the columns in use, the surest first.
-	byField  map[Field][]*column
-	decimals decimalEvidence
+	byField         map[Field][]*column
+	unread          []*column
+	hasStaffColumns bool
+	decimals        decimalEvidence
 }
 
 type column struct {
@@ -38,36 +41,63 @@ type column struct {
 	keys []string
 	// unitColumn and portionColumn belong with an extent, where the table has them.
 	unitColumn, portionColumn *column
-	// setAside marks a column that is ignored on purpose.
+	// label is what the name of a column of extents adds, such as "Unprocessed". It is merged if it is a sub-heading.
+	label  string
+	merged bool
+	// remainderOf is the column of feet that this one's inches go with.
+	remainderOf     *column
+	authorityColumn *column
+	// guards say, for each row, whether the cell may be shown.
+	guards []*column
+	// setAside marks a column whose field another holds more surely.
 	setAside bool
 }
 
 func newTable(place string, source *rows.Sheet, found header) *Table {
 	table := &Table{Place: place, source: source, header: found}
 	upper, lower := found.rows[0], table.lastHeaderRow()
+	// spanning is a heading of extents with a sub-heading, which may be merged over the next columns too.
+	spanning := ""
 	for index := range max(len(upper.Cells), len(lower.Cells)) {
 		above, below := text.Tidy(upper.Cell(index)), text.Tidy(lower.Cell(index))
 		current := &column{index: index, name: cmp.Or(above, below), keys: []string{text.Key(above), text.Key(below)}}
-		candidates := []string{below, above}
-		if above != below && above != "" && below != "" {
-			candidates = []string{fmt.Sprintf("%s (%s)", above, strings.Trim(below, "()[]")), below, above}
-			if recognise(candidates[0]).unit == (units.Unit{}) {
-				candidates = candidates[1:]
+		_, isUnit := units.Named(below)
+		current.merged = above != below && below != "" && !isUnit && recognise(below).field == Unread && recognise(cmp.Or(above, spanning)).field == Extent
+		if current.merged {
+			spanning = cmp.Or(above, spanning)
+			current.meaning, current.label, current.name = recognise(spanning), strings.Trim(below, "()[]"), subheaded(spanning, below)
+			if current.unit == (units.Unit{}) {
+				current.unit = units.Within(below)
 			}
-		}
-		for _, name := range candidates {
-			if current.meaning = recognise(name); current.field != "" {
-				current.name = name
-				break
-			}
+		} else {
+			spanning = ""
+			current.recognise(above, below)
 		}
 		table.columns = append(table.columns, current)
 	}
 	return table
 }
 
+func subheaded(above, below string) string {
+	return fmt.Sprintf("%s (%s)", above, strings.Trim(below, "()[]"))
+}
+
+// recognise takes the first name that means something: a heading with its unit, the lower one, or the upper one.
+func (c *column) recognise(above, below string) {
+	candidates := []string{below, above}
+	if above != below && above != "" && below != "" && recognise(subheaded(above, below)).unit != (units.Unit{}) {
+		candidates = []string{subheaded(above, below)}
+	}
+	for _, name := range candidates {
+		if c.meaning = recognise(name); c.field != "" {
+			c.name = name
+			return
+		}
+	}
+}
+
 // IsCatalogue reports whether the header is plainly that of a catalogue.
-func (t *Table) IsCatalogue() bool { return t.header.fit == catalogue }
+func (t *Table) IsCatalogue() bool { return t.header.fit == catalogue || t.Entity != "" }
 
 // Count returns how many of the named columns the table has.
 func (t *Table) Count(names ...string) int {
@@ -113,25 +143,28 @@ func (t *Table) Assume(name string, field Field) int {
 	return first
 }
 
-// IgnoreLast sets aside the last column of that name, unless --map has given it a field.
+// IgnoreLast leaves unread the last column of that name, unless --map has given it a field.
 func (t *Table) IgnoreLast(name string) {
 	for _, current := range slices.Backward(t.columns) {
 		if slices.Contains(current.keys, text.Key(name)) && current.confidence != mapped {
-			current.field = Ignore
+			current.field = Unread
 			return
 		}
 	}
 }
 
 // assign reports whether the table has a column of that name.
-func (t *Table) assign(name string, field Field) bool {
+func (t *Table) assign(name string, wanted meaning) bool {
 	found := false
 	for _, current := range t.columns {
 		if sameName(current.name, name) || text.Key(name) != "" && slices.Contains(current.keys, text.Key(name)) {
-			if field.isSize() && current.unit == (units.Unit{}) {
-				current.unit = units.Within(current.name)
+			if wanted.field.isSize() {
+				current.unit = cmp.Or(current.unit, units.Within(current.name), joinedUnit(current.name))
 			}
-			current.field, current.confidence, found = field, mapped, true
+			if current.field != wanted.field || wanted.detail != "" {
+				current.detail = wanted.detail
+			}
+			current.field, current.confidence, current.forStaff, found = wanted.field, mapped, false, true
 		}
 	}
 	return found
@@ -140,64 +173,62 @@ func (t *Table) assign(name string, field Field) bool {
 // settle decides between the columns that offer the same field.
 func (t *Table) settle() {
 	t.pairUnits()
+	t.pairRemainders()
+	t.pairAuthorities()
+	t.pairGuards()
+	if t.Entity == "" {
+		t.guessHierarchy()
+	}
 	surest := map[Field]confidence{}
 	for _, current := range t.columns {
-		surest[current.field] = max(surest[current.field], current.confidence)
+		for _, field := range current.fields() {
+			surest[field] = max(surest[field], current.confidence)
+		}
 	}
 	t.byField = map[Field][]*column{}
 	for _, current := range t.columns {
-		outranked := current.confidence < surest[current.field] && (current.confidence == weak || current.field.isSingle())
-		if outranked || current.field == ID && len(t.byField[ID]) > 0 || current.field == Ignore {
-			current.meaning, current.setAside = meaning{}, true
+		read := false
+		for _, field := range current.fields() {
+			outranked := current.confidence < surest[field] && (current.confidence == weak && field != Status || field.isSingle())
+			if !outranked && (field != ID || !t.Has(ID)) {
+				t.byField[field], read = append(t.byField[field], current), true
+			}
 		}
-		if current.field != "" {
-			t.byField[current.field] = append(t.byField[current.field], current)
+		if !read {
+			current.field, current.setAside = Unread, current.field != Unread
 		}
+		if !read || current.forStaff && current.field.isIncidental() {
+			t.unread = append(t.unread, current)
+		}
+		t.hasStaffColumns = t.hasStaffColumns || read && (current.forStaff || len(current.guards) > 0)
 	}
-	slices.SortStableFunc(t.byField[Extent], func(a, b *column) int {
-		return cmp.Or(cmp.Compare(b.precedence(), a.precedence()), cmp.Compare(b.unit.Kind, a.unit.Kind), cmp.Compare(b.unit.Text, a.unit.Text))
-	})
+	t.orderExtents()
 }
 
-// pairUnits gives each unit and portion column to the nearest extent column that lacks one.
-func (t *Table) pairUnits() {
-	for _, current := range t.columns {
-		if current.field == Unit && current.index > 0 {
-			if before := t.columns[current.index-1]; before.field == "" && bareQuantity.MatchString(text.Key(before.name)) {
-				before.meaning = meaning{field: Extent, confidence: exact}
-			}
-		}
-	}
-	for _, current := range t.columns {
-		switch current.field {
-		case Unit:
-			if owner := t.nearestExtent(current, func(c *column) bool { return c.unit == (units.Unit{}) && c.unitColumn == nil }); owner != nil {
-				owner.unitColumn = current
-				continue
-			}
-		case Portion:
-			if owner := t.nearestExtent(current, func(c *column) bool { return c.portionColumn == nil }); owner != nil {
-				owner.portionColumn = current
-				continue
-			}
-		default:
-			continue
-		}
-		current.meaning = meaning{}
-	}
+// fields are the column's own and the broader one, if it has them.
+func (c *column) fields() []Field {
+	return slices.DeleteFunc([]Field{c.field, broader[c.field]}, func(field Field) bool { return field == Unread })
 }
 
-var bareQuantity = regexp.MustCompile(`^(?:number|amount|count|value|length|nombre|anzahl|aantal)\d*$`)
+// Headings are the names of the columns, in order.
+func (t *Table) Headings() []string {
+	all := make([]string, len(t.columns))
+	for index, current := range t.columns {
+		all[index] = current.name
+	}
+	return all
+}
 
-func (t *Table) nearestExtent(to *column, free func(*column) bool) *column {
-	for distance := 1; distance < len(t.columns); distance++ {
-		for _, index := range []int{to.index - distance, to.index + distance} {
-			if index >= 0 && index < len(t.columns) && t.columns[index].field == Extent && free(t.columns[index]) {
-				return t.columns[index]
-			}
+// ReadOnly gives the named columns their fields and leaves the rest unread, except where --map has spoken.
+func (t *Table) ReadOnly(fields map[string]Field) {
+	for _, current := range t.columns {
+		if current.confidence != mapped {
+			current.meaning = meaning{}
 		}
 	}
-	return nil
+	for name, field := range fields {
+		t.Assume(name, field)
+	}
 }
 
 // Has reports whether some column holds the field.
@@ -218,6 +249,7 @@ func isBlank(cell string) bool { return cell == "" || cell == "NULL" || cell == 
 
 func (t *Table) lastHeaderRow() rows.Row { return t.header.rows[len(t.header.rows)-1] }
 
-func (t *Table) at(row rows.Row) loader.Position {
+// At is the position of a row.
+func (t *Table) At(row rows.Row) loader.Position {
 	return loader.Position{File: t.Place, Unit: loader.Row, Number: row.Number}
 }

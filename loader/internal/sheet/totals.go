@@ -2,30 +2,32 @@ package sheet
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader/internal/rows"
-	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
-var totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub)[ -]?)?(?:totals?|totaux|totaal|totale|sum|suma|summe|gesamt|insgesamt)\b(.*)$|` +
-	`\s(?:sub-?)?total:?$`)
+var totalMeaning = words.Lookup("total")
 
 // isTotalLabel takes "Total:", "Total linear feet" and "Series 1 total", but not "Total Oil records".
 func isTotalLabel(cell string) bool {
 	if len(cell) > maxLevelSize {
 		return false
 	}
-	match := totalLabel.FindStringSubmatch(cell)
-	if match == nil {
-		return false
+	if end := strings.IndexAny(cell, ":("); end > 0 && totalMeaning(cell[:end]) == "total" {
+		return true
 	}
-	rest := strings.TrimSpace(match[1])
-	return rest == "" || strings.ContainsAny(rest[:1], ":(") || strings.HasSuffix(rest, ":") ||
-		slices.Contains([]string{"general", "holdings", "all", "collections"}, text.Key(rest)) || recognise(rest).field.isSize()
+	all := strings.Fields(cell)
+	for size := min(len(all), 2); size > 0; size-- {
+		if totalMeaning(strings.Join(all[:size], " ")) == "total" {
+			rest := strings.Join(all[size:], " ")
+			return rest == "" || strings.HasSuffix(rest, ":") || totalMeaning(rest) != "" || recognise(rest).field.isSize()
+		}
+	}
+	return len(all) > 1 && totalMeaning(all[len(all)-1]) == "total"
 }
 
 // onlyFigures reports whether the cells from start on are all numbers or extents.
@@ -38,13 +40,10 @@ func (t *Table) onlyFigures(row rows.Row, start int) bool {
 	return true
 }
 
-// runningSum adds up a table's first column of extents, to find a total by its arithmetic.
+// runningSum adds up a table's first column of extents, to confirm a label by its arithmetic.
 type runningSum struct {
 	// group is of the rows since the last total, and all of every row.
 	group, all tally
-	// last is the latest row, and lastIsSum says that it equals all before it.
-	last      rows.Row
-	lastIsSum bool
 }
 
 type tally struct {
@@ -52,36 +51,44 @@ type tally struct {
 	rows int
 }
 
+func (t tally) plus(figure float64) tally { return tally{t.sum + figure, t.rows + 1} }
+
+func (t tally) minus(other tally) tally { return tally{t.sum - other.sum, t.rows - other.rows} }
+
 // matches allows for a total that was rounded to two places.
 func (t tally) matches(figure float64) bool {
 	return t.rows > 0 && figure > 0 && math.Abs(t.sum-figure) < 0.0051
 }
 
+// figure is the number that begins a row's first extent.
 func (t *Table) figure(row rows.Row) (figure float64, found bool) {
 	if !t.Has(Extent) {
 		return 0, false
 	}
-	cell := row.Cell(t.byField[Extent][0].index)
-	if !isNumber(cell) {
+	return figureIn(row.Cell(t.byField[Extent][0].index))
+}
+
+func figureIn(cell string) (figure float64, found bool) {
+	numeral := cell[:len(cell)-len(strings.TrimLeft(cell, "0123456789.,"))]
+	if numeral == "" {
 		return 0, false
 	}
-	figure, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if comma, point := strings.IndexByte(numeral, ','), strings.IndexByte(numeral, '.'); comma >= 0 && point >= 0 {
+		numeral = strings.ReplaceAll(numeral, string(numeral[min(comma, point)]), "")
+	}
+	figure, err := strconv.ParseFloat(strings.Replace(numeral, ",", ".", 1), 64)
 	return figure, err == nil
 }
 
 // isLabelledTotal finds a row such as "Smith papers, Total, 10", whose label is not in its first cell.
 func (s *runningSum) isLabelledTotal(t *Table, row rows.Row) bool {
 	figure, found := t.figure(row)
-	return found && (s.group.matches(figure) || s.all.matches(figure)) && slices.ContainsFunc(row.Cells, isTotalLabel)
+	return found && (s.group.matches(figure) || s.all.matches(figure)) && (s.all.rows > 1 || isNumber(t.Value(row, Extent))) &&
+		slices.ContainsFunc(row.Cells, isTotalLabel)
 }
 
 func (s *runningSum) add(t *Table, row rows.Row) {
-	// Fewer rows, such as 1, 1 and 2, too often add up by chance.
-	const convincing = 3
-	figure, found := t.figure(row)
-	if !found {
-		return
+	if figure, found := t.figure(row); found {
+		s.group, s.all = s.group.plus(figure), s.all.plus(figure)
 	}
-	s.last, s.lastIsSum = row, s.all.rows >= convincing && s.all.matches(figure)
-	s.group, s.all = tally{s.group.sum + figure, s.group.rows + 1}, tally{s.all.sum + figure, s.all.rows + 1}
 }

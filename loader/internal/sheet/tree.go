@@ -26,12 +26,20 @@ type Tree struct {
 	// copies holds the rows that repeat an earlier row in every cell, id included.
 	copies  map[loader.Position]bool
 	ordinal int
-	// decimals carries what the survey saw to the second reading, by Table.Place.
-	decimals map[string]decimalEvidence
+	// surveys carries what the first reading saw to the second, by Table.Place.
+	surveys  map[string]survey
+	surveyed int
 
-	outline outline
-	codes   referenceCodes
-	doubts  doubts
+	privacy      privacy
+	translations translations
+	outline      outline
+	codes        referenceCodes
+	doubts       doubts
+}
+
+type survey struct {
+	decimals decimalEvidence
+	sumRows  map[int]sumRow
 }
 
 // idUse is how many rows have an id, and a hash of the first.
@@ -44,31 +52,42 @@ type idUse struct {
 func NewTree() *Tree {
 	return &Tree{
 		ids: map[Fingerprint]idUse{}, named: map[string]bool{}, copies: map[loader.Position]bool{},
-		decimals: map[string]decimalEvidence{}, codes: referenceCodes{},
+		surveys: map[string]survey{}, codes: referenceCodes{},
+		privacy:      privacy{used: map[string]bool{}, denials: map[Fingerprint]denial{}},
+		translations: translations{originals: map[Fingerprint]original{}, cultures: map[string]int32{}},
 	}
 }
+
+// HasStatuses reports whether a surveyed row has a publication status.
+func (tree *Tree) HasStatuses() bool { return len(tree.privacy.used) > 0 }
 
 // Survey is the first reading of a table. It also passes each row to visit, unless that is nil.
 func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 	var decimals decimalEvidence
+	var figures sums
 	err := table.Each(nil, func(row rows.Row) error {
 		if tree.countID(table, row) {
-			tree.copies[table.at(row)] = true
+			tree.copies[table.At(row)] = true
 			return nil
 		}
+		tree.surveyed++
+		tree.translations.survey(table, row, tree.surveyed, tree.privacy.survey(table, row))
 		decimals.add(table, row)
 		if parent := table.parent(row); parent != "" && !tree.named[parent] {
 			tree.named[strings.Clone(parent)], tree.Linked = true, true
 		}
-		if !tree.Linked && !table.Has(Depth) {
+		if tree.Linked = tree.Linked || table.Value(row, ParentSlug) != ""; !tree.Linked && !table.Has(Depth) {
 			tree.codes.add(table, row)
+			if table.Entity == "" && !table.Has(Culture) {
+				figures.add(table, row)
+			}
 		}
 		if visit != nil {
 			visit(row)
 		}
 		return nil
 	})
-	tree.decimals[table.Place] = decimals
+	tree.surveys[table.Place] = survey{decimals, figures.find()}
 	return err
 }
 
@@ -98,32 +117,39 @@ func (tree *Tree) isShared(id string) bool { return tree.ids[FingerprintOf(id)].
 
 // Each is the second reading. It calls visit with each row and its record.
 func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loader.Record) error) error {
-	table.decimals = tree.decimals[table.Place]
+	seen := tree.surveys[table.Place]
+	table.decimals = seen.decimals
 	return table.Each(sink, func(row rows.Row) error {
-		if tree.copies[table.at(row)] {
-			sink.Warn(table.at(row), fmt.Sprintf("left out: it repeats the earlier row with the id %q in every cell", table.OwnID(row)))
+		if tree.copies[table.At(row)] {
+			sink.Warn(table.At(row), fmt.Sprintf("left out: it repeats the earlier row with the id %q in every cell", table.OwnID(row)))
 			return nil
 		}
-		record := table.Record(row)
+		record := table.record(row)
 		tree.ordinal++
+		first := tree.translations.originalOf(table, row, tree.ordinal)
+		tree.privacy.mark(table, row, record, first.stated)
 		own := table.OwnID(row)
 		if !table.Has(ID) && tree.isShared(own) && !tree.named[own] {
 			own = "" // In a box list, every row may bear the collection's number.
 		}
-		record.ID = cmp.Or(own, PlaceID(tree.ordinal))
+		record.ID = cmp.Or(own, PlaceID(first.ordinal))
 		if len(record.Identifiers) == 0 && own != "" && !isNumber(own) && table.hasCitableIDs() {
 			record.Identifiers = []string{own}
 		}
 		switch {
+		case first.ordinal != tree.ordinal:
+			record.Role, record.Doubts = loader.Translation, nil
+			return visit(row, record)
 		case tree.Linked:
 			tree.linkByName(table, row, record)
 		case table.Has(Depth):
 			tree.outline.link(table.Value(row, Depth), record)
-		default:
-			tree.linkByCode(table, row, record, sink)
-			if !table.Has(Culture) || !tree.isShared(own) { // A translation has its own word for the level.
-				tree.doubts.check(table, record, sink)
+		case table.Entity == "":
+			if sum, found := seen.sumRows[row.Number]; found {
+				sum.mark(record)
 			}
+			tree.linkByCode(table, row, record, sink)
+			tree.doubts.check(table, record, sink)
 		}
 		tree.addAliases(table, row, record)
 		return visit(row, record)

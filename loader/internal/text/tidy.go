@@ -4,6 +4,7 @@ import (
 	"html"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -58,21 +59,23 @@ var (
 		`emph|title|part|ref|extref|extptr|archref|bibref|persname|corpname|famname|geogname|name|subject|` +
 		`genreform|occupation|date|unitdate|unittitle|num|language|expan|quote|foreign`)
 	// A reference needs its semicolon here, or "?id=1&copy=2" would lose a word.
-	characterReference = regexp.MustCompile(`&#?[0-9A-Za-z]{1,32};`)
+	characterReference = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?[0-9A-Za-z]{1,32};`) })
 )
 
-func tagPattern(names string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)</?(?:` + names + `)(?:\s+[\w:-]+\s*=[^<>]*)?\s*/?>`)
+func tagPattern(names string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)</?(?:` + names + `)(?:\s+[\w:-]+\s*=[^<>]*)?\s*/?>`)
+	})
 }
 
-// StripMarkup removes HTML and EAD tags, resolves character references, and tidies
+// StripMarkup removes HTML and EAD tags and internal elements, resolves character references, and tidies
 // the result as TidyLines does. A tag that ends a block leaves a line break.
 func StripMarkup(value string) string {
 	if strings.Contains(value, "<") {
-		value = inlineTag.ReplaceAllLiteralString(blockTag.ReplaceAllLiteralString(value, "\n"), "")
+		value = inlineTag().ReplaceAllLiteralString(blockTag().ReplaceAllLiteralString(WithoutInternal(value), "\n"), "")
 	}
 	if strings.Contains(value, "&") {
-		value = characterReference.ReplaceAllStringFunc(value, html.UnescapeString)
+		value = characterReference().ReplaceAllStringFunc(value, html.UnescapeString)
 	}
 	return TidyLines(value)
 }
