@@ -190,7 +190,8 @@ func seriesKey(file examined, format *format) string {
 }
 
 // recordTypeFolder ends the path of a folder that an ArchivesSpace dump keeps one type of record in.
-var recordTypeFolder = regexp.MustCompile(`(?i)([/\\](resource|archival[_-]?object|accession)s?([/\\]\d+)?)+$`)
+var recordTypeFolder = regexp.MustCompile(`(?i)([/\\](resource|archival[_-]?object|accession|agent|people|familie|corporate[_-]?entitie|` +
+	`subject|top[_-]?container|location|digital[_-]?object)s?([/\\]\d+)?)+$|[/\\]repositories$`)
 
 // exportFolder is the folder that holds all the files of the export that this one is part of.
 func (e examined) exportFolder() string {

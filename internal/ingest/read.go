@@ -78,6 +78,10 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 	if fatal := errors.Join(sink.storeError, ctx.Err()); fatal != nil {
 		return fatal
 	}
+	if errors.Is(err, loader.ErrNotCatalogue) && !unit.files[0].Named && unit.previous == nil {
+		l.skip(&l.outcome.Skipped, err.Error()) // Such as a folder of containers, which only records can use.
+		return nil
+	}
 	if err != nil {
 		l.notify(Refusal, "%v", err)
 		return nil
