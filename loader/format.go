@@ -41,6 +41,8 @@ type Options struct {
 	Columns []ColumnMapping
 	// PublicOnly says that internal records will be left out, so a reader warns if its files cannot show which they are.
 	PublicOnly bool
+	// Source has all the files of the source, in any format, since one page of a harvest may delete a record on another.
+	Source []File
 }
 
 // ColumnMapping says that a table's column holds a field, such as "extent".

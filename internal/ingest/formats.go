@@ -12,10 +12,13 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/aspace"
 	"github.com/ricograph/ricograph/loader/atom"
+	"github.com/ricograph/ricograph/loader/calm"
 	"github.com/ricograph/ricograph/loader/dc"
+	"github.com/ricograph/ricograph/loader/eac"
 	"github.com/ricograph/ricograph/loader/ead"
 	"github.com/ricograph/ricograph/loader/marc"
 	"github.com/ricograph/ricograph/loader/mods"
+	"github.com/ricograph/ricograph/loader/oai"
 	"github.com/ricograph/ricograph/loader/table"
 )
 
@@ -27,7 +30,8 @@ type format struct {
 
 // formats are tried in order: the most particular first, and any table last.
 var formats = slices.Concat(
-	catalogueFormats(ead.Format, mods.Format, marc.XML, marc.Binary, dc.ContentDM, dc.Format, atom.JSON, aspace.JSON),
+	catalogueFormats(ead.Format, mods.Format, marc.XML, marc.Binary, marc.Text, dc.ContentDM, dc.Format, eac.Format, calm.Format, oai.EmptyPage),
+	catalogueFormats(atom.JSON, aspace.JSON),
 	rdfFormats(),
 	catalogueFormats(aspace.CSV, atom.CSV, table.Format),
 )
@@ -53,7 +57,7 @@ func FormatNames() []string {
 
 // dataExtensions promise data, so a file with one that is empty or a web page is a failed export, not a stray.
 var dataExtensions = []string{
-	".xml", ".ead", ".mods", ".csv", ".tsv", ".tab", ".xlsx", ".json", ".jsonl", ".ndjson", ".mrc", ".marc", ".marcxml",
+	".xml", ".ead", ".mods", ".csv", ".tsv", ".tab", ".xlsx", ".json", ".jsonl", ".ndjson", ".mrc", ".marc", ".marcxml", ".mrk",
 	".rdf", ".owl", ".ttl", ".trig", ".nt", ".nq", ".jsonld",
 }
 

@@ -101,6 +101,9 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
 	options := l.options.Reading
 	options.PublicOnly = l.options.PublicOnly
+	for _, file := range unit.files {
+		options.Source = append(options.Source, file.forReader())
+	}
 	for _, format := range unit.formats() {
 		var files []loader.File
 		for _, file := range unit.files {

@@ -47,7 +47,7 @@ func (e *export) Convert(record *xmlstream.Node, _ xmlrecords.Wrapping) (links.R
 	described := newDescription()
 	for element := range record.Elements() {
 		term := e.termOf(element.Name)
-		described.add(term, element)
+		described.add(element.Name, term, "", element)
 		names := &e.used
 		if terms[term] == nil {
 			names = &e.ignored
@@ -56,6 +56,8 @@ func (e *export) Convert(record *xmlstream.Node, _ xmlrecords.Wrapping) (links.R
 			*names = append(*names, element.Name)
 		}
 	}
+	// Finish names them, with the way to map them.
+	described.Unkept = nil
 	return described.finish(cmp.Or(record.First("cdmid", "cdmnumber", "dmrecord").Text(), record.First("viewerURL").Text())), nil
 }
 

@@ -5,17 +5,17 @@ import (
 	"cmp"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
-// Format reads simple, qualified and DSpace's Dublin Core, and flat descriptions in RDF/XML.
+// Format reads simple, qualified and DSpace's Dublin Core with its DIM and XOAI, and flat descriptions in RDF/XML.
 var Format = loader.Format{
 	Name:   "dc",
 	Detect: xmlrecords.Detector(xmlrecords.DublinCore),
@@ -35,11 +35,19 @@ func (*converter) Finish() error { return nil }
 
 func (c *converter) Convert(container *xmlstream.Node, wrapping xmlrecords.Wrapping) (links.Record, error) {
 	described := newDescription()
+	described.Internal = container.Has("withdrawn", "true")
 	for element := range container.Elements() {
 		unqualified := (element.Namespace == "" || element.Namespace == container.Namespace) && element.First() == nil
-		if unqualified || xmlrecords.IsDublinCore(element) {
-			described.add(termOf(element), element)
-		} else if !c.warnedOfDepth && holdsDublinCore(element) {
+		switch {
+		case xmlrecords.IsXOAI(element):
+			described.addSchema(element)
+		case unqualified || xmlrecords.IsDublinCore(element) || strings.Contains(element.Namespace, "europeana.eu/"):
+			described.addField(element)
+		case c.warnedOfDepth || !holdsDublinCore(element):
+			if element.HasText() {
+				field.Add(&described.Unkept, element.Name)
+			}
+		default:
 			c.warnedOfDepth = true
 			at := wrapping.Position
 			at.Number = element.Line
@@ -47,20 +55,18 @@ func (c *converter) Convert(container *xmlstream.Node, wrapping xmlrecords.Wrapp
 		}
 	}
 	record := described.finish(wrapping.ID)
-	if len(record.Extents) > 0 && described.isFromAtoM() {
+	if len(record.Extents) > 0 && !slices.Contains(wrapping.Sets, wrapping.ID) && described.isFromAtoM() {
 		if c.measuredByAtoM++; c.measuredByAtoM == 2 {
-			c.sink.Warn(wrapping.Position, "AtoM's Dublin Core has no levels or hierarchy, so totals count a series beside its fonds; "+
-				"its CSV and EAD exports have both")
+			c.sink.Warn(wrapping.Position, "AtoM's Dublin Core has no levels, and at most names the fonds above, so totals may count a file beside its series; "+
+				"its CSV and EAD exports have the hierarchy")
 		}
 	}
 	return record, nil
 }
 
-var atomIdentifier = regexp.MustCompile(`^oai:[^:]+:[^:/]*_\d+$`)
-
 // isFromAtoM goes by the OAI identifier, and by a link to the repository's page beside the record's own.
 func (d *description) isFromAtoM() bool {
-	if len(d.Identifiers) == 0 || !strings.Contains(d.Identifiers[0], "://") || !atomIdentifier.MatchString(d.ID) {
+	if len(d.Identifiers) == 0 || !strings.Contains(d.Identifiers[0], "://") || !xmlrecords.IsAtoMIdentifier(d.ID) {
 		return false
 	}
 	site := path.Dir(d.Identifiers[0])
@@ -76,18 +82,22 @@ func holdsDublinCore(element *xmlstream.Node) bool {
 	return false
 }
 
-// termOf gives one name to dcterms:extent, dc.format.extent and <dcvalue element="format" qualifier="extent">.
-func termOf(element *xmlstream.Node) string {
-	name := strings.TrimPrefix(strings.TrimPrefix(element.Name, "dc."), "dcterms.")
-	name, qualifier, _ := strings.Cut(cmp.Or(element.Attribute("element"), name), ".")
-	name, qualifier = strings.ToLower(name), strings.ToLower(cmp.Or(element.Attribute("qualifier"), qualifier))
+// addField takes dcterms:extent, dc.format.extent and <dcvalue element="format" qualifier="extent"> alike.
+func (d *description) addField(element *xmlstream.Node) {
+	written := strings.TrimPrefix(strings.TrimPrefix(element.Name, "dc."), "dcterms.")
+	name, qualifier, _ := strings.Cut(cmp.Or(element.Attribute("element"), written), ".")
+	qualifier = cmp.Or(element.Attribute("qualifier"), qualifier)
+	d.add(field.Join(".", name, qualifier), termOf(strings.ToLower(name), strings.ToLower(qualifier)), qualifier, element)
+}
+
+func termOf(name, qualifier string) string {
 	switch {
 	case name == "description" && qualifier == "provenance":
 		// DSpace logs its uploads here, with the addresses of staff.
 		return ""
 	case name == "contributor" && qualifier == "author":
 		return "creator"
-	case terms[qualifier] != nil || name == "date" && qualifier != "" && qualifier != "none":
+	case terms[qualifier] != nil && qualifier != "structure" && qualifier != "object" || name == "date" && qualifier != "" && qualifier != "none":
 		return qualifier
 	}
 	return name

@@ -8,6 +8,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
+	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // dateList keeps unitdate and unitdatestructured apart, since EAD3 often says each date both ways.
@@ -26,31 +27,61 @@ func (l *dateList) take() []loader.Date {
 	}
 	for index, bounds := range structured {
 		dates[index].Begin, dates[index].End = bounds.Begin, bounds.End
+		dates[index].Kind = cmp.Or(dates[index].Kind, bounds.Kind)
 	}
 	return dates
 }
 
 func (a *findingAid) readDate(current *unit, element *xmlstream.Node) {
+	current.fields()
+	addDate(&current.dates.written, a.writtenDate(element), dateKind(element))
+}
+
+func addDate(dates *[]loader.Date, date loader.Date, kind loader.DateKind) {
+	if date != (loader.Date{}) {
+		date.Kind = kind
+		field.Add(dates, date)
+	}
+}
+
+func (a *findingAid) writtenDate(element *xmlstream.Node) loader.Date {
 	begin, end, isRange := strings.Cut(element.Attribute("normal"), "/")
 	if !isRange {
 		end = begin
 	}
-	current.fields()
-	field.Add(&current.dates.written, loader.Date{
-		Text: strings.TrimRight(a.line(element), ",; "), Begin: strings.TrimSpace(begin), End: strings.TrimSpace(end),
-	})
+	return loader.Date{Text: strings.TrimRight(a.line(element), ",; "), Begin: strings.TrimSpace(begin), End: strings.TrimSpace(end)}
+}
+
+var dateMeaning = words.Lookup("date kind")
+
+var dateKinds = map[string]loader.DateKind{"bulk": loader.DateBulk, "publication": loader.DatePublication, "other": loader.DateOther}
+
+// dateKind goes by what happened at a date, and then by its type. One that says nothing known is of creation.
+func dateKind(element *xmlstream.Node) loader.DateKind {
+	for _, attribute := range [...]string{"datechar", "type", "unitdatetype", "label"} {
+		if written := element.Attribute(attribute); written != "" && written != "inclusive" && written != "creation" {
+			if kind, known := dateKinds[dateMeaning(written)]; known {
+				return kind
+			}
+		}
+	}
+	return loader.DateCreation
 }
 
 func (a *findingAid) readStructuredDates(current *unit, element *xmlstream.Node) {
 	current.fields()
+	a.addStructuredDates(&current.dates.structured, element, dateKind(element))
+}
+
+func (a *findingAid) addStructuredDates(dates *[]loader.Date, element *xmlstream.Node, kind loader.DateKind) {
 	for child := range element.Elements() {
 		switch child.Name {
 		case "dateset":
-			a.readStructuredDates(current, child)
+			a.addStructuredDates(dates, child, kind)
 		case "datesingle":
-			field.Add(&current.dates.structured, a.dateBetween(child, child))
+			addDate(dates, a.dateBetween(child, child), kind)
 		case "daterange":
-			field.Add(&current.dates.structured, a.dateBetween(child.First("fromdate"), child.First("todate")))
+			addDate(dates, a.dateBetween(child.First("fromdate"), child.First("todate")), kind)
 		}
 	}
 }

@@ -12,11 +12,10 @@ import (
 type fieldReader func(aid *findingAid, current *unit, element *xmlstream.Node)
 
 var (
-	readScope   = prose(func(record *loader.Record) *[]string { return &record.ScopeAndContent })
-	readHistory = prose(func(record *loader.Record) *[]string { return &record.History })
-	readAccess  = prose(func(record *loader.Record) *[]string { return &record.AccessConditions })
-	readUse     = prose(func(record *loader.Record) *[]string { return &record.UseConditions })
-	readNote    = prose(func(record *loader.Record) *[]string { return &record.Notes })
+	readScope   = prose(field.ToScope)
+	readHistory = prose(field.ToHistory)
+	readAccess  = prose(field.ToAccess)
+	readNote    = prose(field.ToNotes)
 )
 
 // fieldReaders has the elements that are mapped, whether they stand in did or beside it.
@@ -34,21 +33,33 @@ var fieldReaders = map[string]fieldReader{
 	"repository":         (*findingAid).readHolder,
 	"langmaterial":       (*findingAid).readLanguages,
 	"controlaccess":      (*findingAid).readAccessPoints,
-	"odd":                (*findingAid).readOtherData,
+	"indexentry":         (*findingAid).readAccessPoints,
+	"relation":           (*findingAid).readRelation,
+	"bioghist":           (*findingAid).readBiography,
+	"container":          (*findingAid).readContainer,
+	"physloc":            (*findingAid).readLocation,
+	// readMentions finds digital objects wherever they are.
+	"dao": prose(), "daogrp": prose(), "daoset": prose(),
 
 	"abstract": readScope, "scopecontent": readScope,
-	"bioghist": readHistory, "custodhist": readHistory, "acqinfo": readHistory,
-	"accessrestrict": readAccess, "legalstatus": readAccess, "phystech": readAccess,
-	"userestrict": readUse,
-	"note":        readNote, "didnote": readNote, "materialspec": readNote, "arrangement": readNote, "organization": readNote,
-	"appraisal": readNote, "accruals": readNote, "processinfo": readNote, "altformavail": readNote, "originalsloc": readNote,
-	"relatedmaterial": readNote, "separatedmaterial": readNote, "otherfindaid": readNote, "prefercite": readNote,
+	"custodhist": readHistory, "acqinfo": readHistory,
+	"accessrestrict": readAccess, "legalstatus": readAccess,
+	"userestrict": prose(field.ToUse),
+	"phystech":    prose(field.ToAccess, field.ToPhysical),
+	"accruals":    prose(field.ToNotes, field.ToAccruals),
+	"arrangement": prose(field.ToNotes, field.ToArrangement), "organization": prose(field.ToNotes, field.ToArrangement),
+	"fileplan": prose(field.ToArrangement),
+
+	"odd": readNote, "note": readNote, "didnote": readNote, "materialspec": readNote, "appraisal": readNote, "processinfo": readNote,
+	"altformavail": readNote, "originalsloc": readNote, "relatedmaterial": readNote, "separatedmaterial": readNote,
+	"otherfindaid": readNote, "prefercite": readNote, "bibliography": readNote,
+	"p": readNote, "list": readNote, "chronlist": readNote, "table": readNote, "blockquote": readNote,
 }
 
-func prose(values func(*loader.Record) *[]string) fieldReader {
+func prose(fields ...field.Texts) fieldReader {
 	return func(aid *findingAid, current *unit, element *xmlstream.Node) {
 		if value := aid.paragraphs(element); value != "" {
-			field.Add(values(current.fields()), value)
+			field.AddText(current.fields(), value, fields...)
 		}
 	}
 }
@@ -74,49 +85,6 @@ func (a *findingAid) readIdentifier(current *unit, element *xmlstream.Node) {
 	}
 }
 
-// readOtherData takes the mark that AtoM puts on drafts.
-func (a *findingAid) readOtherData(current *unit, element *xmlstream.Node) {
-	if !element.Has("type", "publicationStatus") {
-		readNote(a, current, element)
-	} else if strings.EqualFold(a.line(element), "draft") {
-		current.internal = true
-	}
-}
-
-var agentKinds = map[string]loader.AgentKind{
-	"persname": loader.AgentPerson, "famname": loader.AgentFamily,
-	"corpname": loader.AgentCorporateBody, "name": loader.AgentUnspecified,
-}
-
-func (a *findingAid) readCreators(current *unit, element *xmlstream.Node) {
-	record := current.fields()
-	agents := &record.Creators
-	// ArchivesSpace lists donors and subjects here too.
-	if element.Has("label", "source") {
-		return
-	} else if element.Has("label", "subject") {
-		agents = &record.Names
-	}
-	tagged := false
-	for name := range element.Elements() {
-		if kind, isName := agentKinds[name.Name]; isName {
-			tagged = true
-			field.AddAgent(agents, a.heading(name, ", "), kind)
-		}
-	}
-	if !tagged {
-		field.AddAgent(agents, a.line(element), loader.AgentUnspecified)
-	}
-}
-
-func (a *findingAid) readHolder(current *unit, element *xmlstream.Node) {
-	element.Prune(func(part *xmlstream.Node) bool {
-		return part.Name == "address" || part.Name == "extref" && strings.Contains(part.Text(), "://")
-	})
-	record := current.fields()
-	record.Holder = cmp.Or(record.Holder, a.heading(element.First("corpname", "name", "persname", "famname"), ", "), a.line(element))
-}
-
 func (a *findingAid) readLanguages(current *unit, element *xmlstream.Node) {
 	record := current.fields()
 	if !a.addLanguages(record, element) {
@@ -139,37 +107,4 @@ func (a *findingAid) addLanguages(record *loader.Record, element *xmlstream.Node
 		}
 	}
 	return found
-}
-
-func (a *findingAid) readAccessPoints(current *unit, element *xmlstream.Node) {
-	record := current.fields()
-	for term := range element.Elements() {
-		switch term.Name {
-		case "subject", "function", "occupation", "title":
-			field.Add(&record.Subjects, a.heading(term, field.Subdivision))
-		case "geogname":
-			field.Add(&record.Places, a.heading(term, field.Subdivision))
-		case "genreform":
-			field.Add(&record.Genres, a.heading(term, field.Subdivision))
-		case "persname", "famname", "corpname", "name":
-			field.AddAgent(&record.Names, a.heading(term, ", "), agentKinds[term.Name])
-		case "head", "note":
-		default:
-			a.readAccessPoints(current, term)
-		}
-	}
-}
-
-// heading returns a name or a term, which EAD3 divides into parts.
-func (a *findingAid) heading(element *xmlstream.Node, separator string) string {
-	var parts []string
-	for part := range element.Elements("part") {
-		if words := a.line(part); words != "" {
-			parts = append(parts, strings.TrimRight(words, ", "))
-		}
-	}
-	if parts != nil {
-		return strings.Join(parts, separator)
-	}
-	return cmp.Or(a.line(element), element.Attribute("normal"))
 }

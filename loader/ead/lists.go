@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
@@ -114,7 +115,9 @@ func (l *listing) isCopyOf(other *listing) bool {
 		slices.Equal(l.extents, other.extents) && slices.Equal(l.dates, other.dates)
 }
 
-var seriesLabel = regexp.MustCompile(`(?i)^(?:(?:sub-?)?s[eé]ries?\s+\S+|[ivx\d][ivx\d.]*[.:)])\s+`)
+var seriesLabel = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(?:(?:sub-?)?s[eé]ries?\s+\S+|[ivx\d][ivx\d.]*[.:)])\s+`)
+})
 
 // foldedTitle is the title without "Series 2:", dates, punctuation and case.
 func (l *listing) foldedTitle() string {
@@ -124,7 +127,7 @@ func (l *listing) foldedTitle() string {
 				return -1
 			}
 			return unicode.ToLower(character)
-		}, seriesLabel.ReplaceAllLiteralString(l.title, ""))
+		}, seriesLabel().ReplaceAllLiteralString(l.title, ""))
 	}
 	return l.folded
 }

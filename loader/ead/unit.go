@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -17,16 +19,28 @@ type unit struct {
 	// ownID is the id attribute. id is the record's, and is set when the unit is first sent.
 	ownID, id                string
 	language, extentLanguage string
-	internal                 bool
+	// audience is the narrowest of the unit's own and those above.
+	audience xmlrecords.Audience
 	// record gathers what has not been sent yet, and is nil when that is nothing.
 	record *loader.Record
-	dates  dateList
+	gathered
+	// creators are those that were sent with a top-level unit, whose bioghist may follow its components.
+	creators []loader.Agent
 
 	children int
 	// lastReference is the reference code of the latest child that had one.
 	lastReference string
 	// listed is the unit's entry in the component lists, if it has one.
 	listed *listing
+}
+
+// gathered is what only makes sense once all the fields of a unit are read.
+type gathered struct {
+	dates      dateList
+	containers []container
+	locations  []string
+	histories  []history
+	donors     []string
 }
 
 func (u *unit) isTop() bool { return u.parent.parent == nil }
@@ -39,11 +53,7 @@ func (u *unit) fields() *loader.Record {
 	return u.record
 }
 
-func isComponent(name string) bool {
-	return name == "c" || len(name) == len("c01") && name[0] == 'c' && "00" < name[1:] && name[1:] <= "99"
-}
-
-func (a *findingAid) readUnit(start *xmlstream.Node, parent *unit, hidden bool) {
+func (a *findingAid) readUnit(start *xmlstream.Node, parent *unit, group xmlrecords.Audience) {
 	level := start.Attribute("level")
 	if level == "" || level == "otherlevel" {
 		level = start.Attribute("otherlevel")
@@ -54,37 +64,41 @@ func (a *findingAid) readUnit(start *xmlstream.Node, parent *unit, hidden bool) 
 		at:       a.reader.Position(start),
 		ownID:    start.Attribute("id"),
 		language: cmp.Or(start.Attribute("lang"), parent.language),
-		internal: hidden || parent.internal || isInternal(start),
+		audience: parent.audience,
 		record:   &loader.Record{Level: level},
 	}
-	a.readContent(current, false)
+	current.restrict(group)
+	current.restrict(xmlrecords.AudienceOf(start))
+	a.readContent(current, xmlrecords.Public)
 	a.send(current)
 }
 
-// readContent reads the children of a unit, or of a group within it. hidden says that the group is internal.
-func (a *findingAid) readContent(current *unit, hidden bool) {
+// readContent reads the children of a unit, or of a group within it that has an audience of its own.
+func (a *findingAid) readContent(current *unit, group xmlrecords.Audience) {
 	for element := range a.reader.Children() {
-		hidden := hidden || isInternal(element)
+		audience := group.And(xmlrecords.AudienceOf(element))
 		switch name := element.Name; {
-		case isComponent(name):
-			a.readComponent(element, current, hidden)
+		case xmlrecords.IsComponent(name):
+			a.readComponent(element, current, group)
 		case name == "did":
-			current.internal = current.internal || hidden
+			current.restrict(audience)
 			current.ownID = cmp.Or(current.ownID, element.Attribute("id"))
-			a.readContent(current, false)
+			a.readContent(current, xmlrecords.Public)
 		case name == "dsc":
 			if current.isTop() {
 				a.lists.begin(element)
 			}
-			a.readContent(current, hidden)
-		case name == "descgrp" || name == "admininfo" || name == "add":
-			a.readContent(current, hidden)
+			a.readContent(current, audience)
+		case name == "descgrp" || name == "admininfo" || name == "add" || name == "index" || name == "relations":
+			a.readContent(current, audience)
 		case fieldReaders[name] != nil:
-			a.readField(current, a.reader.Tree(), hidden)
+			a.readField(current, a.reader.Tree(), audience)
 		case isInclusion(element):
 			a.warnOfInclusion(element)
-		default:
-			a.seekComponents(current, hidden)
+		case name != "head" && name != "thead" && name != "listhead" && name != "runner":
+			if a.seekComponents(current, audience) {
+				field.Add(&current.fields().Unkept, name)
+			}
 		}
 	}
 }
@@ -98,50 +112,42 @@ func (a *findingAid) warnOfInclusion(element *xmlstream.Node) {
 		"the included file %q is never opened, so its content is missing; xmllint --xinclude joins the files", element.Attribute("href")))
 }
 
-// seekComponents passes over an element that is not mapped, but for any components that it wraps.
-func (a *findingAid) seekComponents(parent *unit, hidden bool) {
+// seekComponents passes over an element that is not mapped, but for any components that it wraps. It reports whether text was lost.
+func (a *findingAid) seekComponents(parent *unit, group xmlrecords.Audience) (lost bool) {
+	passed := a.reader.TextPassed()
 	for element := range a.reader.Children() {
-		if isComponent(element.Name) {
-			a.readComponent(element, parent, hidden)
-		} else {
-			a.seekComponents(parent, hidden || isInternal(element))
+		lost = lost || a.reader.TextPassed() > passed
+		if xmlrecords.IsComponent(element.Name) {
+			a.readComponent(element, parent, group)
+		} else if a.seekComponents(parent, group.And(xmlrecords.AudienceOf(element))) {
+			lost = true
 		}
+		passed = a.reader.TextPassed()
 	}
+	return lost || a.reader.TextPassed() > passed
 }
 
-func (a *findingAid) readComponent(start *xmlstream.Node, parent *unit, hidden bool) {
+func (a *findingAid) readComponent(start *xmlstream.Node, parent *unit, group xmlrecords.Audience) {
 	if parent.id == "" {
 		a.send(parent)
 	}
-	a.readUnit(start, parent, hidden)
+	a.readUnit(start, parent, group)
 }
 
-func (a *findingAid) readField(current *unit, field *xmlstream.Node, hidden bool) {
-	if !current.internal {
-		unwanted := func(element *xmlstream.Node) bool {
-			if name := element.Name; name == "extent" || strings.HasPrefix(name, "physdesc") {
-				if hidden || isInternal(element) {
-					a.sink.Warn(a.reader.Position(element), "this extent is marked audience=\"internal\" in a public unit, so it is left out")
-				}
-			}
-			return hidden || isInternal(element)
+// mapField reads a field that has passed readField.
+func (a *findingAid) mapField(current *unit, element *xmlstream.Node) {
+	defer a.readMentions(current, element)
+	if !strings.HasPrefix(element.Name, "physdesc") {
+		if element.Name == "note" || element.Name == "didnote" || element.Name == "odd" {
+			a.readLabelledNote(current, element)
 		}
-		if unwanted(field) {
-			return
-		}
-		field.Prune(unwanted)
-	}
-	if !strings.HasPrefix(field.Name, "physdesc") {
-		if field.Name == "note" || field.Name == "didnote" || field.Name == "odd" {
-			a.readLabelledNote(current, field)
-		}
-		fieldReaders[field.Name](a, current, field)
+		fieldReaders[element.Name](a, current, element)
 		return
 	}
 	// A bilingual finding aid states its extents once in each language.
-	record, language := current.fields(), field.Attribute("lang")
+	record, language := current.fields(), element.Attribute("lang")
 	before := len(record.Extents)
-	fieldReaders[field.Name](a, current, field)
+	fieldReaders[element.Name](a, current, element)
 	if current.extentLanguage = cmp.Or(current.extentLanguage, language); language != "" && language != current.extentLanguage {
 		markRestating(record.Extents[before:])
 	}
@@ -153,13 +159,22 @@ func markRestating(statements []loader.Statement) {
 	}
 }
 
+// settle puts what a unit has gathered into its record.
+func (a *findingAid) settle(current *unit) {
+	record := current.record
+	record.Dates = append(record.Dates, current.dates.take()...)
+	a.addCopies(current)
+	current.settleAgents()
+	current.gathered = gathered{}
+}
+
 // send passes on what a unit has gathered.
 func (a *findingAid) send(current *unit) {
 	record := current.record
 	if record == nil || a.reader.Err() != nil {
 		return
 	}
-	record.Dates = current.dates.take()
+	a.settle(current)
 	switch {
 	case current.id != "":
 	case current.isTop():
@@ -169,12 +184,14 @@ func (a *findingAid) send(current *unit) {
 		record.Parent = current.parent.id
 		a.lists.enter(current)
 	}
-	if current.internal && current.listed != nil && !current.listed.unit.internal {
+	if current.audience != xmlrecords.Public && current.listed != nil && current.listed.unit.audience == xmlrecords.Public {
 		// An internal listing of a public series must add nothing to it.
 		record = &loader.Record{Role: loader.Supplement}
+	} else if current.audience == xmlrecords.Internal {
+		record.Internal = true
 	}
 	record.Position, record.ID = current.at, current.id
-	record.Language, record.Internal = current.language, current.internal
+	record.Language = current.language
 	current.record = nil
 	a.reader.Fail(a.sink.Record(record))
 }

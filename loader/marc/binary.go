@@ -7,16 +7,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
-	"strconv"
+	"unicode"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/links"
 )
 
 // Binary reads ISO 2709, in UTF-8 or MARC-8.
-var Binary = loader.Format{Name: "marc", Detect: detectBinary, Read: readBinary}
+var Binary = loader.Format{Name: "marc", Detect: detectBinary, Read: reader(readRecords)}
 
 const (
 	recordTerminator  = 0x1D
@@ -30,11 +29,50 @@ const (
 	padding = " \t\r\n\x00\x1a\ufeff"
 )
 
-// opening matches a leader and the first entry of a directory. The length may be anything.
-var opening = regexp.MustCompile(`^[ -~]{5}[a-z ][a-z][ -~]{3}(?:22[ -~]{12}|[ -~]{10}45[ -~]{2})\w{3}\d{9}`)
+// opens reports whether a record starts here. Any part of its leader may be damaged, as long as a directory follows.
+func opens(raw []byte) bool {
+	if len(raw) < leaderLength+directoryEntryLength || !isDirectory(raw[leaderLength:leaderLength+directoryEntryLength]) {
+		return false
+	}
+	end := bytes.IndexByte(raw, fieldTerminator)
+	return end > leaderLength && isDirectory(raw[leaderLength:end]) ||
+		unicode.IsLetter(rune(raw[recordType])) && (string(raw[10:12]) == "22" || string(raw[20:22]) == "45")
+}
+
+func isDirectory(raw []byte) bool {
+	for listed := range slices.Chunk(raw, directoryEntryLength) {
+		if len(listed) < directoryEntryLength || !isTag(listed[:tagLength]) || len(bytes.Trim(listed[tagLength:], "0123456789")) > 0 {
+			return false
+		}
+	}
+	return len(raw) > 0
+}
+
+func isTag(tag []byte) bool {
+	return len(tag) == tagLength && !slices.ContainsFunc(tag, func(character byte) bool {
+		return (character < '0' || character > '9') && (character|0x20 < 'a' || character|0x20 > 'z')
+	})
+}
+
+// resizeLeader mends a leader that has gained or lost a few bytes, and returns nil for any other record.
+// Its codes are taken to start at its first letter.
+func resizeLeader(raw []byte) []byte {
+	const mostBytes = 3
+	end := bytes.IndexByte(raw, fieldTerminator)
+	for length := leaderLength - mostBytes; length <= leaderLength+mostBytes && length < end; length++ {
+		if length != leaderLength && isDirectory(raw[length:end]) {
+			leader := bytes.Repeat([]byte(" "), leaderLength)
+			if codes := bytes.IndexFunc(raw[:length], unicode.IsLetter); codes >= recordStatus-mostBytes && codes <= recordStatus+mostBytes {
+				copy(leader[recordStatus:characterCoding+1], raw[codes:])
+			}
+			return append(leader, raw[length:]...)
+		}
+	}
+	return nil
+}
 
 func detectBinary(file loader.File, _ loader.Options) (bool, error) {
-	const headSize = 256
+	const headSize = 16 << 10
 	whole := loader.Position{File: file.Name}
 	source, err := file.Open()
 	if err != nil {
@@ -45,30 +83,21 @@ func detectBinary(file loader.File, _ loader.Options) (bool, error) {
 	if err != nil {
 		return false, &loader.Error{Position: whole, Cause: err}
 	}
-	if head = trimPadding(head); bytes.HasPrefix(head, []byte("=LDR ")) {
-		return false, whole.Errorf("this is MarcEdit's text form of MARC; compile it to .mrc, or export MARCXML")
-	}
-	return opening.Match(head), nil
+	head = trimPadding(head)
+	return opens(head) || resizeLeader(head) != nil, nil
 }
 
 // trimPadding leaves the spaces of a leader whose length is blank.
 func trimPadding(raw []byte) []byte {
-	if start := bytes.TrimLeft(raw, padding[1:]); opening.Match(start) {
+	if start := bytes.TrimLeft(raw, padding[1:]); opens(start) {
 		return start
 	}
 	return bytes.TrimLeft(raw, padding)
 }
 
-func readBinary(files []loader.File, options loader.Options, sink loader.Sink) error {
-	return links.Read(files, func(file loader.File, sink loader.Sink, visit func(links.Record) error) error {
-		return readRecords(file, options, sink, visit)
-	}, sink)
-}
-
 // readRecords finds records by their terminators, since the lengths in leaders are often wrong.
-func readRecords(file loader.File, options loader.Options, sink loader.Sink, visit func(links.Record) error) error {
-	records := catalogue{whole: loader.Position{File: file.Name}, sink: sink}
-	characters, err := newDecoder(options.Encoding, sink)
+func readRecords(file loader.File, options loader.Options, records *catalogue, visit func(links.Record) error) error {
+	characters, err := newDecoder(options.Encoding, records.sink)
 	if err != nil {
 		return &loader.Error{Position: records.whole, Cause: err}
 	}
@@ -87,13 +116,13 @@ func readRecords(file loader.File, options loader.Options, sink loader.Sink, vis
 			return &loader.Error{Position: at, Cause: err}
 		}
 		if raw = trimPadding(bytes.TrimSuffix(raw, []byte{recordTerminator})); len(raw) > 0 {
-			if err := readRecord(raw, err == nil, at, characters, &records, visit); err != nil {
+			if err := readRecord(raw, err == nil, at, characters, records, visit); err != nil {
 				return err
 			}
 			at.Number++
 		}
 		if err != nil {
-			return records.Finish()
+			return nil
 		}
 	}
 }
@@ -101,6 +130,10 @@ func readRecords(file loader.File, options loader.Options, sink loader.Sink, vis
 func readRecord(raw []byte, terminated bool, at loader.Position, characters *decoder, records *catalogue,
 	visit func(links.Record) error,
 ) error {
+	if mended := resizeLeader(raw); mended != nil {
+		records.sink.Warn(at, "the leader is not 24 bytes long; the record's fields are sound, and are read")
+		raw = mended
+	}
 	fields, err := splitFields(raw)
 	if err != nil {
 		return &loader.Error{Position: at, Cause: err}
@@ -113,14 +146,11 @@ func readRecord(raw []byte, terminated bool, at loader.Position, characters *dec
 	for _, found := range fields {
 		if isMapped(found.tag) {
 			source.fields = append(source.fields, found.decode(characters))
+		} else if isTag([]byte(found.tag)) {
+			source.fields = append(source.fields, dataField{tag: found.tag})
 		}
 	}
-	record, err := records.convert(&source, at)
-	if record.Record == nil {
-		return err
-	}
-	record.Position, record.ID = at, cmp.Or(record.ID, "record-"+strconv.Itoa(at.Number))
-	return visit(record)
+	return records.send(&source, at, visit)
 }
 
 type rawField struct {
@@ -135,7 +165,7 @@ type rawField struct {
 func splitFields(raw []byte) ([]rawField, error) {
 	end := bytes.IndexByte(raw, fieldTerminator)
 	switch {
-	case end < 0 && opening.Match(raw):
+	case end < 0 && opens(raw):
 		return nil, errors.New("the record ends inside its directory; the file seems to be cut short")
 	case end < leaderLength || (end-leaderLength)%directoryEntryLength != 0:
 		return nil, fmt.Errorf("%q is not the start of a MARC leader and directory", raw[:min(len(raw), leaderLength)])

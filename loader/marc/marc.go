@@ -1,10 +1,12 @@
-// Package marc reads MARC 21 bibliographic records, in ISO 2709 and in MARCXML.
+// Package marc reads MARC 21 bibliographic records, in ISO 2709, MARCXML and MarcEdit's text.
 package marc
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -12,7 +14,7 @@ import (
 	"github.com/ricograph/ricograph/loader/internal/links"
 )
 
-// entry is a MARC record in either syntax, with its text in Unicode.
+// entry is a MARC record in any syntax, with its text in Unicode.
 type entry struct {
 	leader string
 	fields []dataField
@@ -44,7 +46,7 @@ func (e *entry) leaderAt(position int) byte {
 	if position >= len(e.leader) {
 		return ' '
 	}
-	return e.leader[position]
+	return byte(unicode.ToLower(rune(e.leader[position])))
 }
 
 func (e *entry) tagged(tags ...string) iter.Seq[*dataField] {
@@ -102,6 +104,29 @@ type catalogue struct {
 	kept, deleted, foreign int
 }
 
+// reader returns a loader.Format's Read for a syntax that is not XML.
+func reader(readFile func(loader.File, loader.Options, *catalogue, func(links.Record) error) error,
+) func([]loader.File, loader.Options, loader.Sink) error {
+	return func(files []loader.File, options loader.Options, sink loader.Sink) error {
+		return links.Read(files, func(file loader.File, sink loader.Sink, visit func(links.Record) error) error {
+			records := &catalogue{whole: loader.Position{File: file.Name}, sink: sink}
+			if err := readFile(file, options, records, visit); err != nil {
+				return err
+			}
+			return records.Finish()
+		}, sink)
+	}
+}
+
+func (c *catalogue) send(source *entry, at loader.Position, visit func(links.Record) error) error {
+	record, err := c.convert(source, at)
+	if record.Record == nil {
+		return err
+	}
+	record.Position, record.ID = at, cmp.Or(record.ID, "record-"+strconv.Itoa(c.kept+c.foreign))
+	return visit(record)
+}
+
 // convert returns a nil Record for an entry that describes no material.
 func (c *catalogue) convert(source *entry, at loader.Position) (links.Record, error) {
 	// These are the types of authority, holdings, classification and community records.
@@ -114,7 +139,7 @@ func (c *catalogue) convert(source *entry, at loader.Position) (links.Record, er
 	default:
 		c.kept++
 		record := describe(source)
-		if record.Internal {
+		if record.Version.Deleted {
 			c.deleted++
 		}
 		return record, nil
@@ -134,7 +159,7 @@ func (c *catalogue) Finish() error {
 	}
 	if c.deleted > 0 {
 		c.sink.Warn(c.whole, fmt.Sprintf(
-			"records whose leader says deleted or suppressed: %d; they are loaded as internal, and --public-only leaves them out", c.deleted))
+			"records whose leader says deleted: %d; they are loaded as internal, and are in no total", c.deleted))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"html"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -55,7 +56,7 @@ var smallSets = map[byte]struct {
 }
 
 // unicodeReference is how MARC-8 writes a character that it lacks.
-var unicodeReference = regexp.MustCompile(`&#x[0-9A-Fa-f]{4,6};`)
+var unicodeReference = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#x[0-9A-Fa-f]{4,6};`) })
 
 const (
 	otherScript = "is partly in a script that is not read from MARC-8, shown as \ufffd; export the records as UTF-8"
@@ -95,7 +96,7 @@ func (s *characterSets) decode(raw []byte) (decoded, problem string) {
 		problem = notMARC8
 	}
 	if decoded = string(text); strings.Contains(decoded, "&#x") {
-		decoded = unicodeReference.ReplaceAllStringFunc(decoded, html.UnescapeString)
+		decoded = unicodeReference().ReplaceAllStringFunc(decoded, html.UnescapeString)
 	}
 	return decoded, problem
 }

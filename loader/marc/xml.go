@@ -28,6 +28,9 @@ func (c *xmlCatalogue) Convert(record *xmlstream.Node, wrapping xmlrecords.Wrapp
 	for element := range record.Elements("controlfield", "datafield") {
 		found := dataField{tag: element.Attribute("tag")}
 		if !isMapped(found.tag) {
+			if isTag([]byte(found.tag)) && element.HasText() {
+				source.fields = append(source.fields, found)
+			}
 			continue
 		}
 		if element.Name == "controlfield" {

@@ -8,18 +8,31 @@ import (
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
-// addDates takes the dates of creation, or else of issue, or else any other but those of digitisation.
+// addDates takes the dates of creation, or else of issue, or else any other but those of digitisation. The rest are kept beside them.
 func addDates(record *loader.Record, mods *xmlstream.Node) {
-	for _, name := range []string{"dateCreated", "dateIssued", "copyrightDate", "dateOther"} {
+	var others []loader.Date
+	for _, name := range []string{"dateCreated", "dateIssued", "copyrightDate", "dateOther", "dateCaptured", "dateModified", "dateValid"} {
+		dated := len(record.Dates) > 0
 		for origin := range mods.Elements("originInfo") {
-			if !origin.Has("eventType", "digitization") && !origin.Has("eventType", "capture") {
-				field.Add(&record.Dates, datesIn(origin, name)...)
+			digitised := origin.Has("eventType", "digitization") || origin.Has("eventType", "capture")
+			for _, date := range datesIn(origin, name) {
+				switch {
+				case name == "dateIssued" && !digitised && dated:
+					// It is the date of publication, and must not stretch those of creation.
+					field.Add(&record.Notes, field.Labelled("Issued", date.Text))
+				case digitised || dated || name == "dateCaptured" || name == "dateModified" || name == "dateValid":
+					date.Kind = loader.DateOther
+					field.Add(&others, date)
+				case name == "dateIssued":
+					date.Kind = loader.DatePublication
+					fallthrough
+				default:
+					field.Add(&record.Dates, date)
+				}
 			}
 		}
-		if len(record.Dates) > 0 {
-			return
-		}
 	}
+	record.Dates = append(record.Dates, others...)
 }
 
 // datesIn pairs each start with the end after it. A date for people beside one for machines is a single date.

@@ -3,7 +3,6 @@ package mods
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -30,22 +29,19 @@ func (converter) Finish() error { return nil }
 func (converter) Convert(mods *xmlstream.Node, wrapping xmlrecords.Wrapping) (links.Record, error) {
 	record := &loader.Record{Kind: loader.KindItem}
 	linked := links.Record{Record: record}
+	withhold(record, mods)
 	for element := range mods.Elements() {
-		switch element.Name {
-		case "name":
-			addName(record, element)
-		case "subject":
-			addSubject(record, element)
-		case "location":
-			addLocation(record, element)
-		case "relatedItem":
-			if element.Has("type", "host") {
-				linked.Hosts = append(linked.Hosts, namesOf(element)...)
-				field.Add(&linked.Hosts, links.Title(titleIn(element.First("titleInfo"))))
-				addHostNote(record, element)
-			}
-		default:
-			addPlain(record, element)
+		addElement(record, element)
+		if element.Name == "relatedItem" && element.Has("type", "host") {
+			linked.Hosts = append(linked.Hosts, namesOf(element)...)
+			field.Add(&linked.Hosts, links.Title(titleIn(element.First("titleInfo"))))
+		} else if element.Name == "relatedItem" && element.Has("type", "constituent") {
+			linked.Parts = append(linked.Parts, namesOf(element)...)
+		}
+	}
+	for note := range mods.Elements("note") {
+		if strings.HasPrefix(text.Key(note.Attribute("type")), "biog") {
+			field.AttachHistory(record.Creators, note.Attribute("displayLabel"), note.Paragraphs())
 		}
 	}
 	addTitles(record, mods)
@@ -63,49 +59,6 @@ func (converter) Convert(mods *xmlstream.Node, wrapping xmlrecords.Wrapping) (li
 	}
 	return linked, nil
 }
-
-func addPlain(record *loader.Record, element *xmlstream.Node) {
-	switch element.Name {
-	case "typeOfResource":
-		if record.Level == "" && element.Has("collection", "yes") {
-			record.Kind, record.Level = loader.KindSet, "collection"
-		}
-		field.Add(&record.Genres, element.Text())
-	case "genre":
-		// In MARC's list of genres, a series is one of publications.
-		if record.Level == "" && field.NamesSet(element.Text()) && !element.Has("authority", "marcgt") {
-			record.Kind, record.Level = loader.KindSet, element.Text()
-		} else {
-			field.Add(&record.Genres, element.Text())
-		}
-	case "identifier":
-		if !element.Has("invalid", "yes") {
-			field.Add(&record.Identifiers, element.Text())
-		}
-	case "language":
-		field.Add(&record.Languages, languageIn(element))
-	case "abstract", "tableOfContents":
-		field.Add(&record.ScopeAndContent, element.Paragraphs())
-	case "accessCondition":
-		conditions := &record.UseConditions
-		if strings.Contains(strings.ToLower(element.Attribute("type")), "access") {
-			conditions = &record.AccessConditions
-		}
-		field.Add(conditions, cmp.Or(element.Paragraphs(), element.Attribute("xlink:href")))
-	case "note":
-		if kind := text.Key(element.Attribute("type")); kind == "levelofdescription" || kind == "descriptionlevel" {
-			record.Kind, record.Level = loader.KindByLevel, element.Text()
-			return
-		}
-		notes := &record.Notes
-		if slices.Contains(historyNotes, strings.ToLower(element.Attribute("type"))) {
-			notes = &record.History
-		}
-		field.Add(notes, element.Paragraphs())
-	}
-}
-
-var historyNotes = []string{"biographical/historical", "biographical", "ownership", "acquisition", "provenance", "custodial history"}
 
 // ownIdentifier prefers the types that name one object, since an untyped identifier may be a shelf mark that many share.
 func ownIdentifier(mods *xmlstream.Node) string {
@@ -127,12 +80,6 @@ func namesOf(element *xmlstream.Node) (names []string) {
 	}
 	field.Add(&names, element.Attribute("ID"), strings.TrimPrefix(element.Attribute("xlink:href"), "#"))
 	return names
-}
-
-func addHostNote(record *loader.Record, host *xmlstream.Node) {
-	if title := titleIn(host.First("titleInfo")); title != "" {
-		field.Add(&record.Notes, "Part of: "+title)
-	}
 }
 
 func languageIn(language *xmlstream.Node) (found string) {
@@ -186,12 +133,4 @@ func titleIn(info *xmlstream.Node) string {
 		title = field.Join(". ", strings.TrimSuffix(title, "."), part.Text())
 	}
 	return title
-}
-
-func addLocation(record *loader.Record, location *xmlstream.Node) {
-	for place := range location.Elements("physicalLocation") {
-		if place.Attribute("type") == "" || place.Has("type", "repository") || place.Has("type", "current") {
-			record.Holder = cmp.Or(record.Holder, place.Text())
-		}
-	}
 }

@@ -19,12 +19,12 @@ const (
 
 var (
 	// wrapperRoots promise records, so a file with one that holds none is refused, not passed over.
-	wrapperRoots = []string{"OAI-PMH", "searchRetrieveResponse", "mets", "modsCollection"}
+	wrapperRoots = []string{"OAI-PMH", "searchRetrieveResponse", "mets", "modsCollection", "DScribeDatabase"}
 	// foreignRoots belong to documents that may have Dublin Core or MODS inside and are no catalogue.
 	// A Fedora object keeps every old version of its description.
 	foreignRoots = []string{
 		"html", "svg", "rss", "feed", "package", "xmpmeta", "coreProperties", "document-meta",
-		"stylesheet", "transform", "schema", "TEI", "eac-cpf", "eac", "digitalObject",
+		"stylesheet", "transform", "schema", "TEI", "digitalObject",
 	}
 )
 
@@ -60,8 +60,10 @@ func detect(file loader.File, considerRDF bool) (Kind, error) {
 		return search.best, nil
 	case reader.Err() != nil && (declared || promised):
 		return none, reader.Err()
+	case search.isEmptyPage():
+		return EmptyPage, nil
 	case promised:
-		return none, search.noRecords(file, "EAD, MODS, MARCXML or Dublin Core")
+		return none, search.noRecords(file, "EAD, EAC-CPF, MODS, MARCXML, Calm or Dublin Core")
 	}
 	return none, nil
 }

@@ -1,9 +1,11 @@
 package xmlrecords
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
@@ -15,11 +17,41 @@ type metsPackage struct {
 	// unplaced has the first record of each dmdSec that no div has named yet.
 	unplaced map[string]*loader.Record
 	placed   map[string]*loader.Record
+	files    []metsFile
+	// owners has, by a file's ID, the record of a div that points to it.
+	owners map[string]*loader.Record
+}
+
+type metsFile struct {
+	id string
+	loader.Link
+}
+
+func (p *metsPackage) read(section string, reader *xmlstream.Reader) {
+	if p.records == nil {
+		return
+	}
+	if section == "fileSec" {
+		p.readFiles(reader, "")
+	} else {
+		p.readDivisions(reader, nil)
+	}
+}
+
+func (p *metsPackage) readFiles(reader *xmlstream.Reader, id string) {
+	for element := range reader.Children() {
+		switch element.Name {
+		case "FLocat":
+			p.files = append(p.files, metsFile{id, loader.Link{Address: element.Address(), Title: element.Attribute("xlink:title")}})
+		case "fileGrp", "file":
+			p.readFiles(reader, element.Attribute("ID"))
+		}
+	}
 }
 
 func (p *metsPackage) add(section string, record links.Record) {
 	if p.records == nil {
-		p.unplaced, p.placed = map[string]*loader.Record{}, map[string]*loader.Record{}
+		p.unplaced, p.placed, p.owners = map[string]*loader.Record{}, map[string]*loader.Record{}, map[string]*loader.Record{}
 	} else if first := p.records[0]; first.ID == record.ID {
 		record.ID += "." + section
 	}
@@ -33,7 +65,13 @@ func (p *metsPackage) readDivisions(reader *xmlstream.Reader, above *loader.Reco
 	for division := range reader.Children() {
 		if division.Name == "div" {
 			p.readDivisions(reader, p.place(division.Attribute("DMDID"), above))
+			continue
 		}
+		// A file of a part with its own record goes to that, and is withheld with it.
+		if id := division.Attribute("FILEID"); id != "" && (p.owners[id] == nil || above != nil && above.Parent != "") {
+			p.owners[id] = above
+		}
+		p.readDivisions(reader, above)
 	}
 }
 
@@ -67,6 +105,9 @@ func (p *metsPackage) place(sections string, above *loader.Record) *loader.Recor
 }
 
 func (p *metsPackage) flush(emit func(links.Record)) {
+	for _, file := range p.files {
+		field.AddLink(&cmp.Or(p.owners[file.id], p.records[0].Record).DigitalObjects, file.Address, file.Title)
+	}
 	for _, role := range []loader.Role{loader.Original, loader.Supplement} {
 		for _, record := range p.records {
 			if record.Role == role {

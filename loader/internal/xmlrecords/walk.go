@@ -20,12 +20,17 @@ type Wrapping struct {
 	Number int
 	// Alone says that the record is the file's root, and the first.
 	Alone bool
+	// Audience is the narrowest of those of the elements around.
+	Audience Audience
+	// Sets are those of the record's OAI header.
+	Sets []string
 }
 
 // container is an open element that is not known to be a record.
 type container struct {
 	name, namespace, root, language string
 	depth                           int
+	audience                        Audience
 	// inPackage says that this is in a METS document, and section is the ID of its dmdSec.
 	inPackage bool
 	section   string
@@ -36,6 +41,8 @@ type found struct {
 	Wrapping
 	kind    Kind
 	section string
+	// harvested says that the record has an OAI header.
+	harvested bool
 	// start is the record's start tag or, if atField, that of its first field.
 	start   *xmlstream.Node
 	atField bool
@@ -44,29 +51,39 @@ type found struct {
 // walker goes through the wrappers of a file. Its functions may be nil, except visit.
 type walker struct {
 	reader *xmlstream.Reader
+	file   string
 	wanted Kind
 	visit  func(found)
 	// enter is called for each element that may hold records, and says whether to go on.
 	enter func(*container) bool
-	// structure reads a METS structMap, and endPackage follows each METS document.
-	structure  func()
+	// isCurrent says whether an OAI record is the latest with its identifier.
+	isCurrent func(header) bool
+	// structure reads a METS fileSec or structMap, and endPackage follows each METS document.
+	structure  func(name string)
 	endPackage func()
 	// sink is nil during detection, when nothing is wanted.
 	sink loader.Sink
+	// alone says that the file is the only one of its source.
+	alone bool
 
 	stopped bool
-	id      string
 	counts  [MODS + 1]int
-	deleted int
-	// described counts the OAI records that are not deleted.
-	described int
+	// id, sets and harvested are about the open record, and answered is the responseDate.
+	id, answered string
+	sets         []string
+	harvested    bool
+	// Of the OAI records, those described are neither deleted nor replaced.
+	headers, described, deleted, replaced int
+	// listed says that the file is a page of a harvest, and refusal is why the server left something out of it.
+	listed  bool
+	refusal error
 	// barren counts the OAI records and METS documents that hold nothing of the wanted kind.
 	barren int
 }
 
 func (w *walker) walk(parent *container) {
 	for element := range w.reader.Children() {
-		if kind := recordKind(element); kind != none {
+		if kind := recordKind(element, parent); kind != none {
 			w.arrive(found{kind: kind, start: element}, parent)
 		} else if kind := fieldKind(element, parent); kind != none {
 			w.arrive(found{kind: kind, start: element, atField: true}, parent)
@@ -82,12 +99,15 @@ func (w *walker) walk(parent *container) {
 
 func (w *walker) arrive(record found, parent *container) {
 	w.counts[record.kind]++
-	record.Wrapping = Wrapping{Position: w.reader.Position(record.start), ID: w.id, Language: parent.language, Number: w.counts[record.kind]}
+	record.Wrapping = Wrapping{
+		Position: w.reader.Position(record.start), ID: w.id, Language: parent.language, Number: w.counts[record.kind],
+		Audience: parent.audience, Sets: w.sets,
+	}
 	if !record.atField {
 		record.Language = cmp.Or(record.start.Attribute("xml:lang"), record.Language)
 		record.Alone = parent.depth == 0 && record.Number == 1
 	}
-	record.section = parent.section
+	record.section, record.harvested = parent.section, w.harvested
 	w.visit(record)
 }
 
@@ -100,16 +120,20 @@ func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
 			return w.header(w.reader.Tree())
 		}
 	case "error":
-		if parent.name == "OAI-PMH" {
-			refusal := w.reader.Tree()
-			w.reader.Fail(at.Errorf("the OAI-PMH server answered with the error %s: %q", refusal.Attribute("code"), refusal.Text()))
+		if parent.name == "OAI-PMH" || parent.name == "ListRecords" || parent.name == "GetRecord" {
+			w.serverError(w.reader.Tree())
 		}
+	case "responseDate":
+		w.answered = w.reader.Tree().Text()
+	case "ListRecords":
+		w.listed = true
+		w.descend(element, parent)
 	case "diagnostic":
 		if parent.root == "searchRetrieveResponse" {
 			w.diagnostic(at, w.reader.Tree())
 		}
 	case "resumptionToken":
-		if token := w.reader.Tree().Text(); token != "" && w.sink != nil {
+		if token := w.reader.Tree().Text(); token != "" && w.sink != nil && w.alone {
 			w.sink.Inform(at, fmt.Sprintf("this is one page of a harvest; the next has the resumptionToken %q", token))
 		}
 	case "archdescgrp":
@@ -117,11 +141,11 @@ func (w *walker) wrapper(element *xmlstream.Node, parent *container) bool {
 			w.sink.Warn(at, "the description of this group of finding aids is left out; each finding aid in it is loaded at the top")
 		}
 		w.descend(element, parent)
-	case "structMap":
+	case "structMap", "fileSec":
 		if w.structure != nil {
-			w.structure()
+			w.structure(element.Name)
 		}
-	case "about", "setDescription", "Identify", "extraRecordData", "metsHdr", "amdSec", "fileSec":
+	case "about", "setDescription", "Identify", "extraRecordData", "metsHdr", "amdSec":
 		// Dublin Core or MODS in these is about the record or a file, not about the material.
 	default:
 		w.descend(element, parent)
@@ -140,20 +164,11 @@ func (w *walker) diagnostic(at loader.Position, diagnostic *xmlstream.Node) {
 	}
 }
 
-func (w *walker) header(header *xmlstream.Node) (live bool) {
-	if header.Has("status", "deleted") {
-		w.deleted++
-		return false
-	}
-	w.described++
-	w.id = header.First("identifier").Text()
-	return true
-}
-
 func (w *walker) descend(element *xmlstream.Node, parent *container) {
 	inner := container{
 		name: element.Name, namespace: element.Namespace, root: cmp.Or(parent.root, element.Name), depth: parent.depth + 1,
 		language: cmp.Or(element.Attribute("xml:lang"), parent.language), section: parent.section, inPackage: parent.inPackage,
+		audience: parent.audience.And(AudienceOf(element)),
 	}
 	switch inner.name {
 	case "dmdSec":
@@ -182,13 +197,19 @@ func (w *walker) descend(element *xmlstream.Node, parent *container) {
 	if inner.name == "mets" || parent.section == "" && (inner.name == "record" || inner.name == "Description") {
 		w.id = ""
 	}
+	if w.described > described {
+		w.sets, w.harvested = nil, false
+	}
 }
 
 // noRecords explains why a file gave nothing.
 func (w *walker) noRecords(file loader.File, wanted string) error {
 	whole := loader.Position{File: file.Name}
+	if w.refusal != nil {
+		return w.refusal
+	}
 	if w.deleted > 0 && w.described == 0 {
-		return whole.Errorf("holds no records: all %d are marked as deleted", w.deleted)
+		return whole.Errorf("holds no records: all %d are marked as deleted; load it with the harvest's other pages, under one --source", w.deleted)
 	}
 	return whole.Errorf("holds no %s records", wanted)
 }

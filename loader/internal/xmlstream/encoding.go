@@ -8,6 +8,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/loader"
@@ -18,7 +19,7 @@ import (
 const declarationSize = 512
 
 // This matches only in bytes that extend ASCII and have no byte-order mark. A mark outranks it.
-var encodingDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']`)
+var encodingDeclaration = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']`) })
 
 func decode(file loader.File, options loader.Options, sink loader.Sink) (io.ReadCloser, error) {
 	if options.Encoding == "" {
@@ -45,7 +46,7 @@ func legacyEncoding(file loader.File, sink loader.Sink) (string, error) {
 	defer source.Close()
 	content := bufio.NewReader(source)
 	start, _ := content.Peek(declarationSize) // An error here comes again when the file is read.
-	match := encodingDeclaration.FindSubmatch(start)
+	match := encodingDeclaration().FindSubmatch(start)
 	if match == nil {
 		return "", nil
 	}

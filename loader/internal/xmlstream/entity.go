@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -15,18 +16,13 @@ const (
 	maxReferenceLength = 256
 	// maxEntityNesting bounds the entities within entities in an attribute.
 	maxEntityNesting = 32
-	// maxEntityWarnings bounds the missing entities that are named, one warning each.
-	maxEntityWarnings = 100
 )
 
 var predefined = map[string][]byte{"amp": {'&'}, "lt": {'<'}, "gt": {'>'}, "quot": {'"'}, "apos": {'\''}}
 
 type entities struct {
 	declared map[string]entity
-	// incomplete says that the DOCTYPE names a file which may declare more.
-	incomplete bool
-	expanded   int64
-	warned     map[string]bool
+	expanded int64
 }
 
 type entity struct {
@@ -71,8 +67,8 @@ func (r *Reader) resolve(text []byte) (literal []byte, markup string, length int
 	written, _, closed := bytes.Cut(text[1:min(len(text), maxReferenceLength)], []byte(";"))
 	digits, numeric := bytes.CutPrefix(written, []byte("#"))
 	if !closed || len(digits) == 0 || nameLength(digits) < len(digits) {
-		r.failf("ill-formed XML: %q is not a reference; in text, write & as &amp;", excerpt(text))
-		return nil, "", 0
+		r.warnOnce(r.line(), "an & that starts no reference is read as text, here and elsewhere; XML writes it &amp;")
+		return predefined["amp"], "", len("&")
 	}
 	length = len("&;") + len(written)
 	if literal = predefined[string(written)]; literal != nil {
@@ -80,7 +76,8 @@ func (r *Reader) resolve(text []byte) (literal []byte, markup string, length int
 	}
 	if numeric {
 		if literal = character(string(digits)); literal == nil {
-			r.failf("ill-formed XML: &%s; is not a character", written)
+			r.warnOnce(r.line(), fmt.Sprintf("&%s; is not a character, and is shown as \ufffd", written))
+			literal = []byte("\ufffd")
 		}
 		return literal, "", length
 	}
@@ -99,29 +96,23 @@ func (r *Reader) resolveName(name string) (literal []byte, markup string) {
 		return nil, declared.text
 	}
 	if isDeclared {
-		r.warnOnce(name, fmt.Sprintf("%s stands for the file %q, which is never opened, so its content is missing", reference, declared.text))
+		r.warnOnce(r.line(), fmt.Sprintf("%s stands for the file %q, which is never opened, so its content is missing", reference, declared.text))
 		return nil, ""
 	}
 	// UnescapeString also resolves the start of a name, and then leaves the ";".
 	if known := html.UnescapeString(reference); known == ";" || !strings.HasSuffix(known, ";") {
 		return []byte(known), ""
 	}
-	if !r.entities.incomplete {
-		r.failf("ill-formed XML: the entity %s is not declared", reference)
-		return nil, ""
-	}
-	r.warnOnce(name, reference+" is not declared in this file, and a DTD is never opened, so it is kept as written")
+	r.warnOnce(r.line(), reference+" is not declared in this file, and a DTD is never opened, so it is kept as written")
 	return []byte(reference), ""
 }
 
-func (r *Reader) warnOnce(name, message string) {
-	if r.entities.warned == nil {
-		r.entities.warned = map[string]bool{}
+// EntityAddress returns the file that the DOCTYPE gives for an entity, or "".
+func (r *Reader) EntityAddress(name string) string {
+	if declared := r.entities.declared[name]; declared.external {
+		return declared.text
 	}
-	if !r.entities.warned[name] && len(r.entities.warned) < maxEntityWarnings {
-		r.entities.warned[name] = true
-		r.warn(message)
-	}
+	return ""
 }
 
 // character returns the UTF-8 for the digits of a character reference, or nil.
@@ -145,7 +136,6 @@ func character(digits string) []byte {
 func (r *Reader) scanDoctype() {
 	head := r.scanDeclaration("[>")
 	r.entities.declared = map[string]entity{}
-	r.entities.incomplete = strings.ContainsAny(head, `"'`)
 	if !strings.HasSuffix(head, "[") {
 		return
 	}
@@ -165,7 +155,6 @@ func (r *Reader) scanDoctype() {
 		case r.accept("<?"):
 			r.skipPast("?>", "a processing instruction")
 		case r.accept("%"):
-			r.entities.incomplete = true
 			r.skipPast(";", "a reference")
 		case r.accept("<!"):
 			r.entities.declare(r.scanDeclaration(">"))
@@ -196,12 +185,14 @@ func (r *Reader) scanDeclaration(ends string) string {
 }
 
 var (
-	entityDeclaration  = regexp.MustCompile(`^ENTITY\s+([^\s%"']+)\s+(SYSTEM\s+|PUBLIC\s+(?:"[^"]*"|'[^']*')\s+)?(?:"([^"]*)"|'([^']*)')`)
-	characterReference = regexp.MustCompile(`&#\w+;`)
+	entityDeclaration = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^ENTITY\s+([^\s%"']+)\s+(SYSTEM\s+|PUBLIC\s+(?:"[^"]*"|'[^']*')\s+)?(?:"([^"]*)"|'([^']*)')`)
+	})
+	characterReference = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#\w+;`) })
 )
 
 func (e *entities) declare(declaration string) {
-	match := entityDeclaration.FindStringSubmatch(declaration)
+	match := entityDeclaration().FindStringSubmatch(declaration)
 	if match == nil {
 		return
 	}
@@ -209,7 +200,7 @@ func (e *entities) declare(declaration string) {
 		return
 	}
 	// Character references are resolved when an entity is declared, and the others when it is used.
-	text := characterReference.ReplaceAllStringFunc(match[3]+match[4], func(reference string) string {
+	text := characterReference().ReplaceAllStringFunc(match[3]+match[4], func(reference string) string {
 		if literal := character(reference[len("&#") : len(reference)-1]); literal != nil {
 			return string(literal)
 		}

@@ -18,6 +18,8 @@ const (
 type input struct {
 	file   string
 	source io.Reader
+	sink   loader.Sink
+	warned map[string]bool
 	err    error
 	// sourceErr waits until the text before it has been used.
 	sourceErr error
@@ -48,6 +50,21 @@ func (in *input) failf(format string, args ...any) {
 	}
 }
 
+// maxWarnings bounds the different warnings that one file gets.
+const maxWarnings = 100
+
+// warnOnce says a thing at the first line where it holds.
+func (in *input) warnOnce(line int, message string) {
+	if in.sink == nil || in.warned[message] || len(in.warned) == maxWarnings {
+		return
+	}
+	if in.warned == nil {
+		in.warned = map[string]bool{}
+	}
+	in.warned[message] = true
+	in.sink.Warn(in.at(line), message)
+}
+
 // fill adds to the unread text, and reports whether it could.
 func (in *input) fill() bool {
 	for in.err == nil && in.sourceErr == nil {
@@ -70,6 +87,7 @@ func (in *input) fill() bool {
 		in.bytesRead += int64(count)
 		if count = in.unifyLineEnds(free[:count]); count > 0 {
 			in.buffer = in.buffer[:len(kept)+count]
+			in.blankControls(len(kept))
 			return true
 		}
 	}
@@ -107,6 +125,24 @@ func (in *input) unifyLineEnds(text []byte) int {
 	}
 	return length
 }
+
+// blankControls turns into spaces the control characters from start on, which XML forbids and pasted text brings.
+func (in *input) blankControls(start int) {
+	const endOfFileMark = 0x1A
+	first := true
+	for index, character := range in.buffer[start:] {
+		if character >= ' ' || character == '\n' || character == '\t' {
+			continue
+		}
+		in.buffer[start+index] = ' '
+		if first && character != endOfFileMark {
+			first = false
+			in.warnOnce(in.lines+bytes.Count(in.buffer[:start+index], []byte("\n")), controlWarning)
+		}
+	}
+}
+
+const controlWarning = "XML does not allow control characters; this one and any others are read as spaces"
 
 // peek returns the unread text, which is at least size bytes unless the file ends first.
 func (in *input) peek(size int) []byte {

@@ -45,6 +45,55 @@ func (n *Node) attribute(name string) []byte {
 // a prefix also finds one with any prefix but xlink, whose type is not the element's.
 func (n *Node) Attribute(name string) string { return text.Tidy(string(n.attribute(name))) }
 
+// Attributes yields the values of the attributes that have a name, in any case and with any prefix.
+func (n *Node) Attributes(name string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if n == nil {
+			return
+		}
+		for _, found := range n.attributes {
+			if len(found.name.local) == len(name) && strings.EqualFold(found.name.local, name) && found.name.prefix != "xmlns" &&
+				!yield(text.Tidy(string(found.value))) {
+				return
+			}
+		}
+	}
+}
+
+// Address returns where an element links to, by XLink or otherwise.
+func (n *Node) Address() string {
+	for address := range n.Attributes("href") {
+		if address != "" {
+			return address
+		}
+	}
+	return ""
+}
+
+// With returns a copy of an element that has one more attribute.
+func (n *Node) With(attributeName, value string) *Node {
+	changed := *n
+	changed.attributes = append(slices.Clip(n.attributes), attribute{&name{written: attributeName, local: attributeName}, []byte(value)})
+	return &changed
+}
+
+// Alone returns an element whose only child is a copy of this one.
+func (n *Node) Alone() *Node {
+	only := *n
+	only.nextSibling = nil
+	return &Node{Name: n.Name, Line: n.Line, firstChild: &only}
+}
+
+// HasText reports whether there is anything but white space in an element.
+func (n *Node) HasText() bool {
+	for child := range n.Content() {
+		if len(skipSpace(child.Characters)) > 0 || child.HasText() {
+			return true
+		}
+	}
+	return false
+}
+
 // Has reports whether an attribute has a value, in any case.
 func (n *Node) Has(name, value string) bool {
 	found := n.attribute(name)

@@ -32,12 +32,13 @@ const (
 type Reader struct {
 	input
 	closer   io.Closer
-	sink     loader.Sink
 	entities entities
 	names    map[string]*name
 	open     []openElement
 	bindings []binding
 	arena    arena
+	// passed counts the runs of text, other than white space, that were passed over.
+	passed int
 
 	// These describe the latest token, and last until the next.
 	element    Node
@@ -75,9 +76,8 @@ func Skim(file loader.File) (*Reader, error) {
 
 func newReader(file loader.File, source io.ReadCloser, sink loader.Sink) *Reader {
 	return &Reader{
-		input:  input{file: file.Name, source: source, lines: 1},
+		input:  input{file: file.Name, source: source, sink: sink, lines: 1},
 		closer: source,
-		sink:   sink,
 		names:  map[string]*name{},
 	}
 }
@@ -118,12 +118,19 @@ func (r *Reader) nextChild(depth int) bool {
 			if len(r.open) == depth+1 {
 				return true
 			}
+		case characters:
+			if len(skipSpace(r.characters)) > 0 {
+				r.passed++
+			}
 		case endOfInput:
 			return false
 		}
 	}
 	return false
 }
+
+// TextPassed grows whenever Children passes over text.
+func (r *Reader) TextPassed() int { return r.passed }
 
 // Tree reads the whole of the element whose start tag was just yielded.
 // A tree lasts until the next is read.
@@ -173,11 +180,5 @@ func (r *Reader) readInto(parent, root *Node) {
 		} else if r.arena.count > MaxFieldNodes {
 			r.Fail(r.Position(root).Errorf("<%s> holds more than the limit of %d parts for one field", root.Name, MaxFieldNodes))
 		}
-	}
-}
-
-func (r *Reader) warn(message string) {
-	if r.sink != nil {
-		r.sink.Warn(r.at(r.line()), message)
 	}
 }

@@ -18,8 +18,8 @@ const (
 
 const (
 	whiteSpace = " \t\n"
-	// padding may surround a root: joined files leave byte-order marks, and DOS an end-of-file mark.
-	padding = whiteSpace + "\ufeff\x1a"
+	// padding may surround a root: joined files leave byte-order marks.
+	padding = whiteSpace + "\ufeff"
 )
 
 // next reads a token. Long text comes as several tokens.
@@ -77,6 +77,11 @@ func (r *Reader) scanMarkup(rest []byte) token {
 	switch {
 	case len(rest) > 1 && rest[1] == '/':
 		return r.scanEndTag()
+	case len(rest) > 1 && len(r.open) > 0 && !startsName(rest[1]) && rest[1] != '!' && rest[1] != '?':
+		r.warnOnce(r.line(), "a < that starts no tag is read as text, here and elsewhere; XML writes it &lt;")
+		r.characters = rest[:1]
+		r.offset++
+		return characters
 	case len(rest) == 1 || rest[1] != '!' && rest[1] != '?':
 		return r.scanStartTag()
 	case r.accept("<?"):

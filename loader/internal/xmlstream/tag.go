@@ -30,6 +30,8 @@ var inName = func() (table [256]bool) {
 	return table
 }()
 
+func startsName(value byte) bool { return inName[value] && value > '9' }
+
 func nameLength(text []byte) int {
 	for index, value := range text {
 		if !inName[value] {
@@ -111,8 +113,8 @@ func (r *Reader) parseStartTag(text []byte) (tagName *name, length int) {
 	if end == len(rest) {
 		return nil, 0
 	}
-	if end == 0 || rest[0] <= '9' {
-		r.failf("ill-formed XML: %q does not start a tag; in text, write < as &lt;", excerpt(text))
+	if !startsName(rest[0]) {
+		r.failf("ill-formed XML: %q does not start a tag", excerpt(text))
 		return nil, 0
 	}
 	tagName, rest = r.intern(rest[:end]), rest[end:]
