@@ -30,7 +30,7 @@ func TestFixture(t *testing.T) {
 		loader.Record{
 			Position: loader.Position{Number: 31}, ID: collection + "/2", Parent: collection, Language: "en", Kind: loader.KindItem,
 			Title: "Interview with Nora Pell", Dates: []loader.Date{{Text: "1985-02-14"}}, Extents: []loader.Statement{{Text: "01:20:35"}},
-			Genres: []string{"Sound"}, UseConditions: []string{"In copyright."}, Notes: []string{"Part of: OH 7"},
+			Genres: []string{"Sound"}, ContentTypes: []string{"Sound"}, UseConditions: []string{"In copyright."}, Notes: []string{"Part of: OH 7"},
 		},
 	)
 }
@@ -117,11 +117,11 @@ func TestContentDMFixture(t *testing.T) {
 			Position: loader.Position{Number: 3}, ID: "41", Kind: loader.KindItem, Title: "County fair programme",
 			Dates: []loader.Date{{Text: "1926"}}, Extents: []loader.Statement{{Text: "16 pages ; 23 cm"}},
 			Creators: []loader.Agent{{Name: "Tolland County Agricultural Society"}},
-			Subjects: []string{"Fairs", "Livestock"}, Genres: []string{"Text"},
+			Subjects: []string{"Fairs", "Livestock"}, Genres: []string{"Text"}, ContentTypes: []string{"Text"},
 		},
 		loader.Record{
 			Position: loader.Position{Number: 23}, ID: "43", Kind: loader.KindItem, Title: "Opening of the fair",
-			Dates: []loader.Date{{Text: "1951"}}, Extents: []loader.Statement{{Text: "07:03"}}, Genres: []string{"Sound"},
+			Dates: []loader.Date{{Text: "1951"}}, Extents: []loader.Statement{{Text: "07:03"}}, Genres: []string{"Sound"}, ContentTypes: []string{"Sound"},
 		},
 	)
 	if len(sink.Information) != 1 || !strings.Contains(sink.Information[0], "ignored: unmapped,") {

@@ -37,7 +37,11 @@ func TestEAD2002(t *testing.T) {
 			ScopeAndContent: []string{"Minutes, accounts and photographs.\nIncludes letters from the owners of the Hélène."},
 			History:         []string{"Kept in the Custom House until 1974."}, AccessConditions: []string{"Open."},
 			Subjects: []string{"Harbours"}, Places: []string{"Wexcombe"}, Genres: []string{"Minutes"},
-			Names: []loader.Agent{{Name: "Trevail, Edith", Kind: loader.AgentPerson}},
+			Names:      []loader.Agent{{Name: "Trevail, Edith", Kind: loader.AgentPerson}},
+			HolderKind: loader.AgentCorporateBody, Hidden: &loader.Record{Notes: []string{"Box 12 has mould."}},
+			FindingAid: &loader.Record{
+				Title: "Guide to the Wexcombe Harbour Commissioners records", Identifiers: []string{"HC"}, Languages: []string{"eng"},
+			},
 		},
 		loader.Record{
 			Position: line(43), ID: "HC/1", Parent: "HC", Language: "eng", Level: "series",
@@ -71,6 +75,11 @@ func TestEAD3(t *testing.T) {
 			},
 			Creators: []loader.Agent{{Name: "Okafor, Ines, 1929-2003", Kind: loader.AgentPerson}},
 			Holder:   "Larch Valley College Archives", Languages: []string{"eng"}, Subjects: []string{"Botany -- Fieldwork"},
+			HolderKind: loader.AgentCorporateBody,
+			FindingAid: &loader.Record{
+				Title: "Guide to the Ines Okafor papers", Identifiers: []string{"ms-214"}, Languages: []string{"eng"},
+				History: []string{"created, 2021, Archives staff"}, Unkept: []string{"maintenanceagency"},
+			},
 		},
 		loader.Record{
 			Position: line(44), ID: "notebooks", Parent: "ms-214", Language: "eng", Level: "series", Title: "Field notebooks",
@@ -79,7 +88,7 @@ func TestEAD3(t *testing.T) {
 				{Text: "approximately 80 notebooks", Coverage: loader.Whole, DecimalPoint: true, Restates: true},
 				{Text: "18 x 11 cm", Coverage: loader.Whole, Dimensions: true},
 			},
-			Notes: []string{"Some water-stained"},
+			Notes: []string{"Some water-stained"}, PhysicalDescription: []string{"Some water-stained"},
 		},
 	)
 }
@@ -95,7 +104,7 @@ func TestIDs(t *testing.T) {
 			findingAidOf(code("F") + "<dsc><c>" + code("F/1") + "</c><c>" + code("F/1") + "</c><c>" + code("7") + "</c></dsc>"),
 			"top F/1<top top.2<top top.3<top",
 		},
-		"unknown wrapper": {findingAidOf(`<dsc><group><c/></group></dsc><index><indexentry/></index>`), "top top.1<top"},
+		"unknown wrapper": {findingAidOf(`<dsc><group><c/></group></dsc>`), "top top.1<top"},
 		"no header":       {`<ead><archdesc><c/></archdesc></ead>`, "aid-1 aid-1.1<aid-1"},
 		"eadid as a URL":  {`<ead><eadheader><eadid>https://example.org/aids/m5/</eadid></eadheader><archdesc/></ead>`, "m5"},
 		"several aids": {
@@ -122,7 +131,10 @@ func TestInternal(t *testing.T) {
 		<dsc audience="internal"><c/></dsc>`))
 	readertest.WantMessages(t, sink.Warnings, "line 2: this extent is marked")
 	readertest.WantRecords(t, sink.Records,
-		loader.Record{Position: line(1), ID: "top", Level: "fonds", Extents: []loader.Statement{{Text: "2 m"}}, ScopeAndContent: []string{"Public."}},
+		loader.Record{
+			Position: line(1), ID: "top", Level: "fonds", Extents: []loader.Statement{{Text: "2 m"}}, ScopeAndContent: []string{"Public."},
+			Hidden: &loader.Record{Notes: []string{"Secret."}, History: []string{"Secret."}}, FindingAid: &loader.Record{Identifiers: []string{"top"}},
+		},
 		loader.Record{Position: line(6), ID: "top.1", Parent: "top", Internal: true, Notes: []string{"Kept."}},
 		loader.Record{Position: line(6), ID: "top.1.1", Parent: "top.1", Internal: true},
 		loader.Record{Position: line(7), ID: "top.2", Parent: "top", Internal: true},

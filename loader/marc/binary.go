@@ -185,7 +185,10 @@ func splitFields(raw []byte) ([]rawField, error) {
 	for index := range fields {
 		var whole bool
 		fields[index].content, data, whole = bytes.Cut(data, []byte{fieldTerminator})
-		if !whole && (index < len(fields)-1 || isMapped(fields[index].tag)) {
+		// A link or a local field at the very end is no reason to lose the description.
+		if tag := fields[index].tag; !whole && index == len(fields)-1 && tag == "856" {
+			fields[index].content = nil
+		} else if !whole && (index < len(fields)-1 || isMapped(tag) && tag < "900") {
 			return nil, fmt.Errorf("the record ends in field %d of %d; the file is damaged or cut short", index+1, len(fields))
 		}
 	}

@@ -50,11 +50,12 @@ func TestFixtures(t *testing.T) {
 			Subjects: []string{"Piano teachers -- Correspondence"}, Names: []loader.Agent{{Name: "Dvořák family", Kind: loader.AgentFamily}},
 			Places: []string{"Plzeň (Czech Republic)"}, Genres: []string{"Scores"},
 			Languages: []string{"cze"}, AccessConditions: []string{"Open for research."},
+			Hidden: &loader.Record{History: []string{"Bought from her nephew; $900."}},
 		}, {
 			Position: loader.Position{Number: second}, ID: "4418", Parent: "4417", Kind: loader.KindItem,
 			Title: "Études pour la main gauche : cahier de leçons", Identifiers: []string{"4418"},
 			Dates:   []loader.Date{{Text: "1934", Begin: "1934", End: "1934"}},
-			Extents: []loader.Statement{{Text: "48 pages : music ; 31 cm"}}, Languages: []string{"fre"},
+			Extents: []loader.Statement{{Text: "48 pages : music ; 31 cm"}}, Languages: []string{"fre"}, PhysicalDescription: []string{"music"},
 		}}
 	}
 	readertest.WantRecords(t, readertest.Read(t, XML, readertest.Fixture("marcxml.xml")).Records, want(3, 23)...)
@@ -106,8 +107,13 @@ func TestAddedEntries(t *testing.T) {
 	readertest.WantRecords(t, []*loader.Record{readOne(t,
 		"7001 $aPell, N. J.,$eauthor.", "7102 $aBrayford Mill Co.", "7001 $aMarsh, Ada,$edonor.", "7001 $aHomer.$tIliad.")},
 		loader.Record{
-			Position: loader.Position{Number: 1}, ID: "record-1", Kind: loader.KindItem, Notes: []string{"Marsh, Ada (donor)"},
-			Creators: []loader.Agent{{Name: "Pell, N. J.", Kind: loader.AgentPerson}, {Name: "Brayford Mill Co.", Kind: loader.AgentCorporateBody}},
+			Position: loader.Position{Number: 1}, ID: "record-1", Kind: loader.KindItem, Notes: []string{"Related work: Homer. Iliad"},
+			Private: &loader.Record{
+				Contributors: []loader.Agent{{Name: "Marsh, Ada", Kind: loader.AgentPerson, Role: "donor"}}, Notes: []string{"Marsh, Ada (donor)"},
+			},
+			Creators: []loader.Agent{
+				{Name: "Pell, N. J.", Kind: loader.AgentPerson, Role: "author"}, {Name: "Brayford Mill Co.", Kind: loader.AgentCorporateBody},
+			},
 		})
 }
 
@@ -145,7 +151,6 @@ func TestDamageThatLosesNothing(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	sound := encode(unicodeBook, "001a", "300  $a12 boxes")
 	for content, want := range map[string]string{
-		"=LDR  00000npc  2200000 a 4500\n":                 "MarcEdit",
 		sound + sound[:40]:                                 "record 2: the record ends inside its directory",
 		sound + sound[:len(sound)-8]:                       "record 2: the record ends in field 2 of 2",
 		sound[:len(sound)-1] + sound:                       "record 1: the record goes on after the 2 fields",
@@ -162,8 +167,8 @@ func TestRefusals(t *testing.T) {
 
 func TestHoldingsAreSkippedAndDeletedRecordsMarked(t *testing.T) {
 	sink := readertest.Read(t, Binary, file(encode(unicodeBook, "001a")+encode("ny  a", "001h")+encode("dam a", "001d")))
-	readertest.WantMessages(t, sink.Warnings, "deleted or suppressed: 1")
-	if sink.Outline() != "a d" || sink.Records[0].Internal || !sink.Records[1].Internal {
+	readertest.WantMessages(t, sink.Warnings, "says deleted: 1")
+	if sink.Outline() != "a d" || sink.Records[0].Internal || !sink.Records[1].Internal || sink.Records[1].Gone == "" {
 		t.Errorf("got %s", sink.Outline())
 	}
 }

@@ -23,15 +23,18 @@ func TestFixture(t *testing.T) {
 			Creators: []loader.Agent{{Name: "Marsh family", Kind: loader.AgentFamily}}, Holder: "Alder Falls Public Library",
 			ScopeAndContent: []string{"Views of lake steamers, sent home to Alder Falls."},
 			Subjects:        []string{"Steamboats -- Alder Falls"}, Places: []string{"Alder Falls"},
-			Genres: []string{"still image", "postcards"}, Languages: []string{"eng"},
+			Genres: []string{"still image", "postcards"}, ContentTypes: []string{"still image"}, Languages: []string{"eng"},
 			AccessConditions: []string{"Open."}, UseConditions: []string{"No known copyright."},
 		},
 		loader.Record{
 			Position: loader.Position{Number: 28}, ID: "pc-12-001", Parent: "pc-12", Kind: loader.KindItem,
 			Title: "The Kestrel at the town pier", Identifiers: []string{"pc-12-001"},
-			Dates:    []loader.Date{{Text: "1909-07", Begin: "1909-07", End: "1909-07"}},
+			Dates:    []loader.Date{{Text: "1909-07", Begin: "1909-07", End: "1909-07", Kind: loader.DatePublication}},
 			Extents:  []loader.Statement{{Text: "1 postcard ; 9 x 14 cm"}},
-			Creators: []loader.Agent{{Name: "Lindqvist, Otto", Kind: loader.AgentPerson}}, Notes: []string{"Marsh, Ada (Donor)"},
+			Creators: []loader.Agent{{Name: "Lindqvist, Otto", Kind: loader.AgentPerson, Role: "Photographer"}}, Unkept: []string{"part"},
+			Private: &loader.Record{
+				Contributors: []loader.Agent{{Name: "Marsh, Ada", Kind: loader.AgentPerson, Role: "Donor"}}, Notes: []string{"Marsh, Ada (Donor)"},
+			},
 		},
 	)
 }
@@ -83,7 +86,8 @@ func TestCorpus(t *testing.T) {
 func TestElementsWithoutTheirParts(t *testing.T) {
 	readertest.WantRecord(t, readOne(t, `<title>Mill</title><name>Pell</name><name><namePart>Marsh</namePart><role>Donor</role></name>
 		<language>English</language><subject>Milling</subject><note type="levelOfDescription">Fonds</note>`), &loader.Record{
-		ID: "record-1", Title: "Mill", Level: "Fonds", Creators: []loader.Agent{{Name: "Pell"}}, Notes: []string{"Marsh (Donor)"},
+		ID: "record-1", Title: "Mill", Level: "Fonds", Creators: []loader.Agent{{Name: "Pell"}},
+		Private:   &loader.Record{Contributors: []loader.Agent{{Name: "Marsh", Role: "Donor"}}, Notes: []string{"Marsh (Donor)"}},
 		Languages: []string{"English"}, Subjects: []string{"Milling"},
 	})
 }

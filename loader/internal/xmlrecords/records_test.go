@@ -95,8 +95,7 @@ func TestWrappersWithoutRecordsAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		"<OAI-PMH>\n<error code='badResumptionToken'>The token expired</error></OAI-PMH>":                                                                                      `line 2: the OAI-PMH server answered with the error badResumptionToken: "The token expired"`,
 		`<searchRetrieveResponse><diagnostics><diagnostic><uri>info:srw/diagnostic/1/10</uri><message>Bad query</message></diagnostic></diagnostics></searchRetrieveResponse>`: `"Bad query"`,
-		harvest(deleted, deleted):                              "all 2 are marked as deleted",
-		harvest(harvested("1", "<lido/>")):                     "holds no EAD, MODS, MARCXML or Dublin Core records",
+		harvest(harvested("1", "<lido/>")):                     "holds no EAD, EAC-CPF, MODS, MARCXML, Calm or Dublin Core records",
 		`<modsCollection/>`:                                    "holds no",
 		`<collection xmlns="http://www.loc.gov/MARC21/slim"/>`: "holds no",
 		`<OAI-PMH><ListRecords>`:                               "cut short",
