@@ -25,9 +25,9 @@ func TestEachFormatGivesItsGoldenTurtle(t *testing.T) {
 	fixtures, err := os.ReadDir(formatsFolder)
 	check(t, err)
 	untested := slices.DeleteFunc(ingest.FormatNames(), func(name string) bool {
-		// The other syntaxes differ only in their parsers.
+		// The other syntaxes differ only in their parsers, and a page of deletions has no graph.
 		format, isRDF := syntax.FormatByName(name)
-		return isRDF && format != syntax.Turtle
+		return isRDF && format != syntax.Turtle || name == "oai-deletions"
 	})
 	for _, fixture := range fixtures {
 		store := newStore(t)
