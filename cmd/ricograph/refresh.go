@@ -79,7 +79,7 @@ func sourcesToRefresh(c *cli.Context, store backend.Backend) ([]backend.Source, 
 		return []backend.Source{source}, err
 	}
 	if sources = slices.DeleteFunc(sources, func(source backend.Source) bool { return source.Harvest == nil }); len(sources) == 0 {
-		fmt.Fprintln(os.Stderr, "note: no source was loaded from a URL, so there is nothing to refresh")
+		fmt.Fprintln(stderr, "note: no source was loaded from a URL, so there is nothing to refresh")
 	}
 	return sources, nil
 }

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net"
 	"os"
+	"path/filepath"
 	"runtime/debug"
 	"strings"
 
@@ -106,6 +107,7 @@ func serverOptions(c *cli.Context) (server.Options, error) {
 		MaxQueries: int(c.Uint("max-queries")), MaxBodyBytes: int64(c.Uint("max-body")) << 20, MaxMemory: int64(c.Uint("max-memory")) << 20,
 	}}
 	options.MaxUploadBytes, options.Loading.Version = int64(c.Uint("max-upload"))<<20, programVersion()
+	options.Harvester = harvester(c)
 	host, _, err := net.SplitHostPort(c.String("addr"))
 	switch {
 	case err != nil:
@@ -117,6 +119,11 @@ func serverOptions(c *cli.Context) (server.Options, error) {
 	}
 	if options.Loading.Vocabulary, err = vocabularyOf(c); err != nil {
 		return options, err
+	}
+	if path := c.String("vocabulary"); path != "" {
+		if options.Loading.VocabularyFile, err = filepath.Abs(path); err != nil {
+			return options, err
+		}
 	}
 	options.Bank, err = report.OpenBank(c.StringSlice("bank")...)
 	return options, err

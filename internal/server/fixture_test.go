@@ -91,6 +91,7 @@ func fileOf(tb testing.TB, name, content string) string {
 type running struct {
 	testing.TB
 	address, url string
+	store        backend.Backend
 	client       *http.Client
 	log          *sharedBuffer
 	// stop starts a shutdown, and wait returns how it ended.
@@ -105,12 +106,15 @@ func start(tb testing.TB, store backend.Backend, options Options) *running {
 		options.Bank = must(report.OpenBank())
 	}
 	options.Loading.Vocabulary = ontology.Default()
+	if options.Harvester.Folder == "" {
+		options.Harvester.Folder = tb.TempDir()
+	}
 	server := must(New(store, options))
 	ctx, stop := context.WithCancel(context.Background())
 	ended := make(chan error, 1)
 	go func() { ended <- server.Serve(ctx, listener) }()
 	r := &running{
-		TB: tb, address: listener.Addr().String(), url: "http://" + listener.Addr().String(), log: log,
+		TB: tb, store: store, address: listener.Addr().String(), url: "http://" + listener.Addr().String(), log: log,
 		stop: stop, wait: sync.OnceValue(func() error { return <-ended }),
 		client: &http.Client{
 			Transport: &http.Transport{DisableCompression: true}, Timeout: 2 * eventually,

@@ -15,6 +15,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
@@ -48,6 +49,7 @@ type Options struct {
 	// Loading is what the loads that pages ask for start from. MaxUploadBytes bounds the files of one.
 	Loading        ingest.Options
 	MaxUploadBytes int64
+	Harvester      harvest.Harvester
 	// Infer is whether a user's query is answered with inference, if its request does not say.
 	Infer bool
 	// Grace is how long a shutdown waits for requests before it stops them.
@@ -78,7 +80,7 @@ func New(store backend.Backend, options Options) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{options: options, store: store, guard: guarding, metrics: newMetrics(guarding), routes: http.NewServeMux()}
-	s.desk = &jobs.Desk{Store: store, Options: options.Loading}
+	s.desk = &jobs.Desk{Store: store, Options: options.Loading, Harvester: options.Harvester}
 	endpoint := &protocol.Endpoint{Store: store, Guard: guarding, Log: options.Log, Infer: options.Infer}
 	endpoint.Register(s.route)
 	s.route("/healthz", exchange.OnlyGet(s.health))

@@ -151,7 +151,7 @@ func TestTheKeyLetsOneBrowserWrite(t *testing.T) {
 	}
 }
 
-var writingPaths = []string{"/add", "/sources/remove", "/correct"}
+var writingPaths = []string{"/add", "/sources/remove", "/correct", "/add/address", "/sources/refresh"}
 
 func TestPagesWriteOnlyWithTheToken(t *testing.T) {
 	closed, guarded := start(t, storeOf(t), Options{}), start(t, storeOf(t), writable)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
@@ -25,7 +26,8 @@ const maxJobs = 8
 type Desk struct {
 	Store backend.Backend
 	// Options are what every load starts from.
-	Options ingest.Options
+	Options   ingest.Options
+	Harvester harvest.Harvester
 
 	mutex sync.Mutex
 	jobs  []*Job
@@ -52,7 +54,7 @@ type Job struct {
 
 // source is what a job has gathered. It can be loaded more than once.
 type source interface {
-	Load(ctx context.Context, store backend.Backend, options ingest.Options, observer ingest.Observer) (ingest.Outcome, error)
+	load(ctx context.Context, options ingest.Options, watching *watcher) (ingest.Outcome, error)
 	Close() error
 }
 
@@ -166,7 +168,7 @@ func (j *Job) Run(step Step, settings Settings) {
 		if err := options.Check(); err != nil {
 			return ingest.Outcome{}, err
 		}
-		return j.input.Load(ctx, j.desk.Store, options, watching)
+		return j.input.load(ctx, options, watching)
 	})
 }
 
@@ -176,9 +178,12 @@ func (d *Desk) Remove(name string) (*Job, error) {
 	if err == nil {
 		job.start(Removal, Settings{}, func(ctx context.Context, watching *watcher) (ingest.Outcome, error) {
 			watching.Storing()
-			_, notices, err := ingest.Drop(ctx, d.Store, name)
+			dropped, notices, err := ingest.Drop(ctx, d.Store, name)
 			for _, notice := range notices {
 				watching.Notice(ingest.Notice{Severity: ingest.Warning, Message: notice})
+			}
+			if err == nil {
+				err = d.Harvester.Forget(ctx, d.Store, dropped)
 			}
 			return ingest.Outcome{}, err
 		})

@@ -48,7 +48,7 @@ type State struct {
 	Settings Settings
 	// Abandoned is set for a job that was ended before it had done its work.
 	Busy, Abandoned bool
-	// Doing says how far a busy job is. Read and Size are bytes; Size is zero if it is not known.
+	// Doing says how far a busy job is. Read is a part of Size, which is zero if it is not known.
 	Doing      string
 	Read, Size int64
 	// Before are the store's sources when the step began.

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/ingest/input"
@@ -76,8 +75,8 @@ func (u *Upload) IsEmpty() bool { return u.files == 0 }
 // Close removes the files.
 func (u *Upload) Close() error { return os.RemoveAll(u.folder) }
 
-// Load implements source. Neither the store nor a message learns of the temporary folder.
-func (u *Upload) Load(ctx context.Context, store backend.Backend, options ingest.Options, observer ingest.Observer) (ingest.Outcome, error) {
+// load implements source. Neither the store nor a message learns of the temporary folder.
+func (u *Upload) load(ctx context.Context, options ingest.Options, watching *watcher) (ingest.Outcome, error) {
 	var paths []string
 	for _, top := range u.tops {
 		paths = append(paths, filepath.Join(u.folder, top))
@@ -92,7 +91,7 @@ func (u *Upload) Load(ctx context.Context, store backend.Backend, options ingest
 	for i, problem := range batch.Problems {
 		batch.Problems[i] = errors.New(sent.Replace(problem.Error()))
 	}
-	return ingest.Load(ctx, batch, store, options, observer)
+	return ingest.Load(ctx, batch, watching.job.desk.Store, options, watching)
 }
 
 // Preview takes over an upload, and starts to work out what it would load.

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
 	"github.com/ricograph/ricograph/internal/server/jobs"
@@ -21,7 +22,10 @@ const maxFormBytes, maxFields, maxFieldBytes = 256 << 10, 100, 4 << 10
 type addPage struct {
 	frame
 	// Replacing names the source that the files are a newer version of.
-	Replacing  string
+	Replacing string
+	// Address is one to try again, and SignIn says that it wants credentials.
+	Address    string
+	SignIn     bool
 	PublicOnly bool
 	MaxUpload  int64
 	MaxFiles   int
@@ -37,6 +41,7 @@ func (s *Site) add(reply *exchange.Reply, request *http.Request) error {
 		return s.upload(reply, request)
 	}
 	page := addPage{frame: frame{Title: "Add records", Section: "/add", Script: "add.js"}, MaxUpload: s.MaxUploadBytes, MaxFiles: jobs.MaxFiles}
+	page.Address, page.SignIn = request.URL.Query().Get("address"), request.URL.Query().Has("sign-in")
 	sources, err := s.Store.Sources(request.Context())
 	if err != nil {
 		return err
@@ -54,6 +59,34 @@ func (s *Site) add(reply *exchange.Reply, request *http.Request) error {
 		}
 	}
 	return render(reply, "add", &page)
+}
+
+// fetch takes credentials only from its form. The server's own environment is never sent to an address that a page names.
+func (s *Site) fetch(reply *exchange.Reply, request *http.Request) error {
+	if request.Method != http.MethodPost {
+		http.Redirect(reply, request, "/add", http.StatusSeeOther)
+		return nil
+	}
+	form, err := s.formOf(request)
+	if err != nil {
+		return err
+	}
+	settings, err := settingsOf(form)
+	if err != nil {
+		return err
+	}
+	address := strings.TrimSpace(form.Get("address"))
+	if !strings.Contains(address, "://") {
+		address = "https://" + address
+	}
+	job, err := s.Desk.PreviewAddress(harvest.Request{
+		Address: address, Prefix: strings.TrimSpace(form.Get("prefix")), Set: strings.TrimSpace(form.Get("set")), Credentials: credentialsOf(form),
+	}, settings)
+	return showJob(reply, request, job, err)
+}
+
+func credentialsOf(form url.Values) harvest.Credentials {
+	return harvest.Credentials{User: strings.TrimSpace(form.Get("user")), Password: form.Get("password"), Token: strings.TrimSpace(form.Get("token"))}
 }
 
 // upload needs no turn, since the files go to disk as they come.

@@ -3,12 +3,15 @@ package pages
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"net/http"
+	"net/url"
 	"slices"
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/jobs"
 )
@@ -25,6 +28,8 @@ type jobPage struct {
 	// Rechecked is set if a load was asked for with other settings than its preview had.
 	Rechecked bool
 	Problem   string
+	// SignIn is where to give the credentials that a site has asked for.
+	SignIn string
 	// Metres is the shelf length of Sources, which have Records between them.
 	Metres  string
 	Records int
@@ -149,6 +154,11 @@ func (p *jobPage) fill() {
 	case p.Err != nil:
 		// One who may write may also learn why the store failed.
 		p.Title, p.Problem, p.CanRetry = titles.failed, capitalised(p.Err.Error()), p.Step == jobs.Load
+		if errors.Is(p.Err, harvest.ErrCredentials) && p.IsPreview {
+			p.SignIn = "/add?sign-in&address=" + url.QueryEscape(p.Name)
+		} else if errors.Is(p.Err, harvest.ErrCredentials) {
+			p.SignIn = "/sources/refresh?source=" + url.QueryEscape(p.Name)
+		}
 	case len(p.Sources) == 0 && !p.IsRemoval:
 		if p.Title = titles.failed; len(p.Refusals) == 0 {
 			p.Problem = "No catalogue records were found."

@@ -44,10 +44,12 @@ func (s *Site) Register(route func(string, exchange.Handler)) {
 		route(pattern, exchange.OnlyGet(withErrorPage(handle)))
 	}
 	for pattern, handle := range map[string]exchange.Handler{
-		"/add":            s.add,
-		"/correct":        s.correct,
-		"/jobs/{id}":      s.job,
-		"/sources/remove": s.remove,
+		"/add":             s.add,
+		"/correct":         s.correct,
+		"/add/address":     s.fetch,
+		"/sources/refresh": s.refresh,
+		"/jobs/{id}":       s.job,
+		"/sources/remove":  s.remove,
 	} {
 		route(pattern, exchange.OnlyMethods(withErrorPage(s.forWriters(handle)), http.MethodGet, http.MethodHead, http.MethodPost))
 	}

@@ -76,3 +76,18 @@ func (s *Site) remove(reply *exchange.Reply, request *http.Request) error {
 	job, err := s.Desk.Remove(source.Name)
 	return showJob(reply, request, job, err)
 }
+
+// refresh asks first only for credentials.
+func (s *Site) refresh(reply *exchange.Reply, request *http.Request) error {
+	source, form, err := s.chosenSource(request)
+	switch {
+	case err != nil:
+		return err
+	case source.Harvest == nil:
+		return exchange.Failf(http.StatusBadRequest, "%q came from files, not from an address; replace it with newer ones", source.Name)
+	case request.Method != http.MethodPost:
+		return render(reply, "refresh", &sourcePage{frame{Title: "Refresh a source", Section: "/sources"}, source})
+	}
+	job, err := s.Desk.Refresh(source.Name, credentialsOf(form))
+	return showJob(reply, request, job, err)
+}
