@@ -72,22 +72,28 @@ func (b *Backend) survey(ctx context.Context, found *layout) (err error) {
 	if found.split, err = b.exists(ctx, "{ ?record rico:hasExtent ?extent }"); err != nil {
 		return err
 	}
-	graphs, err := b.lookUp(ctx, "SELECT DISTINCT ?graph WHERE { GRAPH ?graph { } }", queryPatience)
-	if err == nil && len(graphs) == 0 {
-		// Not every store lists its graphs for an empty pattern.
-		graphs, err = b.lookUp(ctx, "SELECT DISTINCT ?graph WHERE { GRAPH ?graph { ?s ?p ?o } }", queryPatience)
-	}
-	for _, row := range graphs {
-		if graph := row.value("graph"); !strings.HasPrefix(graph, ownNamespace) {
-			found.graphs = append(found.graphs, graph)
-		}
-	}
+	found.graphs, err = b.graphNames(ctx)
 	found.union = found.graphs
 	// A store that does not know the name may refuse it.
 	if known, _ := b.exists(ctx, "{ ?s "+sample+" ?o }", jenaUnion); known {
 		found.union = []string{jenaUnion}
 	}
 	return err
+}
+
+// graphNames lists the store's graphs, less ricograph's own.
+func (b *Backend) graphNames(ctx context.Context) (names []string, err error) {
+	graphs, err := b.lookUp(ctx, "SELECT DISTINCT ?graph WHERE { GRAPH ?graph { } }", queryPatience)
+	if err == nil && (len(graphs) == 0 || graphs[0].value("graph") == "") {
+		// Not every store lists its graphs for an empty pattern.
+		graphs, err = b.lookUp(ctx, "SELECT DISTINCT ?graph WHERE { GRAPH ?graph { ?s ?p ?o } }", queryPatience)
+	}
+	for _, row := range graphs {
+		if graph := row.value("graph"); !strings.HasPrefix(graph, ownNamespace) {
+			names = append(names, graph)
+		}
+	}
+	return names, err
 }
 
 // repeats reports whether the store gives any of these triples twice, as Virtuoso does those in two graphs.

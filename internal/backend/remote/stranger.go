@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/federation"
 )
 
@@ -26,21 +27,44 @@ func (e *endpoint) lends(ctx context.Context) bool {
 		(e.auth.credentials != Credentials{} || containsAny(strings.ToLower(e.address.RawQuery), "token", "key", "auth", "pass", "secret", "sig"))
 }
 
-// forwardForStranger lets a dataset name only sources, since a store may fetch a graph that it lacks.
+// forwardForStranger lets a dataset name only graphs that the store holds, since it may fetch one that it lacks.
 func (b *Backend) forwardForStranger(ctx context.Context, request backend.Request) (backend.Request, error) {
 	request, graphs, err := b.engine.ForwardStandardQuery(ctx, request, b.allowedFunctions)
-	if err != nil || len(graphs) == 0 {
-		return request, err
+	if err == nil && len(graphs) > 0 {
+		graphs, err = b.notHeld(ctx, graphs)
 	}
+	if err == nil && len(graphs) > 0 {
+		err = fmt.Errorf("the store has no graph <%.200s>, so as a dataset it is %w without the server's token", graphs[0], federation.ErrNotAllowed)
+	}
+	return request, err
+}
+
+// notHeld returns the graphs that the store lacks, and tells it no outside address. Reports name only
+// sources and the corrections, which are quick to find; a list of all graphs is not.
+func (b *Backend) notHeld(ctx context.Context, graphs []string) ([]string, error) {
 	entries, err := b.entries(ctx, queryPatience)
 	if err != nil {
-		return request, err
+		return nil, err
 	}
-	for _, graph := range graphs {
-		if !slices.ContainsFunc(entries, func(entry entry) bool { return entry.Graph == graph && !entry.gone }) {
-			return request, fmt.Errorf("<%.200s> is not the graph of a source, so as a dataset it is %w without the server's token; GRAPH can name it",
-				graph, federation.ErrNotAllowed)
-		}
+	held := map[string]bool{}
+	for _, entry := range entries {
+		held[entry.Graph] = !entry.gone
 	}
-	return request, nil
+	isHeld := func(graph string) bool { return held[graph] }
+	if graphs = slices.DeleteFunc(graphs, isHeld); len(graphs) == 0 {
+		return nil, nil
+	}
+	current, err := b.state(ctx, queryPatience)
+	if err != nil {
+		return nil, err
+	}
+	if graphs = slices.Compact(graphs); len(graphs) == 1 && current.base != "" && strings.HasPrefix(graphs[0], current.base) {
+		held[graphs[0]], err = b.exists(ctx, fmt.Sprintf("{ GRAPH %s { ?s ?p ?o } }", rdf.IRI(graphs[0])))
+		return slices.DeleteFunc(graphs, isHeld), err
+	}
+	names, err := b.graphNames(ctx)
+	for _, name := range names {
+		held[name] = true
+	}
+	return slices.DeleteFunc(graphs, isHeld), err
 }

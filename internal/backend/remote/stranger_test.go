@@ -135,11 +135,23 @@ func TestStrangerCannotMakeTheStoreFetch(t *testing.T) {
 			t.Errorf("%+v: got %v", request, err)
 		}
 	}
-	if got := must(ask(stranger, backend.OnlyGraphs(store, source), totalByLabel))(t); got != "Boxes 2" {
-		t.Errorf("over one source: got %q", got)
-	}
+	testDatasetsOfAStranger(t, store)
 	if err := store.Update(stranger, backend.Request{Text: "CLEAR ALL"}); !errors.Is(err, federation.ErrNotAllowed) {
 		t.Errorf("an update: got %v", err)
+	}
+}
+
+// testDatasetsOfAStranger takes a store with source "a", of two boxes.
+func testDatasetsOfAStranger(t *testing.T, store *Backend) {
+	for _, other := range []string{testBase + "corrections", "urn:other"} {
+		dataset, stranger := backend.OnlyGraphs(store, []string{sourceNamed("a").Graph, other}), backend.ForStranger(t.Context())
+		_, err := ask(stranger, dataset, totalByLabel)
+		expectError(t, err, "has no graph <"+other)
+		check(t, store.Update(t.Context(), backend.Request{Text: "INSERT DATA { GRAPH <" + other + "> { <a:s> <a:p> 1 } }"}))
+		if got := must(ask(stranger, dataset, totalByLabel))(t); got != "Boxes 2" {
+			t.Errorf("beside %s: got %q", other, got)
+		}
+		check(t, store.Update(t.Context(), backend.Request{Text: "DROP SILENT GRAPH <" + other + ">"}))
 	}
 }
 

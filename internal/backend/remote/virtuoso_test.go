@@ -51,6 +51,7 @@ func testVirtuosoForStranger(t *testing.T, store *Backend) {
 			t.Errorf("%s: got %q, %v; want %q", query, got, err, want)
 		}
 	}
+	testDatasetsOfAStranger(t, store)
 	check(t, must(store.OpenWriter(t.Context(), ""))(t).Drop(t.Context(), "a"))
 }
 
