@@ -17,6 +17,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest/input"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
 )
@@ -71,6 +72,7 @@ type load struct {
 // Load reads a batch into the store. Bad input is a Refusal and the other
 // sources load; an error means that the store failed, or that ctx ended.
 func Load(ctx context.Context, batch *input.Batch, target backend.Backend, options Options, observer Observer) (Outcome, error) {
+	defer spill.Frugal()()
 	writer, loaded, err := openWriter(ctx, target, options)
 	if err != nil {
 		return Outcome{}, err

@@ -10,33 +10,36 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
+	"github.com/ricograph/ricograph/internal/rdf/spill"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/sparql"
 )
 
-// rehearsal is a backend.Writer that writes nothing. It keeps in memory just
+// rehearsal is a backend.Writer that writes nothing. It keeps just
 // the triples that totals depend on, so that a dry run can report as a load does.
 type rehearsal struct {
 	base     string
 	existing []backend.Source
 
 	mutex     sync.Mutex
-	ids       map[rdf.Term]uint32
-	terms     []rdf.Term
-	committed []*rehearsedStage
+	terms     spill.Terms
+	quads     *spill.Keys
+	committed []backend.Source
 }
 
 // newRehearsal pretends to write to a store with this base and these sources.
 func newRehearsal(base string, existing []backend.Source) *rehearsal {
-	return &rehearsal{base: base, existing: existing, ids: map[rdf.Term]uint32{}}
+	area := &spill.Area{}
+	return &rehearsal{base: base, existing: existing, terms: spill.Terms{Area: area}, quads: spill.NewList(area)}
 }
 
 func (r *rehearsal) Base() string { return r.base }
 
 func (r *rehearsal) Sources() []backend.Source { return slices.Clone(r.existing) }
 
-func (r *rehearsal) Stage(context.Context, string) (backend.Stage, error) {
-	return &rehearsedStage{rehearsal: r}, nil
+func (r *rehearsal) Stage(_ context.Context, graph string) (backend.Stage, error) {
+	area := r.terms.Area.Within()
+	return &rehearsedStage{rehearsal: r, graph: rdf.IRI(graph), area: area, quads: spill.NewList(area)}, nil
 }
 
 func (r *rehearsal) Describe(context.Context, backend.Source) error { return nil }
@@ -47,42 +50,21 @@ func (r *rehearsal) Flush(context.Context) error { return nil }
 
 func (r *rehearsal) Close() error { return nil }
 
-// View answers totals over the sources committed.
+// View answers totals over the sources committed, once.
 func (r *rehearsal) View(_ context.Context, read func(backend.Reader) error) error {
+	defer r.terms.Area.Close()
 	engine, err := sparql.New(sparql.Options{UnionDefaultGraph: true})
 	if err != nil {
 		return err
 	}
-	loaded := &backend.Fixed{Engine: engine}
-	for _, stage := range r.committed {
-		loaded.Loaded = append(loaded.Loaded, stage.source)
-	}
-	loaded.Data = dataset.CollectMemory(func(yield func(rdf.Quad) bool) {
-		for _, stage := range r.committed {
-			for _, ids := range stage.triples {
-				triple := rdf.Triple{Subject: r.terms[ids[0]], Predicate: r.terms[ids[1]], Object: r.terms[ids[2]]}
-				if !yield(rdf.Quad{Triple: triple, Graph: rdf.IRI(stage.source.Graph)}) {
-					return
-				}
-			}
-		}
-	})
-	return read(loaded)
-}
-
-func (r *rehearsal) intern(term rdf.Term) uint32 {
-	id, known := r.ids[term]
-	if !known {
-		id = uint32(len(r.terms))
-		r.ids[term], r.terms = id, append(r.terms, term)
-	}
-	return id
+	return read(&backend.Fixed{Engine: engine, Loaded: r.committed, Data: r.terms.Dataset(r.quads)})
 }
 
 type rehearsedStage struct {
 	rehearsal *rehearsal
-	source    backend.Source
-	triples   [][3]uint32
+	graph     rdf.Term
+	area      *spill.Area
+	quads     *spill.Keys
 }
 
 func bearsOnTotals(predicate rdf.Term) bool {
@@ -94,19 +76,33 @@ func bearsOnTotals(predicate rdf.Term) bool {
 }
 
 func (s *rehearsedStage) Add(triple rdf.Triple) error {
-	if r := s.rehearsal; bearsOnTotals(triple.Predicate) {
-		r.mutex.Lock()
-		defer r.mutex.Unlock()
-		s.triples = append(s.triples, [3]uint32{r.intern(triple.Subject), r.intern(triple.Predicate), r.intern(triple.Object)})
+	if !bearsOnTotals(triple.Predicate) {
+		return nil
 	}
+	s.rehearsal.mutex.Lock()
+	defer s.rehearsal.mutex.Unlock()
+	var quad dataset.Key
+	for column, term := range [...]rdf.Term{triple.Subject, triple.Predicate, triple.Object, s.graph} {
+		place, err := s.rehearsal.terms.Add(term)
+		if err != nil {
+			return err
+		}
+		quad[column] = dataset.ID(place + 1)
+	}
+	s.quads.Add(quad)
 	return nil
 }
 
 func (s *rehearsedStage) Commit(_ context.Context, source backend.Source) error {
+	defer s.Discard()
 	s.rehearsal.mutex.Lock()
 	defer s.rehearsal.mutex.Unlock()
-	s.source, s.rehearsal.committed = source, append(s.rehearsal.committed, s)
+	s.rehearsal.committed = append(s.rehearsal.committed, source)
+	s.rehearsal.quads.AddAll(s.quads.All())
 	return nil
 }
 
-func (s *rehearsedStage) Discard() {}
+func (s *rehearsedStage) Discard() {
+	s.area.Close()
+	s.quads = nil
+}

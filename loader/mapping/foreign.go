@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -9,29 +10,6 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 )
-
-// foreignGraph keeps what RDF input says that bears on totals, until all of it is in.
-type foreignGraph struct {
-	resources map[rdf.Term]*resource
-	inOrder   []*resource
-}
-
-// resource is a subject of RDF input: a record, an instantiation, an extent, or something that names one.
-type resource struct {
-	term     rdf.Term
-	position loader.Position
-	facts    []fact
-	class    foreignClass
-	// mapped is set for what ricograph exported, which has its extents and must not get them again.
-	mapped bool
-	// owners counts what has this resource as an extent.
-	owners int
-}
-
-type fact struct {
-	role   role
-	object rdf.Term
-}
 
 // foreignClass is ordered so that, of several classes, the greatest says most.
 type foreignClass uint8
@@ -149,7 +127,7 @@ func (m *Mapper) Triple(triple rdf.Triple, at loader.Position) error {
 	case terms.Type:
 		subject := m.foreign.mention(triple.Subject, at)
 		if subject.class == untyped {
-			subject.position = at
+			m.foreign.place(subject, at)
 		}
 		subject.class = max(subject.class, otherClass, foreignClasses[triple.Object.Value])
 	case terms.File, terms.MeasureFamily, terms.Omission:
@@ -164,7 +142,7 @@ func (m *Mapper) Triple(triple rdf.Triple, at loader.Position) error {
 	default:
 		m.foreign.note(triple, at)
 	}
-	return m.err
+	return cmp.Or(m.err, m.foreign.err)
 }
 
 func (g *foreignGraph) note(triple rdf.Triple, at loader.Position) {
@@ -174,42 +152,8 @@ func (g *foreignGraph) note(triple rdf.Triple, at loader.Position) {
 		subject, object = object, subject
 	}
 	if meaning.role != noRole && subject.Kind != rdf.KindLiteral {
-		about := g.mention(subject, at)
-		about.facts = append(about.facts, fact{role: meaning.role, object: object})
+		g.addFact(g.mention(subject, at), meaning.role, object)
 	}
-}
-
-func (g *foreignGraph) mention(term rdf.Term, at loader.Position) *resource {
-	if g.resources == nil {
-		g.resources = map[rdf.Term]*resource{}
-	}
-	if g.resources[term] == nil {
-		g.resources[term] = &resource{term: term, position: at}
-		g.inOrder = append(g.inOrder, g.resources[term])
-	}
-	return g.resources[term]
-}
-
-// objects returns the distinct objects of the facts in any of the roles, by role. r may be nil.
-func (r *resource) objects(roles ...role) []rdf.Term {
-	if r == nil {
-		return nil
-	}
-	var found []rdf.Term
-	seen := map[rdf.Term]bool{}
-	for _, wanted := range roles {
-		for _, known := range r.facts {
-			if known.role == wanted && !seen[known.object] {
-				seen[known.object] = true
-				found = append(found, known.object)
-			}
-		}
-	}
-	return found
-}
-
-func (r *resource) has(roles ...role) bool {
-	return r != nil && slices.ContainsFunc(r.facts, func(known fact) bool { return slices.Contains(roles, known.role) })
 }
 
 // isRecord takes anything with an extent for a record, unless it is an instantiation of one.
@@ -224,5 +168,5 @@ func (g *foreignGraph) isFindingAid(r *resource) bool {
 		return false
 	}
 	return slices.Contains(r.objects(roleForm), terms.FindingAidForm) ||
-		slices.ContainsFunc(r.objects(roleDescribed), func(described rdf.Term) bool { return g.resources[described].isRecord() })
+		slices.ContainsFunc(r.objects(roleDescribed), func(described rdf.Term) bool { return g.find(described).isRecord() })
 }

@@ -49,7 +49,7 @@ func (m *Mapper) foreignStatements(record *resource) []statementGroup {
 	stated, instantiations := len(all) > 0, record.objects(roleInstantiation)
 	slices.SortFunc(instantiations, func(a, b rdf.Term) int { return cmp.Compare(a.Value, b.Value) })
 	for _, instantiation := range instantiations {
-		take(m.foreign.resources[instantiation], stated, roleExtent, roleWrittenExtent)
+		take(m.foreign.find(instantiation), stated, roleExtent, roleWrittenExtent)
 	}
 	return m.groupByLanguage(all)
 }
@@ -107,7 +107,7 @@ func (m *Mapper) statementsIn(object rdf.Term, recordsOwn bool) []foreignStateme
 	if object.Kind == rdf.KindLiteral {
 		return []foreignStatement{m.literalStatement(object)}
 	}
-	described := m.foreign.resources[object]
+	described := m.foreign.find(object)
 	if described == nil || described.mapped {
 		return nil
 	}
@@ -128,7 +128,7 @@ func (m *Mapper) statementsIn(object rdf.Term, recordsOwn bool) []foreignStateme
 		return nil
 	}
 	if recordsOwn {
-		found.host = &foreignExtent{resource: described, graph: &m.foreign}
+		found.host = &foreignExtent{described}
 	}
 	return []foreignStatement{found}
 }
@@ -136,10 +136,10 @@ func (m *Mapper) statementsIn(object rdf.Term, recordsOwn bool) []foreignStateme
 // statedName is a literal's text, or a resource's name, which may be a node of its own.
 func (m *Mapper) statedName(term rdf.Term) string {
 	names := []rdf.Term{term}
-	described := m.foreign.resources[term]
+	described := m.foreign.find(term)
 	names = append(names, described.objects(roleName, roleLabel)...)
 	for _, node := range described.objects(roleName) {
-		names = append(names, m.foreign.resources[node].objects(roleText, roleLabel)...)
+		names = append(names, m.foreign.find(node).objects(roleText, roleLabel)...)
 	}
 	return append(slices.DeleteFunc(names, isNotLiteral), rdf.Term{})[0].Value
 }
@@ -156,10 +156,7 @@ func (m *Mapper) foreignName(term rdf.Term) string {
 }
 
 // foreignExtent is an Extent of RDF input.
-type foreignExtent struct {
-	*resource
-	graph *foreignGraph
-}
+type foreignExtent struct{ *resource }
 
 // adopt returns the Extent if the reading can be added to it without contradicting
 // what it says. A second Extent beside it would double a sum of rico:quantity.
@@ -168,7 +165,7 @@ func (e *foreignExtent) adopt(reading extent.Reading) *extentNode {
 	if e == nil || e.owners > 1 || len(reading.Measures) != 1 || slices.ContainsFunc(e.objects(roleUnit), isNotLiteral) {
 		return nil
 	}
-	measure, adopted := reading.Measures[0], &extentNode{term: e.term}
+	measure, adopted := reading.Measures[0], &extentNode{term: e.term()}
 	if measure.Omission != extent.NotOmitted && e.has(roleQuantity, roleExtentType) {
 		return nil
 	}
@@ -179,7 +176,7 @@ func (e *foreignExtent) adopt(reading extent.Reading) *extentNode {
 		adopted.hasQuantity = true
 	}
 	for _, extentType := range e.objects(roleExtentType) {
-		labels := e.graph.resources[extentType].objects(roleLabel)
+		labels := e.graph.find(extentType).objects(roleLabel)
 		if !adopted.extentType.IsZero() || len(labels) != 1 || labels[0].Value != measure.Type.Label.Text {
 			return nil
 		}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -11,16 +12,14 @@ import (
 	"github.com/ricograph/ricograph/loader"
 )
 
-// foreignRecord is a record of RDF input, in its place in the hierarchy.
-type foreignRecord struct {
-	*resource
-	// above is the parent's term, and parent its record if this source describes it.
-	above       rdf.Term
-	parent      *foreignRecord
-	holder      rdf.Term
-	depth       int
-	hasChildren bool
-	progress    progress
+// placement is a resource's place in the hierarchy, if it is a record.
+type placement struct {
+	// above is the parent, which this source may or may not describe.
+	above, holder termNumber
+	depth         uint32
+	record        bool
+	hasChildren   bool
+	progress      progress
 }
 
 type progress uint8
@@ -33,37 +32,37 @@ const (
 
 // finishForeign gives each record of RDF input the class, links, title and extents that the reports follow.
 func (m *Mapper) finishForeign() {
-	records := map[rdf.Term]*foreignRecord{}
-	instantiated := map[rdf.Term]bool{}
-	var inOrder []*foreignRecord
-	for _, described := range m.foreign.inOrder {
-		for _, instantiation := range described.objects(roleInstantiation) {
-			instantiated[instantiation] = true
+	defer m.foreign.close()
+	for described := range m.foreign.all() {
+		for known := range described.allFacts() {
+			if object := m.foreign.at(known.object); object != nil {
+				object.instantiated = object.instantiated || known.role == roleInstantiation
+				object.isParent = object.isParent || known.role == roleOwnParent || known.role == roleParent
+			}
 		}
-		for _, object := range described.objects(roleExtent, roleWrittenExtent, roleWiderExtent) {
-			if owned := m.foreign.resources[object]; owned != nil {
+		for _, object := range described.links(roleExtent, roleWrittenExtent, roleWiderExtent) {
+			if owned := m.foreign.at(object); owned != nil {
 				owned.owners++
 			}
 		}
 	}
-	for _, described := range m.foreign.inOrder {
+	for described := range m.foreign.all() {
 		switch {
-		case instantiated[described.term] && described.class < collectionClass, described.class == findingAidClass:
+		case described.instantiated && described.class < collectionClass, described.class == findingAidClass:
 		case m.foreign.isFindingAid(described):
-			m.add(described.term, terms.Type, terms.FindingAid)
+			m.add(described.term(), terms.Type, terms.FindingAid)
 		case described.isRecord() || described.has(roleInstantiation) && described.class != instantiationClass:
-			records[described.term] = &foreignRecord{resource: described}
-			inOrder = append(inOrder, records[described.term])
+			described.record = true
 		case described.class == instantiationClass && described.has(roleExtent):
-			m.options.Warn(described.position, fmt.Sprintf(
-				"%s has an extent but is an instantiation of no record here, so it is in no total", described.term))
+			m.options.Warn(described.position(), fmt.Sprintf(
+				"%s has an extent but is an instantiation of no record here, so it is in no total", described.term()))
 		}
 	}
-	for _, record := range inOrder {
-		m.findParent(record, records)
+	for record := range m.foreign.records() {
+		m.findParent(record)
 	}
-	m.linkOutsiders(records)
-	for _, record := range inOrder {
+	m.linkOutsiders()
+	for record := range m.foreign.records() {
 		m.summary.Records++
 		if record.mapped {
 			m.takeStock(record)
@@ -73,94 +72,109 @@ func (m *Mapper) finishForeign() {
 	}
 }
 
-// linkOutsiders links upwards what a record includes and this source does not describe, as another source may.
-// One that stands between two of this source's records becomes a set, so that the lower is not at the top.
-func (m *Mapper) linkOutsiders(records map[rdf.Term]*foreignRecord) {
-	isParent := map[rdf.Term]bool{}
-	for _, described := range m.foreign.inOrder {
-		for _, parent := range described.objects(roleOwnParent, roleParent) {
-			isParent[parent] = true
+// recordAt returns the record that a term is, or nil.
+func (g *foreignGraph) recordAt(number termNumber) *resource {
+	if described := g.at(number); described != nil && described.record {
+		return described
+	}
+	return nil
+}
+
+func (g *foreignGraph) records() iter.Seq[*resource] {
+	return func(yield func(*resource) bool) {
+		for described := range g.all() {
+			if described.record && !yield(described) {
+				return
+			}
 		}
 	}
-	for _, described := range m.foreign.inOrder {
-		if records[described.term] != nil || described.class != untyped {
+}
+
+// parent is the record above, if this source describes it.
+func (r *resource) parent() *resource { return r.graph.recordAt(r.above) }
+
+// linkOutsiders links upwards what a record includes and this source does not describe, as another source may.
+// One that stands between two of this source's records becomes a set, so that the lower is not at the top.
+func (m *Mapper) linkOutsiders() {
+	for described := range m.foreign.all() {
+		if described.record || described.class != untyped {
 			continue
 		}
-		for _, above := range described.objects(roleOwnParent, roleParent) {
-			parent := records[above]
-			if parent == nil && (m.foreign.resources[above] == nil || m.foreign.resources[above].class != untyped) {
+		for _, above := range described.links(roleOwnParent, roleParent) {
+			parent := m.foreign.recordAt(above)
+			if parent == nil && (m.foreign.at(above) == nil || m.foreign.at(above).class != untyped) {
 				continue
 			}
 			if parent != nil {
 				parent.hasChildren = true
 			}
-			m.addParentLinks(described.term, above, parent == nil || parent.kind() == loader.KindSet)
-			if isParent[described.term] {
-				m.add(described.term, terms.Type, terms.RecordSet)
+			m.addParentLinks(described.term(), m.foreign.term(above), parent == nil || parent.kind() == loader.KindSet)
+			if described.isParent {
+				m.add(described.term(), terms.Type, terms.RecordSet)
 			}
 		}
 	}
 }
 
 // takeStock adds a record that ricograph exported to the summary.
-func (m *Mapper) takeStock(record *foreignRecord) {
-	m.summary.Statements += len(record.objects(roleWrittenExtent))
+func (m *Mapper) takeStock(record *resource) {
+	m.summary.Statements += len(record.links(roleWrittenExtent))
 	for _, key := range record.objects(roleMatchKey) {
-		title := append(record.objects(roleTitle), record.term)[0].Value
-		m.addMatchKeys(record.term, title, record.position.File, []string{key.Value})
+		title := append(record.objects(roleTitle), record.term())[0].Value
+		m.addMatchKeys(record.term(), title, record.position().File, []string{key.Value})
 	}
 }
 
 // findParent takes the deepest of a record's parents, since some properties name every ancestor.
-func (m *Mapper) findParent(record *foreignRecord, records map[rdf.Term]*foreignRecord) {
+func (m *Mapper) findParent(record *resource) {
 	if record.progress != unvisited {
 		return
 	}
 	record.progress = visiting
-	candidates := record.objects(roleOwnParent)
+	candidates := record.links(roleOwnParent)
 	linked := len(candidates) > 0
 	if len(candidates) > 1 {
-		m.options.Warn(record.position, fmt.Sprintf("%s has several parents, so it may count in more than one collection", record.term))
+		m.options.Warn(record.position(), fmt.Sprintf("%s has several parents, so it may count in more than one collection", record.term()))
 	} else if !linked {
-		candidates = record.objects(roleParent)
+		candidates = record.links(roleParent)
 	}
 	for _, candidate := range candidates {
-		parent := records[candidate]
-		switch described := m.foreign.resources[candidate]; {
+		parent := m.foreign.recordAt(candidate)
+		switch described := m.foreign.at(candidate); {
 		case parent == nil:
-			if record.above.IsZero() && candidate.Kind == rdf.KindIRI && (described == nil || described.class == untyped) {
+			if record.above == 0 && m.foreign.term(candidate).Kind == rdf.KindIRI && (described == nil || described.class == untyped) {
 				record.above = candidate
 			}
 		case parent.progress == visiting:
 			m.warnOfForeignCycle(record, linked)
 		default:
-			m.findParent(parent, records)
+			m.findParent(parent)
 			if parent.depth >= record.depth {
-				record.above, record.parent, record.depth = candidate, parent, parent.depth+1
+				record.above, record.depth = candidate, parent.depth+1
 			}
 		}
 	}
-	if holders := record.objects(roleHolder); len(holders) > 0 {
+	if holders := record.links(roleHolder); len(holders) > 0 {
 		record.holder = holders[0]
 	}
-	if record.parent != nil {
-		record.parent.hasChildren = true
-		if record.holder.IsZero() {
-			record.holder = record.parent.holder
+	if parent := record.parent(); parent != nil {
+		parent.hasChildren = true
+		if record.holder == 0 {
+			record.holder = parent.holder
 		}
 	}
 	record.progress = visited
 }
 
-func (m *Mapper) warnOfForeignCycle(record *foreignRecord, linked bool) {
+func (m *Mapper) warnOfForeignCycle(record *resource, linked bool) {
 	consequence := "it is taken to be at the top"
 	if linked {
 		consequence = "totals leave out the records in it"
 	}
-	m.options.Warn(record.position, fmt.Sprintf("%s is above itself, in a cycle; %s", record.term, consequence))
+	m.options.Warn(record.position(), fmt.Sprintf("%s is above itself, in a cycle; %s", record.term(), consequence))
 }
 
-func (r *foreignRecord) kind() loader.Kind {
+func (r *resource) kind() loader.Kind {
 	switch {
 	case r.class == recordPartClass:
 		return loader.KindPart
@@ -170,22 +184,23 @@ func (r *foreignRecord) kind() loader.Kind {
 	return loader.KindSet
 }
 
-func (m *Mapper) enrich(record *foreignRecord) {
-	subject, kind := record.term, record.kind()
+func (m *Mapper) enrich(record *resource) {
+	subject, kind := record.term(), record.kind()
+	above, holder := m.foreign.term(record.above), m.foreign.term(record.holder)
 	if record.class < recordResourceClass {
 		m.add(subject, terms.Type, classTerm(kind))
 	}
-	m.locate(subject, record.position)
-	if record.parent != nil {
-		m.addParentLinks(subject, record.above, record.parent.kind() == loader.KindSet)
-	} else if !record.above.IsZero() {
-		m.addParentLinks(subject, record.above, kind != loader.KindPart)
+	m.locate(subject, record.position())
+	if record.parent() != nil {
+		m.addParentLinks(subject, above, record.parent().kind() == loader.KindSet)
+	} else if !above.IsZero() {
+		m.addParentLinks(subject, above, kind != loader.KindPart)
 	}
-	described := loader.Record{Position: record.position, Holder: m.statedName(record.holder)}
-	if !record.holder.IsZero() && record.holder.Kind != rdf.KindLiteral {
-		m.add(subject, terms.HasOrHadHolder, record.holder)
-		if names := m.foreign.resources[record.holder].objects(roleName); len(slices.DeleteFunc(names, isNotLiteral)) == 0 && described.Holder != "" {
-			m.add(record.holder, terms.Name, rdf.String(described.Holder))
+	described := loader.Record{Position: record.position(), Holder: m.statedName(holder)}
+	if !holder.IsZero() && holder.Kind != rdf.KindLiteral {
+		m.add(subject, terms.HasOrHadHolder, holder)
+		if names := m.foreign.at(record.holder).objects(roleName); len(slices.DeleteFunc(names, isNotLiteral)) == 0 && described.Holder != "" {
+			m.add(holder, terms.Name, rdf.String(described.Holder))
 		}
 	}
 	titles := slices.DeleteFunc(record.objects(roleTitle, roleOtherTitle, roleName, roleLabel), isNotLiteral)
@@ -193,9 +208,9 @@ func (m *Mapper) enrich(record *foreignRecord) {
 		described.Title = titles[0].Value
 		m.add(subject, terms.Title, titles[0])
 	}
-	groups := m.foreignStatements(record.resource)
+	groups := m.foreignStatements(record)
 	placed := &node{measures: measures{single: kind != loader.KindSet}, path: foreignPath(subject, groups)}
-	if record.parent == nil {
+	if record.parent() == nil {
 		for _, identifier := range record.objects(roleIdentifier) {
 			described.Identifiers = append(described.Identifiers, identifier.Value)
 		}

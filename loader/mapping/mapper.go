@@ -57,7 +57,7 @@ type Mapper struct {
 	authorityNames map[string]rdf.Term
 
 	figures      figures
-	foreign      foreignGraph
+	foreign      *foreignGraph
 	sourcePath   string
 	idUses       map[string]int
 	files        map[string]rdf.Term
@@ -69,6 +69,7 @@ type Mapper struct {
 // New returns a Mapper for one source.
 func New(options Options) *Mapper {
 	m := &Mapper{
+		foreign:        &foreignGraph{},
 		options:        options,
 		contexts:       map[string]*node{},
 		hindsight:      hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}},
