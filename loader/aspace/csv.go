@@ -20,15 +20,18 @@ type layout func(table *sheet.Table, sink loader.Sink, visit func(saved) error) 
 func layoutOf(table *sheet.Table) layout {
 	isNested := func(heading string) bool { return strings.Contains(heading, nesting) }
 	hasExtentList := slices.ContainsFunc(table.Sample(table.Find("extents")), func(cell string) bool { return strings.Contains(cell, numberAndType) })
+	// Anyone's sheet may have a "Record title" or a "Primary type".
+	isReport := slices.ContainsFunc(table.Headings(), func(heading string) bool { return strings.EqualFold(heading, "record_title") })
+	hasModelTypes := slices.ContainsFunc(table.Sample(table.Find("primary_type")), describesHoldings)
 	switch {
 	case table.Count("jsonmodel_type", "uri") > 0 && slices.ContainsFunc(table.Headings(), isNested), table.Count("extents::0::number") > 0:
 		return readNested
 	case table.Count("accession_title") > 0 && table.Count("accession_number_1", "accession_id_1") > 0:
 		return readNested
-	case table.Count("record_title") > 0 && table.Count("extent_extent", "date__date", "accession_date", "resource_type") > 0,
+	case isReport && table.Count("extent_extent", "date__date", "accession_date", "resource_type") > 0,
 		table.Count("extent_extent", "extent_portion") == 2:
 		return readReport
-	case hasExtentList, table.Count("primary_type", "title") == 2, table.Count("Resource/Accession", "title") == 2:
+	case hasExtentList, hasModelTypes, table.Count("Resource/Accession", "title") == 2:
 		return readResults
 	}
 	return nil

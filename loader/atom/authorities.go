@@ -13,7 +13,7 @@ import (
 
 var authorityFields = map[string]sheet.Field{
 	"legacyId": sheet.ID, "culture": sheet.Culture, "authorizedFormOfName": sheet.Title, "datesOfExistence": sheet.Date, "history": sheet.History,
-	"descriptionIdentifier": sheet.Identifier, "corporateBodyIdentifiers": sheet.Identifier, "publicationStatus": sheet.Status,
+	"descriptionIdentifier": sheet.Identifier, "corporateBodyIdentifiers": sheet.Identifier,
 	"places": sheet.Note, "functions": sheet.Note, "legalStatus": sheet.Note, "mandates": sheet.Note, "internalStructures": sheet.Note,
 	"generalContext": sheet.Note, "placeAccessPoints": sheet.Place, "subjectAccessPoints": sheet.Subject, "actorOccupations": sheet.Function,
 	"digitalObjectURI": sheet.DigitalObject,
@@ -24,8 +24,15 @@ func authorities(table *sheet.Table) rowReader {
 	table.ReadOnly(authorityFields)
 	kind, places, functions := table.Claim("typeOfEntity"), table.Find("places"), table.Find("functions")
 	otherNames := []int{table.Claim("parallelFormsOfName"), table.Claim("standardizedFormsOfName"), table.Claim("otherFormsOfName")}
+	names := map[string]string{}
 	return func(row rows.Row, record *loader.Record) {
 		agent := &loader.AuthorityRecord{Agent: loader.Agent{Name: record.Title, Kind: sheet.AgentKind(row.Cell(kind))}}
+		if record.Role != loader.Translation {
+			names[strings.Clone(record.ID)] = strings.Clone(agent.Name)
+		} else if original := names[record.ID]; original != "" && original != agent.Name {
+			field.Add(&agent.OtherNames, agent.Name)
+			agent.Name = original
+		}
 		for _, index := range otherNames {
 			field.Add(&agent.OtherNames, sheet.Positional(row.Cell(index))...)
 		}

@@ -138,7 +138,8 @@ func readCSV(files []loader.File, options loader.Options, sink loader.Sink) erro
 				site.link(record, row.Cell(slug), table.Value(row, sheet.ParentSlug), slug >= 0)
 			}
 			if record.Agent != nil && record.Agent.Name == "" {
-				return nil // A translation need not repeat the name, and nothing else joins it.
+				sink.Warn(record.Position, "left out: it has no authorized form of name")
+				return nil
 			}
 			return sink.Record(record)
 		})

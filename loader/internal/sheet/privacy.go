@@ -137,8 +137,12 @@ func (p *privacy) mark(t *Table, row rows.Row, record *loader.Record, statedElse
 	expected := false
 	for _, current := range t.byField[Status] {
 		expected = expected || p.used[current.name]
-		if cell := row.Cell(current.index); p.used[current.name] && !isBlank(cell) {
+		switch cell := row.Cell(current.index); {
+		case isBlank(cell):
+		case p.used[current.name]:
 			field.Add(&record.Statuses, text.Tidy(cell))
+		default:
+			record.Unkept = append(record.Unkept, current.name)
 		}
 	}
 	if len(p.denials) > 0 {

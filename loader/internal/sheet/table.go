@@ -219,10 +219,10 @@ func (t *Table) Headings() []string {
 	return all
 }
 
-// ReadOnly gives the named columns their fields and leaves the rest unread, except where --map has spoken.
+// ReadOnly gives the named columns their fields and leaves the rest unread, but for those on privacy and those that --map names.
 func (t *Table) ReadOnly(fields map[string]Field) {
 	for _, current := range t.columns {
-		if current.confidence != mapped {
+		if current.confidence != mapped && current.field != Private && (current.field != Status || current.confidence == weak) {
 			current.meaning = meaning{}
 		}
 	}
