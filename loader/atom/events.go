@@ -29,7 +29,7 @@ func addEvents(record *loader.Record, events []event) {
 		case happened.actor.Name == "":
 			field.Add(&record.History, happened.actor.History)
 		case meaning == "creation":
-			field.AddContributor(record, happened.actor)
+			field.AddOriginator(record, happened.actor)
 		case role == "donor":
 			if record.Accession == nil {
 				field.AddContributor(record, happened.actor, role)

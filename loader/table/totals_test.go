@@ -28,6 +28,7 @@ func TestColumnsOfOneRow(t *testing.T) {
 	for content, want := range map[string]string{
 		"Title,Extent 1,Extent 2\nA,1 m,1 m":                                         "1 m +1 m",
 		"Title,Linear feet,Linear inches\nA,10,6":                                    "10 feet +6 inches",
+		"Title,Extent 1,Extent 2\nA,2 m,1 m":                                         "2 m +1 m",
 		"Title,Linear feet,Inches\nA,10,6":                                           "10 feet +6 inches",
 		"Title,Linear feet,Linear inches\nA,0.5,6":                                   "0.5 feet",
 		"Title,Linear feet,Linear inches\nA,10,30":                                   "10 feet?",
@@ -78,6 +79,16 @@ func TestRowsThatMayCoverOthers(t *testing.T) {
 		if strings.Join(got, ", ") != want {
 			t.Errorf("%q: got %q, want %s", rows, got, want)
 		}
+	}
+}
+
+func TestMaterialThatHasLeft(t *testing.T) {
+	var got []string
+	for _, record := range read(t, "Title,Linear feet,Status,Location,Deaccessioned\nA,1,Discarded,,\nB,1,,Destroyed,\nC,1,,,yes\nD,3,Processed,North,1\n").Records {
+		got = append(got, record.Gone)
+	}
+	if want := "discarded,destroyed,deaccessioned,"; strings.Join(got, ",") != want {
+		t.Errorf("got %q, want %s", got, want)
 	}
 }
 

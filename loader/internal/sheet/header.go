@@ -51,6 +51,11 @@ func findHeader(preview []rows.Row, mappings []loader.ColumnMapping) header {
 			continue
 		}
 		candidate := rate(row, mappings)
+		if candidate.fit != catalogue && candidate.known > 0 && index > 0 && continuesHeader(preview[index-1], row) {
+			// The extent's name may stand above its sub-headings.
+			candidate = rate(rows.Row{Cells: slices.Concat(preview[index-1].Cells, row.Cells)}, mappings)
+			candidate.rows[0] = row
+		}
 		if candidate.fit == catalogue && candidate.known > best.known && headsRows(preview, index) {
 			best, bestIndex = candidate, index
 		}

@@ -14,7 +14,7 @@ import (
 
 // record builds a row's record, all but its ID, Parent and statuses.
 func (t *Table) record(row rows.Row) *loader.Record {
-	record := &loader.Record{Position: t.At(row), Language: LanguageTag(t.Value(row, Culture)), Level: t.level(row)}
+	record := &loader.Record{Position: t.At(row), Language: LanguageTag(t.Value(row, Culture)), Level: t.level(row), Gone: t.gone(row)}
 	t.measure(row, record)
 	if order := t.Value(row, Order); order != "" {
 		rank, _ := strconv.ParseUint(wholeNumber(order), 10, 30) // Without a number, rows keep their own order.

@@ -54,7 +54,7 @@ func (t *Table) statements(row rows.Row, otherWay bool) (statements []loader.Sta
 				statement := t.statement(row, current, value, index)
 				statement.Restates, statement.Label = bearing.restates, current.label
 				statement.Adds = !bearing.restates && statement.Coverage != loader.Whole && index == 0 &&
-					(bearing.adds || slices.ContainsFunc(statements, func(earlier loader.Statement) bool { return earlier.Text == statement.Text }))
+					(bearing.adds || slices.ContainsFunc(statements, func(earlier loader.Statement) bool { return wording(earlier) == wording(statement) }))
 				if kind == Dimensions {
 					size := field.Dimensions(statement.Text)
 					statement.Dimensions, statement.Restates, statement.Adds = size.Dimensions, size.Restates, false
@@ -65,6 +65,16 @@ func (t *Table) statements(row rows.Row, otherWay bool) (statements []loader.Sta
 		}
 	}
 	return statements, unsure
+}
+
+// wording is a statement without its figures and plurals. Columns that are worded alike measure parts, and do not restate each other.
+func wording(statement loader.Statement) string {
+	return strings.Map(func(character rune) rune {
+		if !unicode.IsLetter(character) || character == 's' {
+			return -1
+		}
+		return unicode.ToLower(character)
+	}, statement.Text)
 }
 
 func extentsInFormats(formats []string) (extents []string) {

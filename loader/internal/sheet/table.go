@@ -29,6 +29,7 @@ type Table struct {
 	// byField holds the columns in use, the surest first.
 	byField         map[Field][]*column
 	unread          []*column
+	removalFlags    []*column
 	hasStaffColumns bool
 	decimals        decimalEvidence
 }
@@ -203,6 +204,7 @@ func (t *Table) settle() {
 		t.hasStaffColumns = t.hasStaffColumns || read && (current.forStaff || len(current.guards) > 0)
 	}
 	t.orderExtents()
+	t.findRemovals()
 }
 
 // fields are the column's own and the broader one, if it has them.

@@ -31,7 +31,7 @@ func (t *Table) addTerms(row rows.Row, record *loader.Record) {
 	for _, kind := range []struct {
 		field Field
 		add   func(*loader.Record, loader.Agent, ...string)
-	}{{Creator, field.AddContributor}, {Contributor, field.AddContributor}, {Name, field.AddName}} {
+	}{{Creator, field.AddOriginator}, {Contributor, field.AddContributor}, {Name, field.AddName}} {
 		for _, named := range t.terms(row, kind.field) {
 			agent, roles := named.agent()
 			kind.add(record, agent, roles...)
