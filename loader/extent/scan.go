@@ -225,12 +225,13 @@ func (s *scanner) word() {
 	}
 }
 
-// lineEnd is a break, unless the next line starts in lower case and so continues this one.
+// lineEnd is a break, unless the next line continues this one: in lower case, or with the next side of a size.
 func (s *scanner) lineEnd() {
 	rest := strings.TrimLeftFunc(s.text[s.offset:], unicode.IsSpace)
 	length := len(s.text) - s.offset - len(rest)
 	continues := s.last().kind == numeralToken || s.last().kind == wordToken && !s.last().dotted
-	if continues && unicode.IsLower(s.runeAt(s.offset+length)) && !s.abbreviationAt(s.offset+length) {
+	midSize := s.last().text == "x" && isDigit(s.runeAt(s.offset+length))
+	if midSize || continues && unicode.IsLower(s.runeAt(s.offset+length)) && !s.abbreviationAt(s.offset+length) {
 		s.skip(length)
 		return
 	}
