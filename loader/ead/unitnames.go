@@ -17,7 +17,7 @@ var (
 	// counted matches "Number of boxes" and "nombre elements". Its group is what is counted.
 	counted = units.Pattern(`(?i)^<number-of>(?:[ _]|\b)(\pL.*)`)
 	// measure matches a unit of length, volume or data that stands alone or ends a label: "Extent (linear feet)".
-	measure = units.Pattern(`(?i)(?:^|[ (])((?:(?:linear|cubic|lin\.|cu\.)[ _-]?)?(?:feet|foot|ft\.?|met(?:er|re)s?)|ml|cm|[kmgt]b)\)?$`)
+	measure = units.Pattern(`(?i)(?:^|[ (])((?:<unit-kind>[ _-]?)?<unit>|<unit-sign>)\)?$`)
 )
 
 // withUnitOf adds to a bare number the unit that an element's attributes give. The type

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/testrig/suites"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology"
 )
 
 var sampleSize = flag.Int("sample", 0, "print the readings of this many held-out corpus statements, for judging")
@@ -78,6 +79,24 @@ func printSample(t *testing.T) {
 		for _, i := range random.Perm(len(texts))[:min(*sampleSize/2, len(texts))] {
 			t.Logf("%s => %s", texts[i], summarise(readOne(texts[i], Context{}), false))
 		}
+	}
+}
+
+// TestSampledStatements reads statements from catalogues that are not in the corpus.
+func TestSampledStatements(t *testing.T) {
+	rows, wrong := readTable(t, suites.Path(t, "extents", "sampled.tsv"), 9), 0
+	for _, row := range rows {
+		readings := readOne(row.cells[0], Context{Item: row.cells[1] == "item", Language: row.cells[7]})
+		if got := totalOf(readings, inFamily(ontology.ShelfLength)); got != "" && row.cells[2] == "" {
+			t.Errorf("%s: %q has no shelf length, and got %s m", row.place, row.cells[0], got)
+		}
+		if fault := misreading(row, readings); fault != "" {
+			wrong++
+			t.Logf("%s: %q: %s", row.place, row.cells[0], fault)
+		}
+	}
+	if t.Logf("%d of %d are read exactly", len(rows)-wrong, len(rows)); 100*wrong > len(rows) {
+		t.Error("want at least 99%")
 	}
 }
 

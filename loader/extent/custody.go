@@ -60,7 +60,7 @@ func (j *judge) settleCustody(lengths []*phrase) {
 		h := &holding{p, len(lengths) == 1, left}
 		whole := p.parent()
 		p.against = whole
-		if whole != nil && whole.isShelf() && p.hints.has(hintCustody) && whole.amount().Cmp(p.amount()) > 0 && isDeducted.answer(j, p, h) {
+		if whole != nil && whole.isShelf() && p.hints.has(hintCustody) && !p.hints.has(hintAddition) && whole.amount().Cmp(p.amount()) > 0 && isDeducted.answer(j, p, h) {
 			whole.Normalised = difference(whole.Normalised, p.Normalised)
 		}
 		if hasLeft.answer(j, p, h) {

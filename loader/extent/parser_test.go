@@ -77,27 +77,34 @@ var measuredFamilies = []ontology.Family{ontology.ShelfLength, ontology.Volume, 
 
 func TestCases(t *testing.T) {
 	for _, row := range readTable(t, "testdata/cases.tsv", 7) {
-		readings := readOne(row.cells[0], Context{Item: row.cells[1] == "item"})
-		for i, family := range measuredFamilies {
-			if got, want := totalOf(readings, inFamily(family)), row.cells[2+i]; got != want {
-				t.Errorf("%s: %q: column %d is %q, want %q", row.place, row.cells[0], 3+i, got, want)
-			}
-		}
-		if row.cells[6] == "?" {
-			continue
-		}
-		var words []string
-		for count := range strings.FieldsFuncSeq(row.cells[6], func(r rune) bool { return r == ';' }) {
-			word, want, _ := strings.Cut(count, "=")
-			words = append(words, word)
-			if got := totalOf(readings, func(m Measure) bool { return countsAny(m, word) }); got != want {
-				t.Errorf("%s: %q: %s is %q, want %q", row.place, row.cells[0], word, got, want)
-			}
-		}
-		if other := totalOf(readings, func(m Measure) bool { return m.Family == ontology.Count && !countsAny(m, words...) }); other != "" {
-			t.Errorf("%s: %q has other counts: %s", row.place, row.cells[0], summarise(readings, false))
+		if fault := misreading(row, readOne(row.cells[0], Context{Item: row.cells[1] == "item"})); fault != "" {
+			t.Errorf("%s: %q: %s", row.place, row.cells[0], fault)
 		}
 	}
+}
+
+// misreading says how a reading differs from a row in the form of cases.tsv, or returns "".
+func misreading(row tableRow, readings []Reading) string {
+	for i, family := range measuredFamilies {
+		if got, want := totalOf(readings, inFamily(family)), row.cells[2+i]; got != want {
+			return fmt.Sprintf("column %d is %q, want %q", 3+i, got, want)
+		}
+	}
+	if row.cells[6] == "?" {
+		return ""
+	}
+	var words []string
+	for count := range strings.FieldsFuncSeq(row.cells[6], func(r rune) bool { return r == ';' }) {
+		word, want, _ := strings.Cut(count, "=")
+		words = append(words, word)
+		if got := totalOf(readings, func(m Measure) bool { return countsAny(m, word) }); got != want {
+			return fmt.Sprintf("%s is %q, want %q", word, got, want)
+		}
+	}
+	if totalOf(readings, func(m Measure) bool { return m.Family == ontology.Count && !countsAny(m, words...) }) != "" {
+		return "it has other counts: " + summarise(readings, false)
+	}
+	return ""
 }
 
 func countsAny(m Measure, words ...string) bool {

@@ -80,8 +80,8 @@ func (r *repeat) isSmaller() bool { return r.amount().Cmp(r.lead.amount()) < 0 }
 func (r *repeat) mayBePart() bool {
 	apart := r.separator == sentenceSeparator || r.separator == semicolonSeparator
 	explained := r.Restated || r.sums || r.isListed() || r.isRemark() || r.hints.has(hintCopy) || r.isTold()
-	return apart && !explained && r.lead.isPlain() && r.lead.parent() == nil && r.statement.Label == r.lead.statement.Label &&
-		r.index > r.lead.index && r.isSmaller()
+	unrelated := apart && r.lead.isPlain() && r.lead.parent() == nil && r.statement.Label == r.lead.statement.Label
+	return !explained && (unrelated || r.inProse && r.separator != andSeparator) && r.index > r.lead.index && r.isSmaller()
 }
 
 // isTold reports whether the catalogue tells the two statements apart as parts.

@@ -3,7 +3,6 @@ package mods
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
@@ -72,6 +71,8 @@ func statementOf(extent *xmlstream.Node) loader.Statement {
 	return loader.Statement{Text: written}
 }
 
+var dimensions = units.Pattern("(?i)<dimensions>")
+
 func namesDimensions(element *xmlstream.Node) bool {
-	return strings.Contains(strings.ToLower(element.Attribute("displayLabel")+element.Attribute("type")), "dimension")
+	return dimensions().MatchString(element.Attribute("displayLabel") + element.Attribute("type"))
 }

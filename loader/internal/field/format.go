@@ -9,10 +9,10 @@ import (
 
 var (
 	// technical matches what dc:format says of a file and not of its size: its type, version and resolution.
-	technical = units.Pattern(`(?i)\b(?:application|audio|font|image|message|model|multipart|text|video)/[\w.+-]+|` +
-		`\b(?:jpe?g|jp2|tiff?|png|gif|bmp|pdf(?:/a)?|mpe?g|mp[34]|m4[av]|wave?|aiff?|flac|mov|avi|html?|xml|docx?|txt|cpd|utf|iso)` +
+	technical = units.Pattern(`(?i)\b<media-type>/[\w.+-]+|` +
+		`\b<file-format>` +
 		`(?:[ -]?(?:2000|v?\d(?:\.\d|[ab])?|8859-\d+)\b(?:$|[,;)])|\d*\b)|` +
-		`\d[\d.,]*(?:\s*[x×]\s*\d[\d.,]*)?[\s-]*(?:dpi|ppi|ppp|bits?|[km]?hz|[km]bps|fps|rpm|px|pixels?)\b`)
+		`\d[\d.,]*(?:\s*[x×]\s*\d[\d.,]*)?[\s-]*<resolution>\b`)
 	// quantified matches a number before a word or a sign of length, a duration, or a number alone.
 	quantified      = units.Pattern(`(?i)(?:^|[^\pL\d])\d[\d.,/]*\]?\s*[\pL"'”″½¼¾(]|\d?:\d\d\b|^[\d.,]+$`)
 	digitsOrAddress = units.Pattern(`\d|://`)

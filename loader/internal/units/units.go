@@ -51,9 +51,11 @@ var knownUnits = sync.OnceValue(func() map[string]unitSpelling {
 	return known
 })
 
+var shelf = Pattern("<shelf>")
+
 // Shelved makes the "m" of "Shelf length (m)" a shelf length.
 func (u Unit) Shelved(key string) Unit {
-	if u.Kind != Length || !strings.Contains(key, "shel") {
+	if u.Kind != Length || !shelf().MatchString(key) {
 		return u
 	}
 	if linear, found := knownUnits()["linear"+text.Key(u.Text)]; found {
