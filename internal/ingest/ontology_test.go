@@ -22,6 +22,9 @@ func mappedRecords(t *testing.T) *testStore {
 	t.Helper()
 	paths, err := filepath.Glob(filepath.Join(formatsFolder, "*"))
 	check(t, err)
+	for _, rule := range readRules(t) {
+		paths = append(paths, rule.inputs...)
+	}
 	store := newStore(t)
 	store.load(append(slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, ".ttl") }),
 		sampleFolder, "testdata/every-level.csv")...)
@@ -29,7 +32,7 @@ func mappedRecords(t *testing.T) *testStore {
 }
 
 // misuses finds terms of RiC-O and ricograph that are not defined, and uses outside
-// a domain or range. Nothing is inferred about the data.
+// a domain or range. Nothing is inferred about the data, but that an agent's other IRIs have its class.
 const misuses = `
 SELECT DISTINCT ?fault ?term WHERE {
   {
@@ -43,7 +46,7 @@ SELECT DISTINCT ?fault ?term WHERE {
     GRAPH <urn:ontology> { ?term ?fault ?allowed }
     FILTER (!(isLiteral(?thing) && ?allowed IN (rdfs:Literal, DATATYPE(?thing))))
     FILTER NOT EXISTS {
-      GRAPH <urn:data> { ?thing a ?class }
+      GRAPH <urn:data> { ?thing owl:sameAs?/a ?class }
       GRAPH <urn:ontology> { ?allowed (owl:unionOf/rdf:rest*/rdf:first)? ?member . ?class rdfs:subClassOf* ?member }
     }
   }
