@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -49,10 +50,14 @@ func newApp() *cli.App {
 		Version: programVersion(),
 		Description: "Start with:\n\n  ricograph load exports/\n  ricograph report linear-metres\n\n" +
 			"`ricograph COMMAND --help` gives a command's flags and an example.",
-		Commands: []*cli.Command{
-			loadCommand(), refreshCommand(), reportCommand(), correctCommand(), queryCommand(), updateCommand(), serveCommand(), openCommand(), extentCommand(), exportCommand(),
-			sourcesCommand(), dropCommand(), checkCommand(), compactCommand(), completionCommand(),
-		},
+		// The help lists groups in the order of their names.
+		Commands: slices.Concat(
+			group("All in a browser", openCommand()),
+			group("Bring records in", loadCommand(), refreshCommand(), sourcesCommand(), dropCommand()),
+			group("Get a total, and defend it", reportCommand(), correctCommand(), extentCommand()),
+			group("Publish and query the graph", serveCommand(), queryCommand(), updateCommand(), exportCommand()),
+			group("Upkeep", checkCommand(), compactCommand(), completionCommand()),
+		),
 		EnableBashCompletion:      true,
 		DisableSliceFlagSeparator: true,
 		// Errors are printed in one place, exitStatus.
@@ -70,6 +75,13 @@ func newApp() *cli.App {
 		command.OnUsageError, command.HideHelpCommand = asUsageError, true
 	}
 	return app
+}
+
+func group(name string, commands ...*cli.Command) []*cli.Command {
+	for _, command := range commands {
+		command.Category = name
+	}
+	return commands
 }
 
 func asUsageError(_ *cli.Context, err error, _ bool) error { return usageError{err} }
