@@ -3,6 +3,7 @@
 //
 // A file is named by its language's code, or "mul" for what belongs to none.
 // A row is a list's name, a meaning and spellings between "|", parted by tabs.
+// The head of mul.tsv explains the lists.
 package words
 
 import (
@@ -31,7 +32,7 @@ var lists = sync.OnceValue(func() map[string][]Row {
 	names, _ := fs.Glob(files, "*.tsv")
 	for _, name := range names {
 		content, _ := files.ReadFile(name)
-		language, _, _ := strings.Cut(name, ".")
+		language := strings.TrimSuffix(name, ".tsv")
 		if language == "mul" {
 			language = ""
 		}

@@ -13,6 +13,9 @@ func TestEveryLineIsARowOrAComment(t *testing.T) {
 		t.Fatalf("files: %v, %v", names, err)
 	}
 	for _, name := range names {
+		if strings.Count(name, ".") != 1 {
+			t.Errorf("%s: a language has one file, named by its code", name)
+		}
 		content, err := files.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
