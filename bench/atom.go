@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	// rowsPerFile is where AtoM splits an export.
-	rowsPerFile = 10_000
+	// atomRowsPerFile is where AtoM splits an export.
+	atomRowsPerFile = 10_000
 	// leastRecords is enough for a hierarchy.
 	leastRecords = 100
 )
@@ -70,14 +70,15 @@ type atomSite struct {
 	*rand.Rand
 	folder           string
 	written, records int
+	rowsPerFile      int
 	file             bytes.Buffer
 	rows             *csv.Writer
 	err              error
 }
 
 // writeAtoM writes an ISAD CSV export into a new folder.
-func writeAtoM(folder string, records int, seed uint64) error {
-	s := &atomSite{Rand: rand.New(rand.NewPCG(seed, 0)), folder: folder, records: records, err: os.Mkdir(folder, 0o755)}
+func writeAtoM(folder string, records, rowsPerFile int, seed uint64) error {
+	s := &atomSite{Rand: rand.New(rand.NewPCG(seed, 0)), folder: folder, records: records, rowsPerFile: rowsPerFile, err: os.Mkdir(folder, 0o755)}
 	s.rows = csv.NewWriter(&s.file)
 	for fonds := 1; s.written < records && s.err == nil; fonds++ {
 		s.describe(0, "", fmt.Sprintf("S%d-F%d", seed, fonds), 1820+s.IntN(150))
@@ -120,6 +121,8 @@ func (s *atomSite) describe(depth int, parent, identifier string, earliest int) 
 	title, holder := s.pick(genres)+" of the "+topic+s.sometimes(0.6, ", "+s.person()), ""
 	if depth == 0 {
 		title, holder = creator+" fonds", s.pick(holders)
+	} else if creator != "" && of.name == "File" {
+		title = creator
 	}
 	var dates, start, end string
 	if s.Float64() < of.date {
@@ -140,13 +143,13 @@ func (s *atomSite) describe(depth int, parent, identifier string, earliest int) 
 
 func (s *atomSite) write(row []string) {
 	// Writing to a buffer cannot fail.
-	if s.written%rowsPerFile == 0 {
+	if s.written%s.rowsPerFile == 0 {
 		_ = s.rows.Write(atomColumns)
 	}
 	_ = s.rows.Write(row)
-	if s.written++; s.err == nil && (s.written%rowsPerFile == 0 || s.written == s.records) {
+	if s.written++; s.err == nil && (s.written%s.rowsPerFile == 0 || s.written == s.records) {
 		s.rows.Flush()
-		name := fmt.Sprintf("isad_%010d.csv", (s.written-1)/rowsPerFile+1)
+		name := fmt.Sprintf("isad_%010d.csv", (s.written-1)/s.rowsPerFile+1)
 		s.err = os.WriteFile(filepath.Join(s.folder, name), s.file.Bytes(), 0o644)
 		s.file.Reset()
 	}

@@ -2,9 +2,11 @@ package main
 
 import (
 	"errors"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -22,15 +24,27 @@ func TestASmallRunAgreesWithThePeers(t *testing.T) {
 	}
 	var printed strings.Builder
 	all, err := run(t.Context(), settings{
-		datasets: []string{"200"}, peers: []string{virtuosoName, oxigraphName}, nodeModules: suites.NodeModules(t, oxigraphName),
+		parts: allParts, triples: 2000, commands: []string{"dry-run", "check"},
+		datasets: []string{"1000"}, peers: []string{virtuosoName, oxigraphName}, nodeModules: suites.NodeModules(t, oxigraphName),
 		queries: regexp.MustCompile("^(" + strings.Join(names, "|") + ")$"), limit: patience, crowdFor: time.Second,
 	}, &printed)
 	if err != nil {
 		t.Fatal(err)
 	}
 	f := all[0]
-	if f.records != 200 || len(f.queries) != len(names) || len(f.workingPeers()) != 2 || f.crowd.errors+f.crowd.torn > 0 {
+	if f.records != 1000 || len(f.queries) != len(names) || len(f.workingPeers()) != 2 || f.crowd.errors+f.crowd.torn > 0 {
 		t.Fatal(printed.String())
+	}
+	for _, c := range []comparison{f.wordings, f.wordSearch, f.remote} {
+		if worst := c.worst("", math.Inf(1)); len(worst) != 1 || !worst[0].met {
+			t.Errorf("no ratio for every %s:\n%s", c.headings[0], &printed)
+		}
+	}
+	if counted := f.wordings.pairs[0].peer.answer; slices.Equal(counted, answer{"0" + cellEnd}) {
+		t.Error("the join finds nothing, so agreement proves nothing")
+	}
+	if rows := strings.Count(printed.String(), "| Peak memory of `"); rows != 6 {
+		t.Errorf("%d rows for memory, not three for each kind of source:\n%s", rows, &printed)
 	}
 	for i, q := range f.queries {
 		if len(f.own.outcomes[i].answer) == 0 {
@@ -77,17 +91,30 @@ func TestAFailedQueryIsShownAndLeftOutOfTheMean(t *testing.T) {
 	}
 	var printed strings.Builder
 	f.write(&printed, nil)
-	for _, want := range []string{"0.5 (2 of 3 queries)", "4 (slower) | at most 3 | **no**", "virtuoso, wrong: another answer", "oxigraph has no figures: out of memory"} {
+	for _, want := range []string{"0.5 (2 of 3 queries)", "4 (slower) | at most 1 | **no**", "virtuoso, wrong: another answer", "oxigraph has no figures: out of memory"} {
 		if !strings.Contains(printed.String(), want) {
 			t.Errorf("no %q in\n%s", want, &printed)
 		}
 	}
 }
 
+func TestAWordingWithAnotherAnswerMissesTheTarget(t *testing.T) {
+	var c comparison
+	plain := outcome{median: time.Second, answer: answer{"60"}}
+	c.add("slower", outcome{median: 2 * time.Second, answer: answer{"60"}}, plain)
+	if got := c.worst("", 5)[0]; !got.met || got.measured != "2 (slower)" {
+		t.Errorf("got %+v", got)
+	}
+	c.add("wrong", outcome{median: time.Second, answer: answer{"59"}}, plain)
+	if got := c.worst("", 5)[0]; got.met || got.measured != "2 (slower); none for wrong" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestASeedGivesTheSameExport(t *testing.T) {
 	lastFile := func(seed uint64) string {
 		folder := filepath.Join(t.TempDir(), "export")
-		if err := writeAtoM(folder, rowsPerFile+5, seed); err != nil {
+		if err := writeAtoM(folder, 15, 10, seed); err != nil {
 			t.Fatal(err)
 		}
 		content, err := os.ReadFile(filepath.Join(folder, "isad_0000000002.csv"))

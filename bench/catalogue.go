@@ -30,7 +30,7 @@ func newCatalogue(name, suites, folder string) (catalogue, error) {
 	if err != nil || records < leastRecords {
 		return c, fmt.Errorf("a dataset is %s, or a number of records from %d up", findingAids, leastRecords)
 	}
-	return c, writeAtoM(folder, records, 1)
+	return c, writeAtoM(folder, records, atomRowsPerFile, 1)
 }
 
 // unpack puts the files of a .tar.gz side by side in a new folder.

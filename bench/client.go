@@ -34,7 +34,11 @@ var errTooSlow = errors.New("over")
 func (q query) send(ctx context.Context, endpoint string, limit time.Duration) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodPost, endpoint, strings.NewReader(url.Values{"query": {q.text}}.Encode()))
+	form := url.Values{"query": {q.text}}
+	if q.infer {
+		form.Set("infer", "true")
+	}
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, endpoint, strings.NewReader(form.Encode()))
 	if err != nil {
 		return nil, err
 	}
@@ -64,12 +68,16 @@ func fetch(request *http.Request) ([]byte, error) {
 	return body, err
 }
 
-func firstRow(ctx context.Context, endpoint, text string) ([]rdf.Term, error) {
+func allRows(ctx context.Context, endpoint, text string) ([][]rdf.Term, error) {
 	body, err := query{text: prefixes + text}.send(ctx, endpoint, patience)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := solutions(body)
+	return solutions(body)
+}
+
+func firstRow(ctx context.Context, endpoint, text string) ([]rdf.Term, error) {
+	rows, err := allRows(ctx, endpoint, text)
 	if err != nil {
 		return nil, err
 	}
@@ -117,10 +125,12 @@ func (q query) read(body []byte) (answer, error) {
 	return lines, err
 }
 
-// cell gives a number by its value, to twelve digits, since stores differ in spelling and precision.
+// numberCell has twelve digits, since stores differ in spelling and precision.
+func numberCell(number float64) string { return strconv.FormatFloat(number, 'g', 12, 64) }
+
 func cell(term rdf.Term) string {
 	if number, err := strconv.ParseFloat(term.Value, 64); err == nil && term.IsNumber() {
-		return strconv.FormatFloat(number, 'g', 12, 64)
+		return numberCell(number)
 	}
 	return term.String()
 }

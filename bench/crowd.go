@@ -61,7 +61,7 @@ func measureCrowd(ctx context.Context, tool ricograph, folder string, records in
 	group.Go(func() {
 		for ; running(); time.Sleep(memoryInterval) {
 			peak := &f.peakMemory[min(time.Since(start)*memoryPeriods/duration, memoryPeriods-1)]
-			*peak = max(*peak, c.server.memory())
+			*peak = max(*peak, memoryOf(c.server.command.Process.Pid, "RssAnon"))
 		}
 	})
 	for ; err == nil && running(); f.loads++ {
@@ -78,10 +78,10 @@ func (c *crowd) prepare(ctx context.Context, folder string, records int) error {
 		return err
 	}
 	c.queries = slices.DeleteFunc(adHocQueries(examples{}), func(q query) bool { return q.name != sumByType && q.name != "group-by" })
-	c.queries = append(c.queries, query{linearMetres, headline})
+	c.queries = append(c.queries, query{name: linearMetres, text: headline})
 	for version := range c.versions {
 		c.versions[version] = filepath.Join(folder, fmt.Sprint("version", version))
-		if err := writeAtoM(c.versions[version], records, uint64(2+version)); err != nil {
+		if err := writeAtoM(c.versions[version], records, atomRowsPerFile, uint64(2+version)); err != nil {
 			return err
 		}
 		if err := c.load(ctx, version); err != nil {

@@ -22,8 +22,11 @@ type figures struct {
 	queries          []query
 	own              trial
 	peers            []trial
-	heapBytes        int64
-	reloads          reloads
+	// peakMemory is that of the first load.
+	peakMemory                   int64
+	wordings, wordSearch, remote comparison
+	remoteLoad                   time.Duration
+	reloads                      reloads
 	// coldReport is a whole process, and warmReport the same two queries on a running server.
 	coldReport, warmReport time.Duration
 	crowd                  crowdFigures
@@ -43,8 +46,21 @@ type trial struct {
 type outcome struct {
 	median time.Duration
 	answer answer
-	// failure is a refusal, a timeout or an answer that is not ricograph's.
+	// failure is a refusal, a timeout or an answer that is not the one to match.
 	failure error
+}
+
+// holdTo fails an outcome whose answer is not another's, and forgets that answer.
+func (o *outcome) holdTo(right outcome) {
+	if o.failure == nil && right.failure == nil {
+		o.failure = o.answer.compare(right.answer)
+	}
+	o.answer = nil
+}
+
+// over is one time as a part of another, if both gave the answer.
+func (o outcome) over(other outcome) (float64, bool) {
+	return ratio(o.median, other.median), o.failure == nil && other.failure == nil
 }
 
 // peer is another store, loaded with ricograph's triples.
@@ -55,7 +71,7 @@ type peer interface {
 	stop()
 }
 
-// measure returns figures with its error if it got as far as comparing the queries.
+// measure returns figures with its error if it got as far as the queries.
 func measure(ctx context.Context, s settings, name string) (f *figures, err error) {
 	folder := filepath.Join(s.work, name)
 	if err := os.MkdirAll(folder, 0o755); err != nil {
@@ -65,49 +81,70 @@ func measure(ctx context.Context, s settings, name string) (f *figures, err erro
 	if f.dataset, err = newCatalogue(name, s.suites, filepath.Join(folder, "catalogue")); err != nil {
 		return nil, err
 	}
-	tool := ricograph{program: s.program, store: filepath.Join(folder, "store")}
+	tool := embedded(s.program, filepath.Join(folder, "store"))
 	log.Println(name, "ricograph: load")
-	if f.own.load, f.heapBytes, err = tool.load(ctx, f.dataset.folder); err != nil {
+	load, err := tool.measure(ctx, "load", f.dataset.folder)
+	if err != nil {
 		return nil, err
 	}
-	if err := f.measureQueries(ctx, s, tool, folder); err != nil {
+	f.own.load, f.peakMemory = load.took, load.peakMemory
+	about, err := f.measureServer(ctx, s, tool, folder)
+	if err != nil {
 		return nil, err
 	}
-	if len(s.peers) > 0 {
+	if s.wants(mixPart, loadPart) && len(s.peers) > 0 {
 		triples := filepath.Join(folder, "triples.nt")
 		if _, err := tool.run(ctx, "export", "--format", "ntriples", "--output", triples); err != nil {
-			return nil, err
+			return f, err
 		}
 		for _, peerName := range s.peers {
 			log.Println(name, peerName)
 			f.peers = append(f.peers, f.measurePeer(ctx, s, peerName, triples))
 		}
 	}
-	log.Println(name, "ricograph: reloads")
-	if f.reloads, err = measureReloads(ctx, tool, f.dataset); err != nil {
-		return f, err
+	if s.wants(remotePart) {
+		log.Println(name, "ricograph on Virtuoso")
+		err = f.measureRemote(ctx, s, tool, about, folder)
 	}
-	if s.crowdFor > 0 {
+	// These two change the store, so they come last.
+	if err == nil && s.wants(loadPart) {
+		log.Println(name, "ricograph: reloads")
+		f.reloads, err = measureReloads(ctx, tool, f.dataset)
+	}
+	if err == nil && s.wants(crowdPart) && s.crowdFor > 0 {
 		log.Println(name, "ricograph: many clients")
 		f.crowd, err = measureCrowd(ctx, tool, folder, min(f.records, churnRecords), s.crowdFor)
 	}
 	return f, errors.Join(err, ctx.Err())
 }
 
-func (f *figures) measureQueries(ctx context.Context, s settings, tool ricograph, folder string) error {
+// measureServer runs the parts that query ricograph's endpoint.
+func (f *figures) measureServer(ctx context.Context, s settings, tool ricograph, folder string) (about examples, err error) {
 	server, err := tool.serve(ctx)
 	if err != nil {
-		return err
+		return about, err
 	}
 	defer server.stop()
 	endpoint := server.url + "/sparql"
 	if f.records, err = count(ctx, endpoint, "?record rg:position ?position"); err != nil {
-		return err
+		return about, err
 	}
 	if f.triples, err = count(ctx, endpoint, "?s ?p ?o"); err != nil {
-		return err
+		return about, err
 	}
-	if f.queries, err = queryMix(ctx, tool, endpoint); err != nil {
+	if about, err = chooseExamples(ctx, endpoint); err == nil && s.wants(mixPart) {
+		err = f.measureMix(ctx, s, tool, about, endpoint, folder)
+	}
+	if err == nil && s.wants(wordingPart) {
+		log.Println(f.dataset.name, "ricograph: wordings")
+		f.wordSearch = measureWordSearch(ctx, s, endpoint)
+		f.wordings, err = measureWordings(ctx, s, endpoint)
+	}
+	return about, err
+}
+
+func (f *figures) measureMix(ctx context.Context, s settings, tool ricograph, about examples, endpoint, folder string) (err error) {
+	if f.queries, err = queryMix(ctx, tool, about); err != nil {
 		return err
 	}
 	for _, q := range f.queries {
@@ -135,7 +172,7 @@ func (f *figures) measurePeer(ctx context.Context, s settings, name, triples str
 	var store peer
 	switch name {
 	case virtuosoName:
-		store, t.load, t.failure = startVirtuoso(ctx, triples, f.triples)
+		store, t.load, t.failure = startVirtuoso(ctx, triples, f.triples, slices.ContainsFunc(f.queries, func(q query) bool { return q.wordings[name] != "" }))
 	case oxigraphName:
 		store, t.load, t.failure = startOxigraph(ctx, s, triples)
 	default:
@@ -152,32 +189,33 @@ func (f *figures) measurePeer(ctx context.Context, s settings, name, triples str
 		t.failure = fmt.Errorf("it holds %d triples", held)
 	}
 	for i := 0; i < len(f.queries) && t.failure == nil; i++ {
-		result := timeQuery(ctx, s, store.endpoint(), f.queries[i])
+		result := timeQuery(ctx, s, store.endpoint(), f.queries[i].wordedFor(name))
 		if errors.As(result.failure, new(lostError)) {
 			t.failure = store.restart(ctx)
 		}
-		if own := f.own.outcomes[i]; result.failure == nil && own.failure == nil {
-			result.failure = result.answer.compare(own.answer)
-		}
-		result.answer = nil
+		result.holdTo(f.own.outcomes[i])
 		t.outcomes = append(t.outcomes, result)
 	}
 	return t
 }
 
-// timeQuery takes the answer from a first run, which warms the store and is not timed.
-func timeQuery(ctx context.Context, s settings, endpoint string, q query) (result outcome) {
-	var body []byte
-	ask := func() (err error) {
-		body, err = q.send(ctx, endpoint, s.limit)
-		return err
+func timeQuery(ctx context.Context, s settings, endpoint string, q query) outcome {
+	return timeAnswer(s.repeatFor, q.read, func() ([]byte, error) { return q.send(ctx, endpoint, s.limit) })
+}
+
+// timeAnswer takes the answer from a first run, which warms the store and is not timed.
+func timeAnswer(repeatFor time.Duration, read func([]byte) (answer, error), ask func() ([]byte, error)) (result outcome) {
+	body, err := ask()
+	if err == nil {
+		result.answer, err = read(body)
 	}
-	if result.failure = ask(); result.failure == nil {
-		result.answer, result.failure = q.read(body)
+	if err == nil {
+		result.median, err = median(repeatFor, func() error {
+			_, err := ask()
+			return err
+		})
 	}
-	if result.failure == nil {
-		result.median, result.failure = median(s.repeatFor, ask)
-	}
+	result.failure = err
 	return result
 }
 

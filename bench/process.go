@@ -6,8 +6,6 @@ import (
 	"net"
 	"os"
 	"os/exec"
-	"regexp"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -54,19 +52,10 @@ func (s *server) stop() {
 	<-s.exited
 }
 
-var anonymousMemory = regexp.MustCompile(`RssAnon:\s*(\d+) kB`)
-
-// memory is the bytes that the process holds, less mapped files. It is zero except on Linux.
-func (s *server) memory() int64 {
-	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.command.Process.Pid))
-	return largest(anonymousMemory, string(status)) << 10
-}
-
-// largest is the greatest number that a pattern's group matches in a text.
-func largest(pattern *regexp.Regexp, text string) (most int64) {
-	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
-		number, _ := strconv.ParseInt(match[1], 10, 64)
-		most = max(most, number)
-	}
-	return most
+// memoryOf reads a line of a process's status, in bytes. It is zero except on Linux.
+func memoryOf(pid int, line string) (bytes int64) {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	_, figure, _ := strings.Cut(string(status), line+":")
+	_, _ = fmt.Sscan(figure, &bytes)
+	return bytes << 10
 }

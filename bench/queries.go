@@ -1,28 +1,45 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
-	"encoding/csv"
+	"slices"
 	"strings"
+
+	"github.com/ricograph/ricograph/internal/report"
 )
 
 const prefixes = `PREFIX rico: <https://www.ica.org/standards/RiC/ontology#>
 PREFIX rg: <https://ricograph.github.io/ns#>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
 PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
+PREFIX text: <http://jena.apache.org/text#>
 `
 
 // The queries that have targets of their own.
 const (
 	sumByType    = "sum-by-type"
 	linearMetres = "linear-metres"
+	wordSearch   = "word-search"
 )
 
 //go:embed adhoc.rq
 var adHocBank string
 
-type query struct{ name, text string }
+// anyStore names the wording for a store that has none of its own.
+const anyStore = "any"
+
+type query struct {
+	name, text string
+	infer      bool
+	// wordings are by store, if the text needs more than SPARQL.
+	wordings map[string]string
+}
+
+func (q query) wordedFor(store string) query {
+	return query{name: q.name, text: cmp.Or(q.wordings[store], q.wordings[anyStore], q.text)}
+}
 
 func (q query) givesGraph() bool { return strings.Contains(q.text, "\nCONSTRUCT") }
 
@@ -47,50 +64,70 @@ func chooseExamples(ctx context.Context, endpoint string) (examples, error) {
 	return examples{collection: top[0].Value, leaf: leaf[0].Value, source: top[1].Value, holder: top[2].Value}, nil
 }
 
-func adHocQueries(about examples) (queries []query) {
-	bank := strings.NewReplacer("{{.Collection}}", "<"+about.collection+">", "{{.Leaf}}", "<"+about.leaf+">").Replace(adHocBank)
-	for _, entry := range strings.Split(bank, "# tag: ")[1:] {
-		name, text, _ := strings.Cut(entry, "\n")
-		queries = append(queries, query{name, prefixes + text})
+func adHocQueries(about examples) []query {
+	return readBank(adHocBank, "{{.Collection}}", "<"+about.collection+">", "{{.Leaf}}", "<"+about.leaf+">")
+}
+
+// readBank takes pairs of a placeholder and its text.
+func readBank(bank string, fillings ...string) (queries []query) {
+	for _, entry := range strings.Split(strings.NewReplacer(fillings...).Replace(bank), "\n# tag: ")[1:] {
+		wordings := strings.Split(entry, "\n# for: ")
+		name, text, _ := strings.Cut(wordings[0], "\n")
+		q := query{name: name, text: prefixes + text, infer: strings.HasPrefix(text, "# infer\n"), wordings: map[string]string{}}
+		for _, wording := range wordings[1:] {
+			store, text, _ := strings.Cut(wording, "\n")
+			q.wordings[store] = prefixes + text
+		}
+		queries = append(queries, q)
 	}
 	return queries
 }
 
-// queryMix is the ad hoc queries, every canned report, and the headline report with each of its options.
-func queryMix(ctx context.Context, tool ricograph, endpoint string) ([]query, error) {
-	about, err := chooseExamples(ctx, endpoint)
+// cannedReport is the arguments of one `ricograph report`.
+type cannedReport struct {
+	name      string
+	arguments []string
+}
+
+func (r cannedReport) print(ctx context.Context, tool ricograph, format string) (string, error) {
+	return tool.run(ctx, slices.Concat([]string{"report", "--format", format}, r.arguments)...)
+}
+
+// cannedReports are all in the bank, and the headline with each of its options.
+func cannedReports(about examples) (all []cannedReport, err error) {
+	bank, err := report.OpenBank()
 	if err != nil {
 		return nil, err
 	}
-	list, err := tool.run(ctx, "report", "--format", "csv")
-	if err != nil {
-		return nil, err
-	}
-	rows, err := csv.NewReader(strings.NewReader(list)).ReadAll()
-	if err != nil {
-		return nil, err
-	}
-	var commands [][]string
-	for _, row := range rows[1:] {
-		if row[0] == "explain" {
-			commands = append(commands, []string{row[0], about.collection})
-		} else {
-			commands = append(commands, row[:1])
+	for _, q := range bank.Reports() {
+		arguments := []string{q.Name}
+		if q.NeedsRecord {
+			arguments = append(arguments, about.collection)
 		}
+		if q.NeedsSince {
+			arguments = append(arguments, "--since", "2000-01-01")
+		}
+		all = append(all, cannedReport{q.Name, arguments})
 	}
-	commands = append(commands,
-		[]string{linearMetres, "--estimate"}, []string{linearMetres, "--source", about.source},
-		[]string{linearMetres, "--holder", about.holder}, []string{linearMetres, "--within", about.collection})
+	for _, option := range [][]string{{"--estimate"}, {"--source", about.source}, {"--holder", about.holder}, {"--within", about.collection}} {
+		all = append(all, cannedReport{linearMetres + " " + option[0], append(option, linearMetres)})
+	}
+	return all, nil
+}
+
+// queryMix is the ad hoc queries and those of the canned reports.
+func queryMix(ctx context.Context, tool ricograph, about examples) ([]query, error) {
+	reports, err := cannedReports(about)
+	if err != nil {
+		return nil, err
+	}
 	queries := adHocQueries(about)
-	for _, command := range commands {
-		q := query{name: command[0]}
-		if len(command) > 1 && strings.HasPrefix(command[1], "--") {
-			q.name += " " + command[1]
-		}
-		if q.text, err = tool.run(ctx, append([]string{"report", "--format", "sparql"}, command...)...); err != nil {
+	for _, report := range reports {
+		text, err := report.print(ctx, tool, "sparql")
+		if err != nil {
 			return nil, err
 		}
-		queries = append(queries, q)
+		queries = append(queries, query{name: report.name, text: text})
 	}
 	return queries, nil
 }

@@ -7,19 +7,18 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"time"
 )
 
 type reloads struct {
-	unchanged time.Duration
+	unchanged usage
 	// oneChanged is the whole folder after an edit to a finding aid, and oneAlone that file into an empty store.
-	oneChanged, oneAlone time.Duration
+	oneChanged, oneAlone usage
 }
 
 var titleStart = regexp.MustCompile(`<unittitle[^>/]*>`)
 
 func measureReloads(ctx context.Context, tool ricograph, files catalogue) (r reloads, err error) {
-	if r.unchanged, _, err = tool.load(ctx, files.folder); err != nil || files.generated() {
+	if r.unchanged, err = tool.measure(ctx, "load", files.folder); err != nil || files.generated() {
 		return r, err
 	}
 	path, err := middleSizedFile(files.folder)
@@ -33,11 +32,10 @@ func measureReloads(ctx context.Context, tool ricograph, files catalogue) (r rel
 	if err := os.WriteFile(path, titleStart.ReplaceAll(content, []byte("${0}Revised ")), 0o644); err != nil {
 		return r, err
 	}
-	if r.oneChanged, _, err = tool.load(ctx, files.folder); err != nil {
+	if r.oneChanged, err = tool.measure(ctx, "load", files.folder); err != nil {
 		return r, err
 	}
-	tool.store += "-one"
-	r.oneAlone, _, err = tool.load(ctx, path)
+	r.oneAlone, err = embedded(tool.program, files.folder+"-one").measure(ctx, "load", path)
 	return r, err
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -42,23 +41,30 @@ func (f *figures) write(out io.Writer, earlier []*figures) {
 		title = "Generated AtoM export"
 	}
 	fmt.Fprintf(out, "### %s: %d records, %d triples\n", title, f.records, f.triples)
-	writeHeading(out, "what", "measured", "target", "met")
-	for _, t := range f.targets(earlier) {
-		writeRow(out, t.what, t.measured, t.goal, map[bool]string{true: "yes", false: "**no**"}[t.met])
+	writeTargets(out, f.targets(earlier))
+	if len(f.queries) > 0 {
+		f.writeQueries(out)
 	}
-	f.writeQueries(out)
 	fmt.Fprintln(out)
 	for _, t := range append([]trial{f.own}, f.peers...) {
 		if t.failure != nil {
 			fmt.Fprintf(out, "- %s has no figures: %v\n", t.name, t.failure)
 		}
 		for i, result := range t.outcomes {
-			if result.failure != nil && !result.timedOut() {
-				fmt.Fprintf(out, "- %s, %s: %v\n", t.name, f.queries[i].name, result.failure)
-			}
+			result.writeFailure(out, t.name, f.queries[i].name)
 		}
 	}
+	for _, c := range []comparison{f.wordings, f.wordSearch, f.remote} {
+		c.write(out)
+	}
 	fmt.Fprintln(out)
+}
+
+func writeTargets(out io.Writer, targets []target) {
+	writeHeading(out, "what", "measured", "target", "met")
+	for _, t := range targets {
+		writeRow(out, t.what, t.measured, t.goal, map[bool]string{true: "yes", false: "**no**"}[t.met])
+	}
 }
 
 func (f *figures) writeQueries(out io.Writer) {
@@ -71,10 +77,7 @@ func (f *figures) writeQueries(out io.Writer) {
 		own := f.own.outcomes[i]
 		cells := []string{q.name, strconv.Itoa(len(own.answer)), own.String()}
 		for _, t := range f.workingPeers() {
-			cells = append(cells, t.outcomes[i].String(), "")
-			if share, ok := f.share(t, i); ok {
-				cells[len(cells)-1] = rounded(share, 2)
-			}
+			cells = append(cells, t.outcomes[i].String(), own.ratioCell(t.outcomes[i]))
 		}
 		writeRow(out, cells...)
 	}
@@ -90,13 +93,17 @@ func (f *figures) workingPeers() (working []trial) {
 	return working
 }
 
-// share is ricograph's time as a part of a peer's, if both gave the answer.
-func (f *figures) share(t trial, query int) (float64, bool) {
-	own, other := f.own.outcomes[query], t.outcomes[query]
-	if own.failure != nil || other.failure != nil {
-		return math.NaN(), false
+func (o outcome) ratioCell(other outcome) string {
+	if share, ok := o.over(other); ok {
+		return rounded(share, 2)
 	}
-	return ratio(own.median, other.median), true
+	return ""
+}
+
+func (o outcome) writeFailure(out io.Writer, who, task string) {
+	if o.failure != nil && !o.timedOut() {
+		fmt.Fprintf(out, "- %s, %s: %v\n", who, task, o.failure)
+	}
 }
 
 func (o outcome) timedOut() bool { return errors.Is(o.failure, errTooSlow) }

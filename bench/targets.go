@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// memoryGrowth is how far the last period's peak may lie above the first's, for memory to count as flat.
+// memoryGrowth is how many times an earlier or smaller peak a later one may be, for memory to count as flat.
 const memoryGrowth = 1.5
 
 // target is one aim, and how this run did against it.
@@ -25,63 +25,72 @@ func timeRatio(what string, a, b time.Duration, goal float64) target {
 	return atMost(what, ratio(a, b), goal, fmt.Sprintf(" (%s / %s)", shortTime(a), shortTime(b)))
 }
 
-func (f *figures) targets(earlier []*figures) (all []target) {
+func (f *figures) targets(earlier []*figures) []target {
+	all := slices.Concat(f.wordings.worst("Worst other wording of a join / the plain one", 5), f.wordSearch.worst("Word search / CONTAINS", 0.1))
 	for _, t := range f.workingPeers() {
+		if len(f.queries) > 0 {
+			all = append(all, f.meanShare(t))
+		}
 		if t.name == virtuosoName {
 			all = append(all, f.virtuosoTargets(t)...)
-		} else {
-			all = append(all, f.meanShare(t, 0.1))
 		}
 	}
-	allowed := 2*f.warmReport + 50*time.Millisecond
-	all = append(all, target{"`report linear-metres` as a new process", shortTime(f.coldReport), "twice the warm " + shortTime(f.warmReport) + " plus 50 ms", f.coldReport <= allowed})
-	if f.reloads.unchanged > 0 {
-		all = append(all, timeRatio("Reload with nothing changed / first load", f.reloads.unchanged, f.own.load, 0.05))
+	if f.remoteLoad > 0 {
+		all = append(all, timeRatio("Load into Virtuoso / the embedded load", f.remoteLoad, f.own.load, 5))
 	}
-	if r := f.reloads; r.oneAlone > 0 {
-		all = append(all, timeRatio("Reload with one file changed / unchanged reload plus that file alone", r.oneChanged, r.unchanged+r.oneAlone, 2))
+	all = append(all, f.remote.worst("Worst report on Virtuoso / the embedded one", 10)...)
+	if allowed := 2*f.warmReport + 50*time.Millisecond; f.coldReport > 0 {
+		all = append(all, target{"`report linear-metres` as a new process", shortTime(f.coldReport), "twice the warm " + shortTime(f.warmReport) + " plus 50 ms", f.coldReport <= allowed})
+	}
+	if f.reloads.unchanged.took > 0 {
+		all = append(all, timeRatio("Reload with nothing changed / first load", f.reloads.unchanged.took, f.own.load, 0.05))
+	}
+	if r := f.reloads; r.oneAlone.took > 0 {
+		all = append(all, timeRatio("Reload with one file changed / unchanged reload plus that file alone", r.oneChanged.took, r.unchanged.took+r.oneAlone.took, 2))
 	}
 	for _, smaller := range earlier {
 		if f.dataset.generated() && f.records == 10*smaller.records {
 			all = append(all, timeRatio("First load / that of a tenth of the records", f.own.load, smaller.own.load, 15))
 		}
 	}
-	all = append(all, target{"Peak heap in the first load", megabytes(f.heapBytes) + " MB", "under 2 GB", f.heapBytes < 2e9})
+	all = append(all, target{"Peak memory of the first load", megabytes(f.peakMemory) + " MB", "under " + megabytes(memoryGoal) + " MB", f.peakMemory < memoryGoal})
 	if f.crowd.loads > 0 {
 		all = append(all, f.crowd.target())
 	}
 	return all
 }
 
+// queryGoals are the shares of Virtuoso's time that some queries aim for.
+var queryGoals = map[string]float64{sumByType: 0.15, linearMetres: 0.5}
+
 func (f *figures) virtuosoTargets(t trial) (all []target) {
 	worst, worstName := 0.0, ""
 	for i, q := range f.queries {
-		share, ok := f.share(t, i)
+		share, ok := f.own.outcomes[i].over(t.outcomes[i])
 		if ok && share > worst {
 			worst, worstName = share, q.name
 		}
-		if q.name != sumByType && q.name != linearMetres {
-			continue
-		}
-		if what := "`" + q.name + "` / " + t.name; ok {
-			all = append(all, timeRatio(what, f.own.outcomes[i].median, t.outcomes[i].median, 0.5))
-		} else {
-			all = append(all, target{what, "no ratio: see below", "at most 0.5", false})
+		if what, goal := "`"+q.name+"` / "+t.name, queryGoals[q.name]; goal > 0 && ok {
+			all = append(all, timeRatio(what, f.own.outcomes[i].median, t.outcomes[i].median, goal))
+		} else if goal > 0 {
+			all = append(all, target{what, "no ratio: see below", "at most " + rounded(goal, 2), false})
 		}
 	}
-	return append(all, f.meanShare(t, 0.5), atMost("Worst query / "+t.name, worst, 3, " ("+worstName+")"),
-		timeRatio("First load / "+t.name+"'s bulk load", f.own.load, t.load, 3))
+	if worstName != "" {
+		all = slices.Insert(all, 0, atMost("Worst query / "+t.name, worst, 1, " ("+worstName+")"))
+	}
+	return append(all, timeRatio("First load / "+t.name+"'s bulk load", f.own.load, t.load, 1))
 }
 
 // meanShare leaves out what the peer failed, and is not met if ricograph failed anything.
-func (f *figures) meanShare(t trial, goal float64) target {
+func (f *figures) meanShare(t trial) target {
 	logarithms, compared := 0.0, 0
 	for i := range f.queries {
-		if share, ok := f.share(t, i); ok {
+		if share, ok := f.own.outcomes[i].over(t.outcomes[i]); ok {
 			logarithms, compared = logarithms+math.Log(share), compared+1
 		}
 	}
-	mean := atMost("Query mix / "+t.name+", geometric mean", math.Exp(logarithms/float64(compared)), goal, fmt.Sprintf(" (%d of %d queries)", compared, len(f.queries)))
+	mean := atMost("Query mix / "+t.name+", geometric mean", math.Exp(logarithms/float64(compared)), 0.1, fmt.Sprintf(" (%d of %d queries)", compared, len(f.queries)))
 	if slices.ContainsFunc(f.own.outcomes, func(o outcome) bool { return o.failure != nil }) {
 		mean.measured, mean.met = mean.measured+", but ricograph did not answer all", false
 	}

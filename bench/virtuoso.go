@@ -30,29 +30,45 @@ type virtuosoPeer struct {
 	options virtuoso.Options
 }
 
-// startVirtuoso puts the triples in one graph, with a bulk loader for each core. It times that and the checkpoint.
-func startVirtuoso(ctx context.Context, triples string, tripleCount int) (peer, time.Duration, error) {
-	v := &virtuosoPeer{folder: filepath.Join(filepath.Dir(triples), virtuosoName), options: virtuoso.Options{
-		Buffers: leastBuffers + tripleCount/triplesPerBuffer, RowCap: 100_000_000,
+// newVirtuoso starts an empty database in a new folder, with room for some triples.
+func newVirtuoso(ctx context.Context, folder string, triples int) (*virtuosoPeer, error) {
+	v := &virtuosoPeer{folder: folder, options: virtuoso.Options{
+		Buffers: leastBuffers + triples/triplesPerBuffer, RowCap: 100_000_000,
 		Parameters: []string{"MaxQueryMem = 2G", fmt.Sprint("ThreadsPerQuery = ", runtime.NumCPU())},
 	}}
-	if err := os.Mkdir(v.folder, 0o755); err != nil {
+	if err := os.Mkdir(folder, 0o755); err != nil {
+		return nil, err
+	}
+	return v, v.start(ctx)
+}
+
+// indexWords builds the index that bif:contains needs.
+const indexWords = `DB.DBA.RDF_OBJ_FT_RULE_ADD(null, null, 'bench');
+DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ();
+checkpoint;`
+
+// startVirtuoso puts the triples in one graph, with a bulk loader for each core. It times that and the checkpoint.
+func startVirtuoso(ctx context.Context, triples string, tripleCount int, searchesWords bool) (peer, time.Duration, error) {
+	v, err := newVirtuoso(ctx, filepath.Join(filepath.Dir(triples), virtuosoName), tripleCount)
+	if err != nil {
 		return nil, 0, err
 	}
 	if err := splitLines(triples, v.folder, runtime.NumCPU()); err != nil {
-		return nil, 0, err
-	}
-	if err := v.start(ctx); err != nil {
+		v.Stop()
 		return nil, 0, err
 	}
 	start := time.Now()
-	_, err := v.SQL(ctx, fmt.Sprintf("ld_dir('%s', '*.nt', '%s');\n%swait_for_children;\ncheckpoint;",
+	_, err = v.SQL(ctx, fmt.Sprintf("ld_dir('%s', '*.nt', '%s');\n%swait_for_children;\ncheckpoint;",
 		strings.ReplaceAll(v.folder, "'", "''"), virtuosoGraph, strings.Repeat("rdf_loader_run() &\n", runtime.NumCPU())))
+	took := time.Since(start)
+	if err == nil && searchesWords {
+		_, err = v.SQL(ctx, indexWords)
+	}
 	if err != nil {
 		v.Stop()
 		return nil, 0, err
 	}
-	return v, time.Since(start), nil
+	return v, took, nil
 }
 
 func (v *virtuosoPeer) start(ctx context.Context) error {
@@ -73,7 +89,7 @@ func (v *virtuosoPeer) restart(ctx context.Context) error {
 		return err
 	}
 	// Reading the triples and their text brings the pages back into memory.
-	_, err := count(ctx, v.endpoint(), `?s ?p ?o FILTER (STRLEN(STR(?o)) > 0)`)
+	_, err := count(ctx, v.Endpoint, `?s ?p ?o FILTER (STRLEN(STR(?o)) > 0)`)
 	return err
 }
 
