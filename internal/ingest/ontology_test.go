@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
@@ -106,18 +107,32 @@ func wantAllTermsUsed(t *testing.T, data []rdf.Quad) {
 	}
 }
 
+func (s *testStore) violations() string {
+	s.t.Helper()
+	modules, data := suites.NodeModules(s.t, "shacl-engine"), writeFile(s.t, "data.nt", s.export(syntax.NTriples))
+	return run(s.t, "node", "--max-old-space-size=6000", "testdata/shacl.mjs", modules, "../../ontology/shapes.ttl", data)
+}
+
 func TestMappedRecordsFitTheShapes(t *testing.T) {
-	modules, store := suites.NodeModules(t, "shacl-engine"), mappedRecords(t)
-	validate := func() string {
-		data := writeFile(t, "data.nt", store.export(syntax.NTriples))
-		return run(t, "node", "testdata/shacl.mjs", modules, "../../ontology/shapes.ttl", data)
-	}
-	if violations := validate(); violations != "" {
+	store := mappedRecords(t)
+	if violations := store.violations(); violations != "" {
 		t.Errorf("violations:\n%s", violations)
 	}
 	const spoilt = backend.DefaultBase + "extent/kestrel-bay/1/1"
 	check(t, store.Update(t.Context(), backend.Request{Text: "INSERT DATA { <" + spoilt + "> rico:quantity 1.5e0 }"}))
-	if violations := validate(); !strings.Contains(violations, spoilt) {
+	if violations := store.violations(); !strings.Contains(violations, spoilt) {
 		t.Errorf("a second quantity, as a double, gave only these violations:\n%s", violations)
+	}
+}
+
+// RDF input is stored as it is, and need not fit.
+func TestTheCorpusFitsTheShapes(t *testing.T) {
+	for _, format := range []string{"aspace", "atom-csv", "atom-json", "contentdm", "dc", "ead2002", "ead3", "marc", "marcxml", "mods", "table"} {
+		store := newStore(t)
+		if outcome := store.try(ingest.Options{}, suites.Path(t, "corpus", format)); len(outcome.Loaded) == 0 {
+			t.Errorf("%s: nothing loaded: %v", format, store.notices)
+		} else if violations := store.violations(); violations != "" {
+			t.Errorf("%s:\n%s", format, violations)
+		}
 	}
 }
