@@ -2,6 +2,7 @@ package report_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/report"
@@ -17,13 +18,17 @@ func expectRows(t *testing.T, got [][]string, want ...[]string) {
 
 func TestUnreadIsGroupedCommonestFirstWithItsFirstPlace(t *testing.T) {
 	store := storeOf(t,
-		described("a", "1", "", "12"), described("a", "2", "", "Typescript"), described("b", "1", "", "Typescript"),
-		described("a", "3", "", "Typescript"), described("a", "4", "", "3 boxes"), described("a", "5", "", "20 x 25 cm"))
+		described("a", "1", "", "12"), described("a", "2", "", "7"), described("b", "1", "", "7"), described("a", "3", "", "7"),
+		described("a", "4", "", "3 boxes"), described("a", "5", "", "20 x 25 cm"), described("a", "6", "", "Typescript"), described("a", "7", "", "photographs"))
 	expectRows(t, columns(t, run(t, store, "unread", report.Options{}), "statement", "reason", "count", "file", "position"),
-		[]string{"Typescript", "no quantity", "3", "a", "row 3"},
+		[]string{"7", "number without a unit", "3", "a", "row 3"},
 		[]string{"12", "number without a unit", "1", "a", "row 2"})
 	expectRows(t, columns(t, run(t, store, "unread-places", report.Options{Sources: []string{"b"}}), "statement", "position"),
-		[]string{"Typescript", "row 4"})
+		[]string{"7", "row 4"})
+	notes := run(t, store, "linear-metres", report.Options{}).Notes()
+	if want := "Not read: 4 statements (report unread)."; !slices.Contains(notes, want) {
+		t.Errorf("the notes are %q, want %q among them", notes, want)
+	}
 }
 
 func TestMissingPutsTheWorstFirst(t *testing.T) {

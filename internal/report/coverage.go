@@ -22,7 +22,7 @@ type Coverage struct {
 	WithoutShelfLength int `json:"withoutShelfLength"`
 	PartlyMeasured     int `json:"partlyMeasured"`
 	UnreadStatements   int `json:"unreadStatements"`
-	// WithoutQuantity are those of the unread statements that give no figure, such as "Typescript".
+	// WithoutQuantity are statements that give no figure, such as "Typescript". They are no failure, and get no note.
 	WithoutQuantity     int `json:"withoutQuantity"`
 	SeeminglyDuplicated int `json:"seeminglyDuplicated"`
 	DisagreeingLengths  int `json:"disagreeingLengths"`
@@ -82,13 +82,10 @@ func (c *Coverage) describe(kind coverageKind) {
 			c.note("Measured only at lower levels, so perhaps not in full: %s.", display.Count(c.PartlyMeasured, "top-level record"))
 		}
 	}
-	switch unread := display.Count(c.UnreadStatements, "statement"); {
-	case c.UnreadStatements == 0:
+	if c.UnreadStatements == 0 {
 		c.note("Not read: 0 statements.")
-	case c.WithoutQuantity > 1:
-		c.note("Not read: %s, of which %s give no quantity (report unread).", unread, display.Integer(c.WithoutQuantity))
-	default:
-		c.note("Not read: %s (report unread).", unread)
+	} else {
+		c.note("Not read: %s (report unread).", display.Count(c.UnreadStatements, "statement"))
 	}
 	if kind == shelfCoverage && c.DisagreeingLengths > 0 {
 		c.note("With shelf lengths that disagree: %s (report discrepancies).", display.Count(c.DisagreeingLengths, "record"))

@@ -40,7 +40,8 @@ var phrasesByFamily = [][]phrase{
 	{{text: "40 photographs ; 20 x 25 cm", measures: []measure{{"Photographs", "40"}}}},
 	{{text: "01:20:35", measures: []measure{{"seconds", "4835"}}}},
 	{{text: "3 digital files (12 MB)", measures: []measure{{"Digital files", "3"}, {"bytes", "12000000"}}}},
-	{{text: "Typescript", unread: true}},
+	{{text: "Typescript"}},
+	{{text: "12", unread: true}},
 }
 
 type unit struct {
