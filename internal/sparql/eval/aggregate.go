@@ -17,7 +17,7 @@ func (m *machine) newSetFunction(aggregate plan.Aggregate) accumulator {
 	case "COUNT":
 		c := &count{states: states[int64]{machine: m}}
 		if argument != nil {
-			c.argument = m.compileID(argument)
+			c.argument = m.compilePresence(argument)
 		}
 		return c
 	case "SUM", "AVG":

@@ -75,6 +75,9 @@ func (m *machine) withIdentity(call *plan.Call, general func() truth) func() tru
 	var isIRI bool
 	return func() truth {
 		a, b := m.row[left.Slot], m.row[right.Slot]
+		if isScratch(a) || isScratch(b) {
+			return general()
+		}
 		if b != last {
 			_, isNumber := m.terms.number(b)
 			last, isIRI = b, !isNumber && m.terms.Term(b).Kind == rdf.KindIRI
@@ -101,7 +104,7 @@ func (m *machine) compileLogic(call *plan.Call) func() truth {
 		operand := m.compileTest(call.Arguments[0])
 		return func() truth { return opposite[operand()] }
 	case plan.Bound:
-		variable := m.compileID(call.Arguments[0])
+		variable := m.compilePresence(call.Arguments[0])
 		return func() truth { return truthOf(variable() != 0) }
 	case plan.SameTerm:
 		return m.compileSameTerm(call.Arguments[0], call.Arguments[1])
@@ -133,10 +136,14 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 	b, rightIsOperand := right.(plan.Operand)
 	if leftIsOperand && rightIsOperand {
 		return func() truth {
-			if m.read(a) == 0 || m.read(b) == 0 {
+			switch a, b := m.read(a), m.read(b); {
+			case a == 0 || b == 0:
 				return isError
+			case isScratch(max(a, b)):
+				return truthOf(m.terms.Term(a) == m.terms.Term(b))
+			default:
+				return truthOf(a == b)
 			}
-			return truthOf(m.read(a) == m.read(b))
 		}
 	}
 	function, _ := value.Builtin(plan.SameTerm)
@@ -144,30 +151,11 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 	return func() truth { return effectiveTruth(evaluate()) }
 }
 
-func (m *machine) compileIn(operand plan.Expression, list []plan.Expression) func() truth {
-	var sought value.Value
-	evaluate := m.compileComparable(operand)
-	anyEqual := m.firstThatIs(isTrue, compileEach(list, func(member plan.Expression) func() truth {
-		candidate := m.compileComparable(member)
-		return func() truth {
-			m.spend(sought.Size() / bytesPerTick)
-			return effectiveTruth(value.Equal(sought, candidate()))
-		}
-	}))
-	return func() truth {
-		sought = evaluate()
-		held := m.hold(&sought)
-		result := anyEqual()
-		sought = value.Value{}
-		m.release(held)
-		return result
-	}
-}
-
 func (m *machine) compileExists(exists *plan.Exists) func() truth {
 	findsNothing, saved := m.compile(exists.Body, stop), make([]id, len(exists.Substituted))
 	return func() truth {
 		for i, slot := range exists.Substituted {
+			m.row[slot] = m.settled(m.row[slot])
 			saved[i], m.base[slot] = m.base[slot], m.row[slot]
 		}
 		found := !findsNothing()

@@ -62,7 +62,7 @@ func (m *machine) construct(query *algebra.Query, planned *plan.Plan, out *outpu
 		}
 		for place := 0; place < len(cells); place += 3 {
 			m.tick()
-			triple[subject], triple[predicate], triple[object] = *cells[place], *cells[place+1], *cells[place+2]
+			triple[subject], triple[predicate], triple[object] = m.settled(*cells[place]), m.settled(*cells[place+1]), m.settled(*cells[place+2])
 			if slices.Contains(triple, 0) || out.decode(triple[subject]).Kind == rdf.KindLiteral || out.decode(triple[predicate]).Kind != rdf.KindIRI {
 				continue
 			}
@@ -79,6 +79,11 @@ func (m *machine) construct(query *algebra.Query, planned *plan.Plan, out *outpu
 	})()
 }
 
+// countsSolutions reports whether a solution that comes twice could change a query's answer.
+func countsSolutions(query *algebra.Query) bool {
+	return query.Form == algebra.Select || slices.ContainsFunc(outputNodes(query), func(node algebra.Node) bool { return node.Term.Kind == rdf.KindBlank })
+}
+
 // copiesOneTriple recognises a query such as CONSTRUCT WHERE { ?s ?p ?o }, which may be as large as the store.
 func copiesOneTriple(query *algebra.Query) bool {
 	bgp, ok := query.Pattern.(*algebra.BGP)
@@ -92,8 +97,8 @@ func (m *machine) describe(query *algebra.Query, planned *plan.Plan, out *output
 	described := 0
 	add := func(cells []*id) bool {
 		for _, cell := range cells {
-			if *cell != 0 && *cell <= m.terms.lastStored {
-				resources.add([]id{*cell})
+			if term := m.settled(*cell); term != 0 && term <= m.terms.lastStored {
+				resources.add([]id{term})
 			}
 		}
 		for ; described < resources.count; described++ {

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"math"
-
 	"github.com/ricograph/ricograph/internal/budget"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
@@ -25,6 +23,8 @@ type dictionary struct {
 	lastStored id
 	computed   computedTerms
 	recent     [cachedValues]cachedValue
+	// scratch has the cell of each id from firstScratch.
+	scratch []*cachedValue
 }
 
 type cachedValue struct {
@@ -52,7 +52,7 @@ func (d *dictionary) Intern(term rdf.Term) id {
 		if stored, ok := d.data.Lookup(term); ok {
 			return stored
 		}
-		if uint64(d.lastStored)+uint64(len(d.computed.terms)) >= math.MaxUint32 {
+		if uint64(d.lastStored)+uint64(len(d.computed.terms)) >= uint64(firstScratch-1) {
 			abort(errOutOfIDs)
 		}
 		number = d.computed.add(&term, hash)
@@ -65,6 +65,8 @@ func (d *dictionary) Term(term id) rdf.Term {
 	switch {
 	case term == 0:
 		return rdf.Term{}
+	case isScratch(term):
+		return d.scratch[term-firstScratch].value.Term()
 	case term > d.lastStored:
 		return d.computed.at(int(term - d.lastStored - 1))
 	}
@@ -72,13 +74,19 @@ func (d *dictionary) Term(term id) rdf.Term {
 }
 
 func (d *dictionary) number(term id) (dataset.Number, bool) {
-	if term == 0 || term > d.lastStored {
+	switch {
+	case term == 0 || isScratch(term):
+		return dataset.Number{}, false
+	case term > d.lastStored:
 		return dataset.ParseNumber(d.Term(term))
 	}
 	return d.data.Number(term)
 }
 
 func (d *dictionary) value(term id) value.Value {
+	if isScratch(term) {
+		return d.scratch[term-firstScratch].value
+	}
 	entry := &d.recent[term%cachedValues]
 	if entry.id != term {
 		entry.id, entry.value = term, value.FromTerm(d.Term(term))

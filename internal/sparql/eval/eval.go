@@ -92,7 +92,7 @@ func (m *machine) plan(query *algebra.Query, with rdf.Term) *plan.Plan {
 		wanted = variablesIn(outputNodes(query))
 	}
 	planned, err := plan.Build(m.memory.account, m.data, &m.terms, query.Pattern, wanted, plan.Options{
-		Dataset: query.Dataset, With: with,
+		Dataset: query.Dataset, With: with, Distinct: !countsSolutions(query),
 		UnnamedDefaultGraph: m.options.UnnamedDefaultGraph, Unoptimised: m.options.Unoptimised,
 	})
 	abortIf(err)
@@ -102,5 +102,10 @@ func (m *machine) plan(query *algebra.Query, with rdf.Term) *plan.Plan {
 
 func (m *machine) selectRows(planned *plan.Plan, out *output) {
 	values := make([]id, len(planned.Columns))
-	m.compile(planned.Root, func() bool { return out.add(m.gather(values, planned.Columns)) })()
+	m.compile(planned.Root, func() bool {
+		for i, slot := range planned.Columns {
+			values[i] = m.row[slot]
+		}
+		return out.add(values)
+	})()
 }

@@ -35,30 +35,16 @@ func (m *machine) compileID(expression plan.Expression) func() id {
 	switch e := expression.(type) {
 	case plan.Operand:
 		m.memory.use(bytesPerOperand)
-		return func() id { return m.read(e) }
+		return func() id { return m.settled(m.read(e)) }
 	case *plan.Memo:
 		return memoised(m, e.Key, m.compileID(e.Expression), nil)
 	case *plan.Call:
 		if e.Name == plan.If || e.Name == plan.Coalesce {
 			return compileChoice(m, e, m.compileID, func(term id) bool { return term == 0 })
 		}
-		if e.Name == plan.EqualityKey {
-			return m.compileEqualityKey(e.Arguments[0])
-		}
 	}
 	evaluate := m.compileValue(expression)
 	return func() id { return m.intern(evaluate()) }
-}
-
-// compileEqualityKey gives all typed literals one key, since each has many spellings.
-func (m *machine) compileEqualityKey(argument plan.Expression) func() id {
-	evaluate, other := m.compileID(argument), m.intern(value.Integer(0))
-	return func() id {
-		if term := evaluate(); term != 0 && m.terms.Term(term).Datatype == "" {
-			return term
-		}
-		return other
-	}
 }
 
 // compileChoice compiles IF or COALESCE, whose result is one of its arguments.

@@ -63,20 +63,6 @@ func (m *machine) compileFilter(node *plan.Filter, next step) step {
 	return func() bool { return condition() != isTrue || next() }
 }
 
-func (m *machine) compileBind(node *plan.Bind, next step) step {
-	evaluate, cell := m.compileID(node.Expression), &m.row[node.Slot]
-	return func() bool {
-		result := evaluate()
-		if *cell != 0 {
-			return result != 0 && result != *cell || next()
-		}
-		*cell = result
-		more := next()
-		*cell = 0
-		return more
-	}
-}
-
 func (m *machine) compileIsolate(node *plan.Isolate, next step) step {
 	hidden := m.newHider(node.Hidden)
 	rejoin := m.newMerger(node.Hidden, next)
@@ -87,6 +73,9 @@ func (m *machine) compileIsolate(node *plan.Isolate, next step) step {
 func (m *machine) compileDistinct(node *plan.Distinct, next step) step {
 	seen, values := m.newTupleSet(len(node.Columns)), make([]id, len(node.Columns))
 	body := m.compile(node.Body, func() bool {
+		if node.Optional && outgrows(&m.memory, seen.tuples) {
+			seen.reset()
+		}
 		_, added := seen.add(m.gather(values, node.Columns))
 		return !added || next()
 	})

@@ -29,6 +29,8 @@ func (g *generator) quads() []rdf.Quad {
 		object := node()
 		if g.IntN(4) == 0 {
 			object = rdf.Typed(strconv.Itoa(g.IntN(3)), rdf.XSDInteger)
+		} else if g.IntN(12) == 0 {
+			object = []rdf.Term{rdf.Typed("1.0", rdf.XSDDecimal), rdf.String("1"), rdf.String(namespace + "n0"), rdf.Typed("2", rdf.XSDFloat)}[g.IntN(4)]
 		}
 		triple := quad(node(), iri(g.pick("p", "q", "r")), object, rdf.Term{})
 		for range 1 + g.IntN(2) {
@@ -83,11 +85,49 @@ func (g *generator) expression(depth int) string {
 	case depth > 0 && choice < 5:
 		format := g.pick("(%s || %s)", "(%s && %s)", "!(%s)", "IF(%s, %s, %s)", "COALESCE(%s, %s)")
 		return g.fill(format, func() string { return g.expression(depth - 1) })
+	case choice == 6 && g.IntN(2) == 0:
+		return g.list()
 	case choice == 5:
 		return g.pick("BOUND(", "!BOUND(", "isIRI(") + g.variable() + ")"
 	}
 	format := g.pick("(%s = %s)", "(%s != %s)", "(%s != %s)", "sameTerm(%s, %s)", "(%s < %s)", "(%s + %s)", "%s", "(%s IN (:n0, :n1, :n0))", "(%s NOT IN (%s, 1))")
 	return g.fill(format, g.node)
+}
+
+// operand is a side of an equality.
+func (g *generator) operand(variable string) string {
+	return fmt.Sprintf(g.pick("%s", "%s", "%s", "STR(%s)", "(%s + 1)", "COALESCE(%s, 1)", "(%s + "+g.variable()+")"), variable)
+}
+
+// list is a test against constants, in one of its wordings.
+func (g *generator) list() string {
+	format := g.pick("(@ = %s || %s = @ || @ = %s)", "(@ != %s && @ != %s && !(@ = %s))", "(@ NOT IN (%s, %s))", "(sameTerm(@, %s) || @ IN (%s, %s) || BOUND(?a))")
+	return strings.ReplaceAll(g.fill(format, func() string { return g.pick(g.constant(), `"1"`) }), "@", g.operand(g.variable()))
+}
+
+// wording is a join, or its absence, that is written with a filter.
+func (g *generator) wording(before string, depth int) string {
+	subject, object := g.pick(g.freshVariable(), g.freshVariable(), g.variable()), g.freshVariable()
+	pattern, key := subject+" "+g.pick(":p", ":q", ":p+", "(:p|:r)")+" "+object+" .", g.operand(g.pick(object, object, subject))
+	if g.IntN(3) == 0 {
+		pattern += " " + g.element(before+pattern+key, depth)
+	}
+	switch bound := g.freshVariable(); g.IntN(8) {
+	case 0, 1:
+		pattern, key = pattern+" BIND("+key+" AS "+bound+")", bound
+	case 2:
+		pattern, key = "{ SELECT DISTINCT ("+key+" AS "+bound+") { "+pattern+" } }", bound
+	}
+	probe := g.variable()
+	if g.fresh > 3 && g.IntN(4) == 0 {
+		probe = "?v" + strconv.Itoa(1+g.IntN(g.fresh))
+	}
+	sides := []any{g.operand(probe), key}
+	g.Shuffle(2, func(i, j int) { sides[i], sides[j] = sides[j], sides[i] })
+	test := fmt.Sprintf(g.pick("%s = %s", "%s = %s", "sameTerm(%s, %s)", "!(%s != %s)", "%s IN (%s)", "%s = %s && "+g.expression(0)), sides...)
+	return strings.NewReplacer("PATTERN", pattern, "TEST", test, "OBJECT", object).Replace(g.pick(
+		"PATTERN FILTER(TEST)", "OPTIONAL { PATTERN FILTER(TEST) }", "FILTER EXISTS { PATTERN FILTER(TEST) }", "FILTER NOT EXISTS { PATTERN FILTER(TEST) }",
+		"OPTIONAL { PATTERN FILTER(TEST) } FILTER("+g.pick("", "!")+"BOUND(OBJECT))", "OPTIONAL { PATTERN } FILTER(TEST)", "OPTIONAL { PATTERN } FILTER(!BOUND(OBJECT))"))
 }
 
 func (g *generator) values() string {
@@ -105,7 +145,7 @@ func (g *generator) bind(before string, depth int) string {
 	if strings.Contains(before, target) {
 		target = g.freshVariable()
 	}
-	return "BIND(" + g.pick(g.node(), g.expression(depth)) + " AS " + target + ")"
+	return "BIND(" + g.pick(g.node(), g.operand(g.variable()), g.expression(depth)) + " AS " + target + ")"
 }
 
 func (g *generator) freshVariable() string {
@@ -122,13 +162,12 @@ func (g *generator) group(depth int) string {
 }
 
 func (g *generator) element(before string, depth int) string {
-	choice := g.IntN(17)
+	choice := g.IntN(18)
 	switch {
 	case choice < 5 || before == "" && choice < 10:
 		return g.triple()
-	case choice == 7 && g.IntN(2) == 0:
-		other := g.freshVariable()
-		return g.freshVariable() + " :p " + other + " FILTER(" + g.variable() + " = " + other + ")"
+	case choice == 7 || choice == 9 || choice == 17:
+		return g.wording(before, max(depth-1, 0))
 	case choice < 8:
 		return "FILTER(" + g.expression(depth) + ")"
 	case choice == 8:
@@ -152,7 +191,7 @@ func (g *generator) selection(depth int) string {
 	columns = columns[:1+g.IntN(2)]
 	head, body := strings.Join(columns, " "), g.group(depth)
 	if g.IntN(2) == 0 {
-		aggregate := g.fill(g.pick("COUNT(*)", "COUNT(DISTINCT *)", "COUNT(%s)", "COUNT(DISTINCT %s)", "SUM(%s)", "SUM(DISTINCT %s)", "MIN(%s)", "MAX(%s)"), g.variable)
+		aggregate := g.fill(g.pick("COUNT(*)", "COUNT(DISTINCT *)", "COUNT(%s)", "COUNT(DISTINCT %s)", "SUM(%s)", "SUM(DISTINCT %s)", "MIN(STR(%s))", "MAX(STR(%s))"), g.variable)
 		result := g.variable()
 		if strings.Contains(head+body, result) {
 			result = g.freshVariable()
@@ -169,12 +208,15 @@ func (g *generator) selection(depth int) string {
 	}
 	text := "SELECT " + g.pick("", "DISTINCT ") + head + " " + body
 	if g.IntN(3) == 0 {
-		text += " ORDER BY " + g.pick("", "", "DESC(isIRI("+columns[0]+")) ", "STR("+columns[0]+") ") + g.pick("DESC", "ASC") + "(" + strings.Join(columns, ") (") + ")" + g.pick("", " LIMIT 3", " LIMIT 2 OFFSET 1")
+		text += " ORDER BY " + g.pick("", "", "DESC(isIRI("+columns[0]+")) ", "STR("+columns[0]+") ") + g.pick("DESC", "ASC") + "(" + strings.Join(columns, ") (") + ") STR(" + strings.Join(columns, ") STR(") + ")" + g.pick("", " LIMIT 3", " LIMIT 2 OFFSET 1")
 	}
 	return text
 }
 
 func (g *generator) query() string {
 	from := g.pick("", "", "", "", "", "FROM :g FROM :n0 FROM NAMED :g ")
+	if g.IntN(4) == 0 {
+		return "SELECT DISTINCT " + g.pick("?a ", "?a ?b ", "?v1 ?c ") + from + "{" + g.triple() + g.group(1+g.IntN(2)) + g.triple() + "}"
+	}
 	return "SELECT * " + from + g.group(1+g.IntN(3))
 }

@@ -38,7 +38,8 @@ func (m *machine) compileGroup(node *plan.Group, next step) step {
 		// Rows of one group often come together, and then need no look-up.
 		changed := current < 0
 		for i, slot := range node.Keys {
-			changed, key[i] = changed || key[i] != m.row[slot], m.row[slot]
+			term := m.settled(m.row[slot])
+			changed, key[i] = changed || key[i] != term, term
 		}
 		if changed {
 			enter()

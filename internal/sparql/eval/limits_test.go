@@ -65,8 +65,8 @@ func TestRunawayQueriesCanBeCancelled(t *testing.T) {
 		`SELECT * {` + runaway + `}`,
 		`SELECT (COUNT(*) AS ?n) {` + runaway + `}`,
 		`SELECT * {` + runaway + `} ORDER BY ?l LIMIT 1`,
-		`SELECT DISTINCT ?none {` + runaway + `}`,
-		`CONSTRUCT { :a :b :c } {` + runaway + `}`,
+		`SELECT DISTINCT ?none {` + runaway + ` FILTER(?i + ?j + ?k + ?l < 0) }`,
+		`CONSTRUCT { ?i :b ?a, ?b, ?c, ?d } {` + runaway + `}`,
 		`DESCRIBE ?i {` + runaway + `}`,
 		`ASK { FILTER EXISTS {` + runaway + ` FILTER(?i + ?j + ?k + ?l < 0) } }`,
 		`SELECT (COUNT(*) AS ?n) { ?a :next+ ?b }`,
@@ -105,7 +105,7 @@ func TestMemoryLimit(t *testing.T) {
 		`SELECT (COUNT(DISTINCT *) AS ?n) {` + runaway + `}`,
 		`SELECT (GROUP_CONCAT(?a) AS ?all) {` + runaway + `}`,
 		`SELECT * { ?x :next ?y { SELECT * {` + runaway + `} OFFSET 1 } { SELECT * {` + runaway + `} OFFSET 1 } }`,
-		`SELECT * {` + runaway + ` BIND(UUID() AS ?u) }`,
+		`SELECT DISTINCT ?u {` + runaway + ` BIND(UUID() AS ?u) }`,
 		`CONSTRUCT { [] :p ?a } {` + runaway + `}`,
 	} {
 		_, err := drain(t.Context(), t, data, text, options)
@@ -120,6 +120,7 @@ func TestWhatOnlySavesTimeNeedsNoMemory(t *testing.T) {
 	for text, want := range map[string]int{
 		`SELECT * { ?a :next ?b . ?b :number ?i FILTER(?i >= 10) }`:                            49_990,
 		`SELECT * { ?a :number ?i } ORDER BY DESC(?i) LIMIT 10`:                                10,
+		`SELECT * { ?a :number ?i BIND(CONCAT(STR(?a), "!") AS ?k) FILTER(?k > "") }`:          50_000,
 		`CONSTRUCT WHERE { ?s ?p ?o }`:                                                         100_000,
 		`SELECT * { ?a :number ?i FILTER EXISTS { ?a :next+ ?b . ?b :number ?j } }`:            50_000,
 		`SELECT * { ?a :number ?i FILTER NOT EXISTS { ?a :next/:number ?j FILTER(?j > ?i) } }`: 1,

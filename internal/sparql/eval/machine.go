@@ -138,10 +138,10 @@ func (m *machine) runs(cursor dataset.Cursor, prefix dataset.Key, length int) it
 // read returns an operand's id, or zero for an unbound variable.
 func (m *machine) read(operand plan.Operand) id { return operand.ID | m.row[operand.Slot] }
 
-// gather fills values from some slots of the row.
+// gather fills values from some slots of the row, with ids that last.
 func (m *machine) gather(values []id, slots []plan.Slot) []id {
 	for i, slot := range slots {
-		values[i] = m.row[slot]
+		values[i] = m.settled(m.row[slot])
 	}
 	return values
 }
@@ -186,6 +186,8 @@ func (m *machine) compile(node plan.Node, next step) step {
 		return m.compileIsolate(n, next)
 	case *plan.HashJoin:
 		return m.compileHashJoin(n, next)
+	case *plan.Lookup:
+		return m.compileLookup(n, next)
 	case *plan.Switch:
 		return m.compileSwitch(n, next)
 	case *plan.Cache:

@@ -26,7 +26,12 @@ func memoised[T any](m *machine, slots []plan.Slot, evaluate func() T, keeps fun
 			resting--
 			return evaluate()
 		}
-		if number := keys.find(m.gather(key, slots)); number >= 0 {
+		for i, slot := range slots {
+			if key[i] = m.row[slot]; isScratch(key[i]) {
+				return evaluate()
+			}
+		}
+		if number := keys.find(key); number >= 0 {
 			hits++
 			return known[number]
 		}

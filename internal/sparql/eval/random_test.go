@@ -28,9 +28,11 @@ func referenceLines(t *testing.T, quads []rdf.Quad, text string, options Options
 
 func TestRandomQueriesAgreeWithTheSpecificationWithTheOptimiserOnAndOff(t *testing.T) {
 	var answered uint64
+	defer func(usual int) { lastingValues = usual }(lastingValues)
 	for seed := range *seeds {
 		// The larger graphs bring in adjacency tables, hash joins and the pruning of sorts.
 		g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), nodes: []int{3, 4, 6, 20}[seed%4]}
+		lastingValues = int(seed % 3)
 		quads, text := g.quads(), g.query()
 		options := Options{UnnamedDefaultGraph: g.IntN(4) == 0}
 		want, ok := referenceLines(t, quads, text, options)

@@ -91,7 +91,11 @@ func (r reference) path(from algebra.Node, path algebra.Path, to algebra.Node) (
 		starts[t.Subject], starts[t.Object] = true, true
 	}
 	for start := range starts {
+		if r.gaveUp() {
+			return nil
+		}
 		for _, end := range r.walk(start, path, false) {
+			*r.work++
 			all = append(all, match([]algebra.Node{from, to}, start, end)...)
 		}
 	}

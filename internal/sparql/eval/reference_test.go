@@ -47,7 +47,7 @@ type reference struct {
 }
 
 // maxReferenceWork passes over the queries that would take this evaluator too long.
-const maxReferenceWork = 200_000
+const maxReferenceWork = 60_000
 
 func newReference(quads []rdf.Quad, from *algebra.Dataset, options Options) reference {
 	r := reference{named: map[rdf.Term][]rdf.Triple{}, constants: solution{}, work: new(int)}
@@ -107,6 +107,9 @@ func (r reference) leaf(solutions []solution) []solution {
 }
 
 func (r reference) solve(pattern algebra.Pattern) (all []solution) {
+	if *r.work += len(r.active); r.gaveUp() {
+		return nil
+	}
 	switch p := pattern.(type) {
 	case *algebra.BGP:
 		return r.bgp(p)

@@ -49,9 +49,9 @@ type output struct {
 
 func (o *output) decode(term id) *rdf.Term {
 	entry := &o.recent[term%cachedTerms]
-	if entry.id != term {
+	if entry.id != term || isScratch(term) {
 		entry.id, entry.term = term, o.machine.terms.Term(term)
-		if term <= o.machine.terms.lastStored {
+		if term <= o.machine.terms.lastStored || isScratch(term) {
 			o.own(&entry.term)
 		}
 	}

@@ -45,7 +45,7 @@ func (s *rowStore) keep() bool {
 	s.machine.memory.require(s.count)
 	s.cells = reserve(&s.machine.memory, s.cells, len(s.columns))
 	for _, slot := range s.columns {
-		s.cells = append(s.cells, s.machine.row[slot])
+		s.cells = append(s.cells, s.machine.settled(s.machine.row[slot]))
 	}
 	s.count++
 	return true

@@ -14,24 +14,28 @@ type patternTest struct{ body *group }
 func (t *patternTest) plan(p *planner, at situation) *Exists {
 	at = at.narrowed(t.body.mentioned)
 	at.substituted, at.constant = at.possible, at.certain
-	body := isolated(at, t.body.loose, func(at situation) Node { return p.withReach(p.order(t.body, at)) })
+	rejoined := t.body.loose.intersect(at.possible).without(at.constant)
+	body := isolated(at, t.body.loose, func(at situation) Node { return p.withReach(p.order(t.body, at), rejoined) })
 	return &Exists{Substituted: at.substituted.list(), Body: body}
 }
 
 // withReach makes a sequence of steps whose solutions only need to exist.
-func (p *planner) withReach(steps []placement) Node {
+func (p *planner) withReach(steps []placement, wanted slotSet) Node {
 	for i, step := range steps {
 		if !p.optimise {
 			break
 		}
 		if reach := reachOf(step, steps[i+1:]); reach != nil {
-			reach.Test = p.withReach(steps[i+1:])
+			reach.Test = p.withReach(steps[i+1:], wanted)
 			reach.Estimate = step.node.estimate().then(*reach.Test.estimate())
 			reach.cost, reach.rows = reach.cost/pathDepth, min(reach.rows, 1)
 			return sequence(sequenceOf(steps[:i]), reach)
 		}
 	}
-	return sequenceOf(steps)
+	if !p.optimise || len(steps) > maxReordered || slices.ContainsFunc(steps, func(step placement) bool { return step.pinned() }) {
+		return sequenceOf(steps)
+	}
+	return p.pruned(steps, wanted, true)
 }
 
 // reachOf returns a Reach, less its Test, if one can stand for a step and the rest.

@@ -41,7 +41,8 @@ func (e *explainer) node(node Node, calls float64, depth int) {
 	label, children := e.describe(node)
 	estimated := math.Ceil(min(calls*node.estimate().rows, hugeEstimate))
 	fmt.Fprintf(e.table, "%.10g\t%d\t  %s%s\n", estimated, e.actual(node), strings.Repeat("  ", depth), strings.TrimSpace(label))
-	if _, ok := node.(*HashJoin); ok {
+	switch node.(type) {
+	case *HashJoin, *Lookup:
 		calls = 1
 	}
 	_, isUnion := node.(*Union)
@@ -81,6 +82,8 @@ func (e *explainer) describe(node Node) (label string, children []Node) {
 		return "Isolate " + e.slots(n.Hidden), []Node{n.Body}
 	case *HashJoin:
 		return "HashJoin " + e.slots(n.Columns), []Node{n.Body}
+	case *Lookup:
+		return "Lookup " + e.slots(n.Columns) + " by " + e.expression(n.Key) + " = " + e.expression(n.Probe), []Node{n.Body}
 	case *Switch:
 		// Switches nest, so showing the plans that gave nothing could double the text at each level.
 		switch {

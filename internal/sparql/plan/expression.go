@@ -29,8 +29,6 @@ const (
 	SameTerm = "SAMETERM"
 	// In tests its first argument against the rest.
 	In = "IN"
-	// EqualityKey is the same term for any two arguments that are "=". It never fails.
-	EqualityKey = "EQUALITY_KEY"
 )
 
 // Exists is true if Body has a solution, with the row's Substituted variables as constants.
@@ -62,6 +60,8 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 	case *algebra.Constant:
 		return Operand{ID: t.terms.Intern(e.Term)}
 	case *algebra.Exists:
+		defer func(outer Slot) { t.firstLocal = outer }(t.firstLocal)
+		t.firstLocal = Slot(len(t.names))
 		return &patternTest{t.pattern(e.Pattern)}
 	case *algebra.Or:
 		name = Or
@@ -81,7 +81,13 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 		panic(fmt.Sprintf("plan: unknown expression %T", expression))
 	}
 	translated := call(name)
-	for _, operand := range algebra.Operands(expression) {
+	operands := algebra.Operands(expression)
+	if t.optimise && (name == Or || name == And) {
+		if operands = t.withLists(operands, name == And); len(operands) == 1 {
+			return t.expression(operands[0])
+		}
+	}
+	for _, operand := range operands {
 		translated.Arguments = append(translated.Arguments, t.expression(operand))
 	}
 	if t.optimise {
@@ -183,7 +189,7 @@ func (g *group) addBind(slot Slot, expression Expression) {
 }
 
 func (b *bind) plan(p *planner, at situation) Node {
-	node := &Bind{Estimate: Estimate{rows: 1, cost: rowCost}, Slot: b.slot}
+	node := &Bind{Estimate: Estimate{rows: 1, cost: rowCost}, Slot: b.slot, Unmatched: p.optimise && !p.matched.has(b.slot)}
 	node.Expression = p.expression(b.expression, at, &node.Estimate)
 	return node
 }

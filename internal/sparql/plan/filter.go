@@ -15,33 +15,60 @@ import (
 
 type filter struct{ condition Expression }
 
-func conjuncts(expression Expression) []Expression {
-	and, ok := expression.(*Call)
-	if !ok || and.Name != And {
-		return []Expression{expression}
+// conjuncts returns conditions that are all true just when the given one is.
+func conjuncts(expression Expression) (parts []Expression) {
+	test, _ := expression.(*Call)
+	negated, _ := argumentOf(expression, Not).(*Call)
+	switch {
+	case test == nil:
+	case test.Name == And:
+		for _, argument := range test.Arguments {
+			parts = append(parts, conjuncts(argument)...)
+		}
+		return parts
+	case test.Name == In && len(test.Arguments) == 2:
+		expression = call(string(algebra.Equal), test.Arguments...)
+	case negated == nil:
+	case negated.Name == Or:
+		for _, argument := range negated.Arguments {
+			parts = append(parts, conjuncts(call(Not, argument))...)
+		}
+		return parts
+	case negated.Name == Not:
+		return conjuncts(negated.Arguments[0])
+	case negated.Name == string(algebra.NotEqual):
+		expression = call(string(algebra.Equal), negated.Arguments...)
 	}
-	var parts []Expression
-	for _, argument := range and.Arguments {
-		parts = append(parts, conjuncts(argument)...)
-	}
-	return parts
+	return []Expression{expression}
 }
 
-func (t *translator) addFilter(g *group, condition Expression) {
-	parts := []Expression{condition}
-	if t.optimise {
-		parts = conjuncts(condition)
+// conditions translates a condition, which may be nil, into parts that can be placed apart.
+func (t *translator) conditions(condition algebra.Expression) []Expression {
+	switch {
+	case condition == nil:
+		return nil
+	case t.optimise:
+		return conjuncts(t.expression(condition))
 	}
-	for _, part := range parts {
-		t.admit()
-		if t.optimise {
-			if part = t.compareByIdentity(part, g.resources); t.addAsBinding(g, part) {
+	return []Expression{t.expression(condition)}
+}
+
+func (t *translator) addFilters(g *group, conditions ...Expression) {
+	for i := 0; t.optimise && i < len(conditions); i++ {
+		t.requirePatterns(g, conditions[i])
+	}
+	for _, condition := range conditions {
+		if t.admit(); t.optimise {
+			if condition = t.compareByIdentity(condition, g.resources); t.addAsAbsence(g, condition) || t.addAsBinding(g, condition) {
 				continue
 			}
-			t.joinOnEquality(g, part)
+			for _, l := range t.lookups(g, condition, slotSet{}) {
+				t.admit()
+				g.add(l, l.variables(), variablesOf(l.probe).mentioned)
+			}
 		}
-		v := variablesOf(part)
-		g.add(&filter{part}, v, v.mentioned)
+		v := variablesOf(condition)
+		g.add(&filter{condition}, v, v.mentioned)
 	}
 }
 
@@ -76,6 +103,7 @@ func (t *translator) addAsBinding(g *group, condition Expression) bool {
 		left, _ := test.Arguments[0].(Operand)
 		right, _ := test.Arguments[1].(Operand)
 		if g.certain.has(left.Slot) && g.certain.has(right.Slot) {
+			t.matched = t.matched.union(setOf(left.Slot, right.Slot))
 			g.addSame(left.Slot, right.Slot)
 			return true
 		}
@@ -89,6 +117,7 @@ func (t *translator) addAsBinding(g *group, condition Expression) bool {
 	for _, choice := range slices.Compact(choices) {
 		rows = append(rows, []dataset.ID{choice})
 	}
+	t.matched = t.matched.union(setOf(slot))
 	g.addValues([]Slot{slot}, rows)
 	return true
 }

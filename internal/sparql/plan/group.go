@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // A group is a run of elements, each applied to the solutions of those before
 // it. Joins may go in any order. OPTIONAL, MINUS, BIND and FILTER also depend
 // on what is not yet bound, so each records how it sees the variables it reads:
@@ -89,7 +91,11 @@ func (g *group) nest(inner *group) { g.add(inner, inner.variables, slotSet{}) }
 
 // absorb joins another group, taking in its elements if they mean the same here.
 func (g *group) absorb(inner *group) {
-	if inner.loose.overlaps(g.possible) || inner.volatile && len(g.elements) > 0 {
+	// Two BINDs of one variable meet only as a join of their groups, which can be by hash.
+	rebinds := slices.ContainsFunc(inner.elements, func(e *element) bool {
+		return is[*bind](e) && e.possible.overlaps(g.possible) && !e.needs.within(g.possible)
+	})
+	if inner.loose.overlaps(g.possible) || inner.volatile && len(g.elements) > 0 || rebinds {
 		g.nest(inner)
 		return
 	}

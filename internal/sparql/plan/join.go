@@ -119,46 +119,6 @@ func (u *union) plan(p *planner, at situation) Node {
 	return node
 }
 
-type optional struct {
-	body *group
-	// conditions see the left side's variables as well as the body's.
-	conditions []*filter
-}
-
-func (t *translator) leftJoin(p *algebra.LeftJoin) *group {
-	g := t.pattern(p.Left)
-	o := &optional{body: t.pattern(p.Right)}
-	var reads variables
-	if p.Condition != nil {
-		for _, condition := range conjuncts(t.expression(p.Condition)) {
-			v := variablesOf(condition)
-			if t.optimise && !v.volatile && v.mentioned.intersect(g.possible).within(o.body.certain) {
-				t.addFilter(o.body, condition)
-				continue
-			}
-			if t.optimise {
-				condition = t.compareByIdentity(condition, g.resources.union(o.body.resources))
-			}
-			o.conditions, reads = append(o.conditions, &filter{condition}), reads.joined(v)
-		}
-	}
-	v := reads.joined(o.body.variables).bindingNothing()
-	v.possible = o.body.possible
-	g.add(o, v, v.mentioned)
-	return g
-}
-
-func (o *optional) plan(p *planner, at situation) Node {
-	steps := []Node{p.join(o.body, o.body.variables, at)}
-	for _, condition := range o.conditions {
-		steps = append(steps, condition.plan(p, at.after(o.body.variables, steps[0].estimate().rows)))
-	}
-	node := &Optional{Body: sequence(steps...)}
-	node.Estimate = *node.Body.estimate()
-	node.rows = max(node.rows, 1)
-	return node
-}
-
 type minus struct {
 	body   *group
 	shared slotSet
@@ -184,6 +144,11 @@ func (m *minus) plan(p *planner, at situation) Node {
 		hashed := p.hashJoin(m.body, m.body.variables, at)
 		hashed.Overlap, body = m.shared.list(), hashed
 	}
+	return without(body)
+}
+
+// without passes on the rows for which a pattern has no solution.
+func without(body Node) Node {
 	estimate := body.estimate()
 	return &Minus{Estimate: Estimate{rows: 1 - chanceOfAny(*estimate), cost: estimate.untilFirst(), setup: estimate.setup}, Body: body}
 }

@@ -136,6 +136,19 @@ type Bind struct {
 	Estimate
 	Slot       Slot
 	Expression Expression
+	// Unmatched tells that no pattern has the variable, so its value needs no id.
+	Unmatched bool
+}
+
+// Lookup binds Columns to at least those of Body's distinct values for which Key is "=" to the row's Probe.
+type Lookup struct {
+	Estimate
+	Probe, Key Expression
+	Columns    []Slot
+	// Body runs once, with nothing bound.
+	Body Node
+	// Direct tells that Key is the one column, and can only be a stored term. Exact is for sameTerm.
+	Direct, Exact bool
 }
 
 // Isolate keeps some variables from Body, and joins on them afterwards.
@@ -214,6 +227,8 @@ type Distinct struct {
 	Estimate
 	Columns []Slot
 	Body    Node
+	// Optional tells that it only saves time, and may let repeats through.
+	Optional bool
 }
 
 // Slice skips Offset solutions of Body, and stops it after Limit more.

@@ -26,6 +26,7 @@ type planner struct {
 	*statistics
 	meter
 	setBytes int
+	matched  slotSet
 	optimise bool
 	planned  map[planKey]Node
 	effort   int
@@ -87,6 +88,9 @@ type ordering struct {
 	at      situation
 	cost    float64
 	steps   []placement
+	// eager lets any look-up bind its variables, and not only one that is needed from the start.
+	eager bool
+	start situation
 }
 
 func (p *planner) order(g *group, at situation) []placement {
@@ -95,21 +99,30 @@ func (p *planner) order(g *group, at situation) []placement {
 	}
 	g.markPathsInGraph()
 	empty := p.newOrdering(g, at)
-	var best *ordering
-	for _, first := range empty.starts() {
-		candidate := empty.fork()
+	best := empty.best(nil)
+	if slices.ContainsFunc(g.elements, func(e *element) bool { return is[*lookup](e) && !e.content.(*lookup).needed(at) }) {
+		empty.eager = true
+		best = empty.best(best)
+	}
+	p.use(len(best.steps) * (bytesPerPart + p.setBytes/4))
+	return best.steps
+}
+
+// best completes an empty ordering from several starts, and returns the cheapest of those and the best so far.
+func (o *ordering) best(best *ordering) *ordering {
+	for _, first := range o.starts() {
+		candidate := o.fork()
 		for next := first; next >= 0 && (best == nil || candidate.cost < best.cost); next = candidate.cheapest() {
 			candidate.place(next)
 		}
 		if best == nil || candidate.cost < best.cost {
 			best = candidate
 		}
-		if p.effort > maxEffort {
+		if o.planner.effort > maxEffort {
 			break
 		}
 	}
-	p.use(len(best.steps) * (bytesPerPart + p.setBytes/4))
-	return best.steps
+	return best
 }
 
 func (p *planner) writtenOrder(g *group, at situation) []placement {
@@ -124,7 +137,7 @@ func (p *planner) writtenOrder(g *group, at situation) []placement {
 
 func (p *planner) newOrdering(g *group, at situation) *ordering {
 	count := len(g.elements)
-	o := &ordering{planner: p, group: g, at: at, successors: make([][]int, count), waiting: make([]int, count)}
+	o := &ordering{planner: p, group: g, at: at, start: at, successors: make([][]int, count), waiting: make([]int, count)}
 	o.domains = make([]float64, slices.Max(append(g.mentioned.list(), NoSlot))+1)
 	for later, e := range g.elements {
 		for earlier := range later {
@@ -147,6 +160,9 @@ func (o *ordering) fork() *ordering {
 func (o *ordering) ready(index int) bool {
 	e := o.group.elements[index]
 	if pair, ok := e.content.(*same); ok && !o.at.certain.has(pair.left) && !o.at.certain.has(pair.right) {
+		return false
+	}
+	if l, ok := e.content.(*lookup); ok && !o.eager && !l.needed(o.start) && !l.columns.within(o.at.certain) {
 		return false
 	}
 	return o.waiting[index] == 0 && e.needs.within(o.at.certain)

@@ -107,7 +107,7 @@ func (t *translator) addPath(g *group, subject Operand, path *Path, object Opera
 		predicate := Operand{Slot: t.temporary("predicate")}
 		t.addTriple(g, subject, predicate, object)
 		for _, excluded := range path.Predicates {
-			t.addFilter(g, call(Not, call(SameTerm, predicate, Operand{ID: excluded})))
+			t.addFilters(g, call(Not, call(SameTerm, predicate, Operand{ID: excluded})))
 		}
 	case Chain:
 		for _, part := range path.Parts[:len(path.Parts)-1] {

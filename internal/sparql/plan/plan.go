@@ -42,6 +42,8 @@ type Options struct {
 	UnnamedDefaultGraph bool
 	// Unoptimised keeps the written order, and evaluates nested patterns by themselves.
 	Unoptimised bool
+	// Distinct tells that it does not matter how often a solution comes.
+	Distinct bool
 }
 
 // Plan is a pattern that is ready to run.
@@ -73,8 +75,12 @@ func Build(account *budget.Account, data dataset.Dataset, terms Terms, pattern a
 	plan = &Plan{DefaultGraph: t.graphs, terms: terms}
 	plan.Columns = t.slots(wanted)
 	root := t.pattern(pattern)
-	p := &planner{meter: t.meter, setBytes: t.setBytes(), statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
-	plan.Root = root.plan(p, situation{calls: 1, once: true})
+	p := &planner{meter: t.meter, setBytes: t.setBytes(), matched: t.matched, statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
+	if at := (situation{calls: 1, once: true}); options.Distinct {
+		plan.Root = p.distinctly(root, at, setOf(plan.Columns...))
+	} else {
+		plan.Root = root.plan(p, at)
+	}
 	plan.Slots, plan.names = len(t.names), t.names
 	return plan, nil
 }

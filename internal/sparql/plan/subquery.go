@@ -121,7 +121,7 @@ func (t *translator) perGraph(c content, v variables) *group {
 
 func (s *selection) plan(p *planner, at situation) Node {
 	return isolated(at, s.private, func(at situation) Node {
-		node := p.remembered(s.input, s.input.variables, at)
+		node := s.planInput(p, at)
 		if s.distinct && s.distinctFirst {
 			node = s.withoutRepeats(node)
 		}
@@ -145,6 +145,17 @@ func (s *selection) plan(p *planner, at situation) Node {
 		}
 		return sequence(steps...)
 	})
+}
+
+func (s *selection) planInput(p *planner, at situation) Node {
+	if !s.distinct {
+		return p.remembered(s.input, s.input.variables, at)
+	}
+	wanted := s.columns
+	for _, key := range s.keys {
+		wanted = wanted.union(variablesOf(key.Expression).mentioned)
+	}
+	return p.distinctly(s.input, at, wanted)
 }
 
 func (s *selection) withoutRepeats(body Node) Node {
@@ -171,10 +182,12 @@ type grouping struct {
 	keys       []Slot
 	aggregates []Aggregate
 	private    slotSet
+	// graph is the slot of an enclosing GRAPH.
+	graph Slot
 }
 
 func (t *translator) grouping(p *algebra.Group) *group {
-	g := &grouping{keys: t.slots(p.Keys), aggregates: make([]Aggregate, len(p.Aggregates))}
+	g := &grouping{keys: t.slots(p.Keys), graph: t.graphs.Slot, aggregates: make([]Aggregate, len(p.Aggregates))}
 	var results []Slot
 	for _, aggregate := range p.Aggregates {
 		results = append(results, t.slot(aggregate.Variable))
@@ -206,9 +219,21 @@ func (t *translator) aggregate(from algebra.Aggregate, input algebra.Pattern) Ag
 	return aggregate
 }
 
+func (g *grouping) planInput(p *planner, at situation) Node {
+	wanted := setOf(g.keys...).union(setOf(g.graph))
+	for _, aggregate := range g.aggregates {
+		v := variablesOf(aggregate.Argument)
+		if v.volatile || !aggregate.Distinct && !slices.Contains([]string{"MIN", "MAX", "SAMPLE"}, aggregate.Function) {
+			return p.remembered(g.input, g.input.variables, at)
+		}
+		wanted = wanted.union(v.mentioned).union(setOf(aggregate.Columns...))
+	}
+	return p.distinctly(g.input, at, wanted)
+}
+
 func (g *grouping) plan(p *planner, at situation) Node {
 	return isolated(at, g.private, func(at situation) Node {
-		node := &Group{Keys: g.keys, Body: p.remembered(g.input, g.input.variables, at)}
+		node := &Group{Keys: g.keys, Body: g.planInput(p, at)}
 		input := *node.Body.estimate()
 		perRow := Estimate{rows: 1, cost: probeCost}
 		for _, aggregate := range g.aggregates {

@@ -22,6 +22,10 @@ type translator struct {
 	// graphs is the active graph, and named what GRAPH may choose from.
 	graphs, named *GraphSet
 	patterns      int
+	// matched are the variables that a pattern has, or more than one BIND, and assigned those that a BIND has.
+	matched, assigned slotSet
+	// firstLocal is the lowest slot that no enclosing EXISTS can substitute.
+	firstLocal Slot
 }
 
 func newTranslator(m meter, terms Terms, options Options) *translator {
@@ -71,9 +75,15 @@ func (t *translator) enterScope(shared []algebra.Variable) (leave func()) {
 	return func() { t.scope = outer }
 }
 
+func (t *translator) matchedSlots(names ...algebra.Variable) []Slot {
+	slots := t.slots(names)
+	t.matched = t.matched.union(setOf(slots...))
+	return slots
+}
+
 func (t *translator) operand(node algebra.Node) Operand {
 	if node.IsVariable() {
-		return Operand{Slot: t.slot(node.Variable)}
+		return Operand{Slot: t.matchedSlots(node.Variable)[0]}
 	}
 	return Operand{ID: t.terms.Intern(node.Term)}
 }
@@ -113,11 +123,13 @@ func (t *translator) pattern(pattern algebra.Pattern) *group {
 		return t.union(branches)
 	case *algebra.Filter:
 		g := t.pattern(p.Input)
-		t.addFilter(g, t.expression(p.Condition))
+		t.addFilters(g, t.conditions(p.Condition)...)
 		return g
 	case *algebra.Extend:
 		g := t.pattern(p.Input)
-		g.addBind(t.slot(p.Variable), t.expression(p.Expression))
+		slot := t.slot(p.Variable)
+		t.matched, t.assigned = t.matched.union(t.assigned.intersect(setOf(slot))), t.assigned.union(setOf(slot))
+		g.addBind(slot, t.expression(p.Expression))
 		return g
 	case *algebra.Values:
 		return t.values(p)
@@ -157,7 +169,7 @@ func (t *translator) values(p *algebra.Values) *group {
 		}
 	}
 	g := t.newGroup()
-	g.addValues(t.slots(p.Variables), rows)
+	g.addValues(t.matchedSlots(p.Variables...), rows)
 	return g
 }
 
@@ -191,7 +203,7 @@ func (t *translator) service(p *algebra.Service) *group {
 	call := &remote{Endpoint: t.operand(p.Endpoint), Silent: p.Silent, Query: p.Query()}
 	for _, variable := range algebra.InScope(p.Input) {
 		if !variable.Hidden() {
-			call.Variables, call.Columns = append(call.Variables, string(variable)), append(call.Columns, t.slot(variable))
+			call.Variables, call.Columns = append(call.Variables, string(variable)), append(call.Columns, t.matchedSlots(variable)...)
 		}
 	}
 	columns := setOf(call.Columns...)

@@ -1,0 +1,41 @@
+package eval
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// TestWordingsOfAJoinTakeLinearWork counts looks at the context, of which comparing every pair would take a thousand.
+func TestWordingsOfAJoinTakeLinearWork(t *testing.T) {
+	const nodes, mostChecks = 2000, 300
+	data := ring(nodes)
+	var numbers, tests []string
+	for i := range nodes {
+		numbers, tests = append(numbers, strconv.Itoa(i)), append(tests, fmt.Sprintf(`STR(?i) != "%d"`, i+1))
+	}
+	for text, want := range map[string]int{
+		`?a :number ?i . ?b :number ?j FILTER(?i = ?j)`:                                                                               nodes,
+		`?a :number ?i . ?b :number ?j FILTER(?a != ?b && !(?j + 1 != ?i))`:                                                           nodes - 1,
+		`?a :number ?i ; ?p ?x . ?b ?p ?y ; :number ?j FILTER(STR(?i) = STR(?j))`:                                                     2 * nodes,
+		`?a :number ?i BIND(STR(?i) AS ?k) ?b :number ?j BIND(STR(?j) AS ?l) FILTER(?k = ?l)`:                                         nodes,
+		`{ ?a :number ?i BIND(STR(?i) AS ?k) } { ?b :number ?j BIND(STR(?j) AS ?k) }`:                                                 nodes,
+		`?a :number ?i OPTIONAL { ?b :number ?j FILTER(?i = ?j * 2) }`:                                                                nodes,
+		`?a :number ?i OPTIONAL { ?b :number ?j } FILTER(?i = ?j * 2)`:                                                                nodes / 2,
+		`?a :number ?i OPTIONAL { ?b :number ?j FILTER(?i = ?j * 2) } FILTER(!BOUND(?b))`:                                             nodes / 2,
+		`?a :number ?i OPTIONAL { ?b :number ?j } FILTER(!BOUND(?b))`:                                                                 0,
+		`?a :number ?i FILTER NOT EXISTS { ?b :number ?j FILTER(?i = ?j + 1) }`:                                                       1,
+		`?a :next ?x FILTER EXISTS { ?b :number ?j FILTER(sameTerm(?b, ?x)) }`:                                                        nodes,
+		`{ SELECT DISTINCT (STR(?i) AS ?k) { ?a :number ?i } } { SELECT DISTINCT (STR(?j) AS ?l) { ?b :number ?j } } FILTER(?k = ?l)`: nodes,
+		`SELECT DISTINCT ?a { ?a ?p ?x . ?b ?p ?y . ?c ?p ?z }`:                                                                       nodes,
+		`SELECT DISTINCT ?y { ?a ?p ?x . ?b ?p ?y . ?b :number ?j }`:                                                                  2 * nodes,
+		`SELECT (COUNT(DISTINCT ?a) AS ?n) { ?a ?p ?x . ?b ?p ?y } GROUP BY ?p`:                                                       2,
+		`?a :number ?i FILTER(?i NOT IN (` + strings.Join(numbers[1:], ",") + `))`:                                                    1,
+		`?a :number ?i FILTER(` + strings.Join(tests, " && ") + `)`:                                                                   1,
+	} {
+		if got, err := drain(&impatient{t.Context(), mostChecks}, t, data, "SELECT * { "+text+" }", Options{}); got != want || err != nil {
+			t.Errorf("%.150s\ngot %d rows, %v; want %d", text, got, err, want)
+		}
+	}
+}
