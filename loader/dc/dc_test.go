@@ -191,3 +191,22 @@ func TestAtoMHarvestIsWarnedOf(t *testing.T) {
 	readertest.WantMessages(t, readertest.Read(t, Format, file(harvest("https://example.org/mill-archive"))).Warnings, "AtoM's Dublin Core")
 	readertest.WantMessages(t, readertest.Read(t, Format, file(harvest("Mill records"))).Warnings)
 }
+
+func TestXOAI(t *testing.T) {
+	branch := func(name, content string) string { return `<element name="` + name + `">` + content + `</element>` }
+	named := func(name, value string) string { return `<field name="` + name + `">` + value + `</field>` }
+	bundle := func(name, address string) string {
+		return branch("bundle", named("name", name)+branch("bitstreams", branch("bitstream", named("url", address))))
+	}
+	content := `<metadata xmlns="http://www.lyncode.com/xoai">` +
+		branch("dc", branch("title", branch("en", named("value", "Mill")))+
+			branch("contributor", branch("author", branch("none", named("value", "Hale")+named("authority", "n7"))))+
+			branch("format", branch("extent", branch("en", named("value", "2 boxes"))+branch("fr", named("value", "2 boîtes"))))) +
+		branch("local", branch("note", branch("none", named("value", "For staff")))) +
+		branch("bundles", bundle("ORIGINAL", "mill.pdf")+bundle("LICENSE", "license.txt")) + `</metadata>`
+	readertest.WantRecord(t, readertest.Read(t, Format, file(content)).Records[0], &loader.Record{
+		ID: "record-1", Kind: loader.KindItem, Title: "Mill", Language: "en", Unkept: []string{"local.note"},
+		Creators: []loader.Agent{{Name: "Hale", Role: "author", Authority: loader.Authority{ID: "n7"}}},
+		Extents:  []loader.Statement{{Text: "2 boxes"}, {Text: "2 boîtes", Restates: true}}, DigitalObjects: []loader.Link{{Address: "mill.pdf"}},
+	})
+}

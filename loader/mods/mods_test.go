@@ -103,3 +103,14 @@ func TestOnlyASetIsAHostByTitle(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestLocationsAndAuthorities(t *testing.T) {
+	readertest.WantRecord(t, readOne(t, `<subject valueURI="urn:vale"><geographic>Vale</geographic></subject>
+		<originInfo><dateCreated>1900</dateCreated><dateCaptured>2019</dateCaptured></originInfo>
+		<location><shelfLocator>MS 4</shelfLocator><url access="preview">a.jpg</url>
+		<holdingSimple><copyInformation><subLocation>Vault</subLocation></copyInformation></holdingSimple></location>`), &loader.Record{
+		ID: "record-1", Kind: loader.KindItem, Places: []string{"Vale"}, Dates: []loader.Date{{Text: "1900"}, {Text: "2019", Kind: loader.DateOther}},
+		Authorities: []loader.Heading{{Kind: loader.PlaceHeading, Name: "Vale", Authority: loader.Authority{ID: "urn:vale"}}},
+		Copies:      []loader.Copy{{Shelfmark: "MS 4", Location: "Vault"}}, DigitalObjects: []loader.Link{{Address: "a.jpg", Title: "preview"}},
+	})
+}

@@ -1,0 +1,96 @@
+package ingest_test
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/rdf/syntax"
+)
+
+func aidWith(content string) string {
+	return `<ead><eadheader><eadid>aid</eadid></eadheader><archdesc level="fonds"><did><unittitle>OPEN0</unittitle></did>` + content + `</archdesc></ead>`
+}
+
+func marcWith(fields ...string) string {
+	return "=LDR  00000npcaa2200000 a 4500\n=245  00$aOPEN0\n=" + strings.Join(fields, "\n=") + "\n"
+}
+
+func modsWith(content string) string {
+	return `<mods><titleInfo><title>OPEN0</title></titleInfo>` + content + `</mods>`
+}
+
+func agentWith(control, identity string) string {
+	return `<eac>` + control + `<cpfDescription><identity>` + identity + `</identity></cpfDescription></eac>`
+}
+
+const secretUnit = `<did><unittitle>SECRET</unittitle></did>`
+
+// markedFiles have text that must be withheld, marked SECRET, and text that must not, marked OPEN and a digit.
+var markedFiles = map[string]string{
+	"status in French":  aidWith(`<dsc><c>` + secretUnit + `<odd type="publicationStatus"><p>Ébauche</p></odd></c></dsc>`),
+	"unknown status":    aidWith(`<dsc><c>` + secretUnit + `<odd localtype="Publication status" audience="internal">Embargo</odd></c></dsc>`),
+	"status comes last": aidWith(`<dsc><c>` + secretUnit + `<c>` + secretUnit + `</c><odd type="publicationStatus">Draft</odd></c></dsc>`),
+	"unknown audience":  aidWith(`<odd><p>OPEN1</p><p audience="staff">SECRET</p></odd><dsc audience="readers"><c>` + secretUnit + `</c></dsc>`),
+	"audience anywhere": aidWith(`<did><container AUDIENCE="Internal">SECRET</container><container>OPEN1</container>
+		<physloc audience="INTERNAL">SECRET</physloc><unitid audience="internal">SECRET</unitid><dao audience="internal" href="SECRET"/>
+		<daogrp><daodesc audience="internal">SECRET</daodesc><daoloc xlink:audience="internal" href="SECRET"/><daoloc href="OPEN2"/></daogrp>
+		<origination><persname audience="internal" authfilenumber="SECRET">SECRET</persname><persname>OPEN3</persname></origination></did>
+		<bioghist audience="internal"><p>SECRET</p></bioghist><index audience="internal"><indexentry><name>SECRET</name></indexentry></index>
+		<scopecontent><p>OPEN4 <extref audience="internal" href="http://SECRET.example/">SECRET</extref></p></scopecontent>
+		<odd>&lt;p audience="internal"&gt;SECRET&lt;/p&gt;</odd><note type="internal"><p>SECRET</p></note>`),
+	"another unit's box": aidWith(`<dsc><c audience="internal"><did><container id="b">SECRET</container></did></c>
+		<c><did><container parent="b">OPEN1</container></did></c></dsc>`),
+	"donors": aidWith(`<did><origination label="source"><persname>SECRET, Ida</persname></origination></did><acqinfo><p>OPEN1</p></acqinfo>
+		<controlaccess><persname role="fmo">SECRET, Ida</persname><persname role="dnr">SECRET, Tom</persname>
+		<persname role="donor" audience="external">OPEN2</persname></controlaccess>`),
+	"internal header": `<ead><eadheader audience="internal"><eadid>SECRET</eadid><filedesc><titlestmt><titleproper>SECRET</titleproper></titlestmt>
+		<publicationstmt><publisher>SECRET</publisher></publicationstmt></filedesc></eadheader><archdesc><odd>OPEN0</odd></archdesc></ead>`,
+	"parts of a header": `<ead><eadheader><eadid audience="internal">SECRET</eadid><filedesc><titlestmt><titleproper>OPEN0</titleproper>
+		<author audience="internal">SECRET</author></titlestmt></filedesc></eadheader><archdesc/></ead>`,
+	"internal group": `<aids>` + aidWith("") + `<eadgrp audience="internal"><ead><archdesc>` + secretUnit + `</archdesc></ead></eadgrp></aids>`,
+
+	"MARC notes": marcWith(`541  \\$aSECRET`, `541  1\$aOPEN1`, `542  \\$dOPEN2$eSECRET`, `561  0\$aSECRET$uhttp://SECRET.example/`, `561  \\$aOPEN3`,
+		`583  1\$aOPEN4$xSECRET`, `590  0\$aSECRET`, `700  1\$aSECRET$4dnr`, `852  \\$jOPEN5$xSECRET`, `856  40$uOPEN6$xSECRET`, `856  40$uSECRET$t1`),
+	"MARC donor with an unknown role": marcWith(`700  1\$aSECRET,$einscriber,$edonor.`),
+	"MARC suppressed":                 marcWith(`942  \\$n0`, "LDR  \n=245  00$aSECRET", `942  \\$n1`, "LDR  \n=245  00$aSECRET", `999  ff$t1`),
+
+	"MODS": modsWith(`<abstract shareable="no">SECRET</abstract><note type="admin">SECRET</note><note displayLabel="Staff only">SECRET</note>
+		<note type="administrative history">OPEN1</note><physicalDescription><note type="internal">SECRET</note></physicalDescription>
+		<name><namePart>SECRET</namePart><role><roleTerm valueURI="http://id.loc.gov/vocabulary/relators/dnr">Giver</roleTerm></role></name>`),
+	"MODS draft": modsWith("") + `<mods><title>SECRET</title><note type="publicationStatus">Draft</note></mods>`,
+	"DSpace": `<dublin_core><dcvalue element="title">OPEN0</dcvalue><dcvalue element="description" qualifier="provenance">SECRET</dcvalue>
+		<dcvalue element="description" qualifier="internal">SECRET</dcvalue><dcvalue element="contributor" qualifier="donor">SECRET</dcvalue>
+		<dcvalue element="contributor">SECRET, Ida (donor)</dcvalue></dublin_core>`,
+	"CONTENTdm": `<metadata><record><title>OPEN0</title><cdmaccess/></record><record><title>SECRET</title><cdmaccess>staff</cdmaccess></record></metadata>`,
+	"Calm": `<DScribeDatabase><DScribeRecord><RefNo>OPEN0</RefNo><Acquisition>SECRET</Acquisition><UserText1>SECRET</UserText1></DScribeRecord>
+		<DScribeRecord><RefNo>SECRET</RefNo><CatalogueStatus>Uncatalogued</CatalogueStatus></DScribeRecord>
+		<DScribeRecord><AccNo>SECRET</AccNo></DScribeRecord></DScribeDatabase>`,
+	"EAC-CPF": agentWith("", `<nameEntry audience="internal" status="authorized"><part>SECRET</part></nameEntry><nameEntry><part>OPEN0</part></nameEntry>`) +
+		agentWith(`<control publicationStatus="inProcess"/>`, `<nameEntry><part>SECRET</part></nameEntry>`) +
+		agentWith(`<control><recordId>SECRET</recordId></control>`, `<nameEntry audience="internal"><part>SECRET</part></nameEntry>`),
+}
+
+func TestXMLAndMARCWithholdWhatIsMarked(t *testing.T) {
+	open := regexp.MustCompile(`OPEN\d`)
+	for name, content := range markedFiles {
+		t.Run(name, func(t *testing.T) {
+			store := newStore(t)
+			if outcome := store.try(ingest.Options{PublicOnly: true}, writeFile(t, "in.xml", []byte(content))); len(outcome.Loaded) != 1 {
+				t.Fatalf("not loaded: %v", store.notices)
+			}
+			graph := string(store.export(syntax.NTriples))
+			for line := range strings.Lines(graph) {
+				if strings.Contains(strings.ToUpper(line), "SECRET") {
+					t.Errorf("leaked: %s", line)
+				}
+			}
+			for _, mark := range open.FindAllString(content, -1) {
+				if !strings.Contains(graph, mark) {
+					t.Errorf("%s is missing", mark)
+				}
+			}
+		})
+	}
+}
