@@ -1,6 +1,7 @@
 package field
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -43,6 +44,9 @@ func AddName(record *loader.Record, agent loader.Agent, roles ...string) {
 	}
 }
 
+// describingRoles are those in which a donor is still named, since the records cannot be described without.
+var describingRoles = []string{"creator", "author", "sender", "addressee", "collector", "accumulator", "publisher", "subject"}
+
 func addByRoles(record *loader.Record, agent loader.Agent, roles []string, public bool) {
 	if agent.Name == "" {
 		return
@@ -50,6 +54,7 @@ func addByRoles(record *loader.Record, agent loader.Agent, roles []string, publi
 	if len(roles) == 0 {
 		Add(&record.Creators, agent)
 	}
+	withheld := !public && slices.ContainsFunc(roles, IsDonor)
 	var meanings []string
 	for _, role := range roles {
 		meaning, before := RoleOf(role), len(meanings)
@@ -58,16 +63,16 @@ func addByRoles(record *loader.Record, agent loader.Agent, roles []string, publi
 			continue
 		}
 		agent.Role = strings.TrimRight(role, ".,; ")
+		target := record
+		if withheld && !slices.Contains(describingRoles, meaning) {
+			target = Private(record)
+		}
 		switch meaning {
 		case "", "creator", "author", "sender", "collector", "accumulator":
-			Add(&record.Creators, agent)
+			Add(&target.Creators, agent)
 		case "subject":
-			Add(&record.Names, agent)
+			Add(&target.Names, agent)
 		default:
-			target := record
-			if meaning == "donor" && !public {
-				target = Private(record)
-			}
 			Add(&target.Contributors, agent)
 			Add(&target.Notes, agent.Name+" ("+agent.Role+")")
 		}

@@ -34,7 +34,7 @@ func WantRecords(tb testing.TB, got []*loader.Record, want ...loader.Record) {
 // The evidence around a statement is compared only where some is wanted.
 func WantRecord(tb testing.TB, got, want *loader.Record) {
 	tb.Helper()
-	if !slices.ContainsFunc(want.Extents, func(s loader.Statement) bool { return s.Label != "" || s.Beside != "" || s.Group != 0 }) {
+	if !slices.ContainsFunc(want.Extents, func(s loader.Statement) bool { return s.Label+s.Beside+s.Sizes != "" || s.Group != 0 }) {
 		got = new(*got)
 		got.Extents = slices.Clone(got.Extents)
 		for i := range got.Extents {
