@@ -3,9 +3,11 @@ package server
 import (
 	"context"
 	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 	"testing"
 	"time"
 
@@ -15,6 +17,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/testrig/sites"
 )
 
 // await waits, through any redirects and reloads, for a page whose element has a text.
@@ -76,8 +79,21 @@ func (b browser) look(name string) {
 	b.wantTrue(`[...document.querySelectorAll("input:not([type=hidden]), select, textarea")].every((field) => field.labels.length || field.ariaLabel) // ` + name)
 }
 
-// TestFromAnEmptyStoreToTheReturn does all with the keyboard, but for dropping files.
+// choose types into a list or a field.
+func (b browser) choose(selector, keys string) {
+	b.Helper()
+	b.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(keys))
+}
+
+const survey = `What,Whereabouts,How much,Checked by
+Harbour plans,Map room,3 m,AH
+Lifeboat station,Strongroom 1,1.5 m,AH
+Fishermen's union,Strongroom 1,2.25 m,TR
+`
+
+// TestFromAnEmptyStoreToTheReturn does all with the keyboard, but for handing over files.
 func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
+	site := sites.OAI(t, sites.ContentDMOAI, sites.Record{ID: 1, Title: "Lighthouse logs", Metres: "6"})
 	server := start(t, storeOf(t), Options{Rules: guard.Rules{Key: key}})
 	b := openBrowser(t)
 	b.do(chromedp.Navigate("about:blank"))
@@ -85,27 +101,78 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.do(chromedp.Navigate(server.url + "/open?key=" + key))
 	b.await("h1", "Add records")
 	b.look("add")
+	load := func(metres string) {
+		b.await("h1", "Ready to load")
+		b.wantText("#total", metres)
+		b.press("Load these records")
+		b.await("h1", "Loaded")
+	}
+	addMore := func() {
+		b.press("Add more records")
+		b.await("h1", "Add records")
+	}
 
-	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.csv", atomHead+"1,Mill papers,Fonds,2 m,Published\n"))
+	const head = "legacyId,identifier,title,levelOfDescription,extentAndMedium\n"
+	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.xml", millPapers),
+		fileOf(t, "deposits.csv", head+"1,M1,Mill papers,Fonds,2 m\n2,D2,Estate papers,Fonds,\"1,250 m\"\n3,D3,Parish papers,Fonds,4.5 m\n4,D3,Parish papers,Fonds,4.5 m\n"))
 	b.await("h1", "Ready to load")
-	b.wantText("#total", "18.80")
 	b.look("preview")
-	b.press("Load these records")
-	b.await("h1", "Loaded")
+	load(".")
 	b.look("loaded")
+
+	addMore()
+	b.do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{fileOf(t, "survey.csv", survey)}))
+	b.await("h1", "Choose the columns")
+	b.look("columns")
+	b.choose(".column-cards > :nth-child(1) select", "Title")
+	b.choose(".column-cards > :nth-child(3) select", "Extent")
+	b.press("Check with these columns")
+	load("6.75")
+
+	addMore()
+	answering := make(chan struct{})
+	site.Intercept(func(http.ResponseWriter, *http.Request) bool { <-answering; return false })
+	answer := sync.OnceFunc(func() { close(answering) })
+	defer answer()
+	b.choose("[name=address]", site.URL+kb.Enter)
+	b.await("#progress", "Fetching")
+	b.look("progress")
+	answer()
+	load("6.00")
+
 	b.press("See the total")
-	b.await("#total", "18.80")
+	b.await("h1", "Holdings on the shelf")
 	b.look("overview")
+	b.press("Settle the doubts")
+	b.await("h1", "to settle")
+	b.look("doubts")
 
 	b.press("Sources")
 	b.await("h1", "Sources")
 	b.look("sources")
+	site.Put(sites.Record{ID: 2, Title: "Pilots' books", Metres: "1"})
+	b.press("Refresh")
+	b.await("h1", "Up to date")
+	b.wantText("#total", "7.00")
+	b.press("Sources")
+	b.await("h1", "Sources")
 	b.press("Remove")
-	b.await("h1", "Remove “kestrel-bay”?")
+	b.await("h1", "Remove “127.0.0.1”?")
 	b.look("remove")
 	b.press("Remove it")
 	b.await("h1", "Removed")
-	b.press("See the total")
-	b.await("#total", "5.05")
+
+	b.choose("[name=q]", "wheel"+kb.Enter)
+	b.await("h1", "Search")
+	b.look("search")
+	b.press("Photograph of the wheel")
+	b.await("#digital", "The wheel")
+	b.look("item")
+	b.press("Mill papers")
+	b.await("h1", "Mill papers")
+	b.look("fonds")
+	b.press("Hale, Ann")
+	b.await("h1", "Hale, Ann")
+	b.look("agent")
 	quiet()
 }

@@ -161,3 +161,11 @@ func TestPagesWriteOnlyWithTheToken(t *testing.T) {
 		guarded.do(http.MethodPost, path, "").want(http.StatusUnauthorized)
 	}
 }
+
+func TestAStatusCanBeDeclaredPublic(t *testing.T) {
+	server := start(t, storeOf(t), writable)
+	job, page := server.outcome(server.sendFiles(bearer, "export.csv", atomHead+"1,Mill,Fonds,2 m,Cleared by Ann\n2,Forge,Fonds,3 m,With the lawyers\n"))
+	page.want(http.StatusOK, "Cleared by Ann 1 record With the lawyers 1 record")
+	server.outcome(server.submit(job, "do", "load", "public-only", "true", "public-status", "Cleared by Ann"))
+	server.wantTotal("2")
+}

@@ -130,7 +130,7 @@ func (j *Job) start(step Step, settings Settings, work func(context.Context, *wa
 	ctx, stop := context.WithCancel(context.Background())
 	idle := make(chan struct{})
 	j.change(func(state *State) {
-		*state, j.idle, j.stop = State{Step: step, Busy: true, Settings: settings}, idle, stop
+		*state, j.idle, j.stop = State{Step: step, Busy: true, Settings: settings, UnknownTable: state.UnknownTable}, idle, stop
 	})
 	go func() {
 		defer close(idle)

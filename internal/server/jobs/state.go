@@ -1,11 +1,13 @@
 package jobs
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/table"
 )
 
 // Step is what a job is doing, or last did.
@@ -56,6 +58,8 @@ type State struct {
 	Notices []ingest.Notice
 	Outcome ingest.Outcome
 	Err     error
+	// UnknownTable is the first refusal of a table for want of known columns. It lasts from step to step, so that they can be chosen again.
+	UnknownTable error
 }
 
 // State returns a copy that stays as it is.
@@ -97,8 +101,17 @@ func (w *watcher) Storing() {
 
 func (w *watcher) Notice(notice ingest.Notice) {
 	w.job.change(func(state *State) {
+		if state.UnknownTable == nil && IsUnknownTable(notice) {
+			state.UnknownTable = notice.Cause
+		}
 		if len(state.Notices) < maxNotices || notice.Severity == ingest.Refusal {
 			state.Notices = append(state.Notices, notice)
 		}
 	})
+}
+
+// IsUnknownTable reports whether a notice refuses a table for want of known columns.
+func IsUnknownTable(notice ingest.Notice) bool {
+	_, unknown := errors.AsType[*table.UnknownColumnsError](notice.Cause)
+	return unknown
 }

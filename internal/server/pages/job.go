@@ -38,6 +38,7 @@ type jobPage struct {
 	MoreSources        int
 	Refusals, Warnings []string
 	Remarks            []string
+	Columns            *columnChoice
 }
 
 // progress is all that the page's script asks for.
@@ -142,7 +143,16 @@ func (p *jobPage) fill() {
 		p.Section = "/sources"
 	}
 	p.addSources()
+	if p.IsPreview || p.Err != nil {
+		p.Columns = columnChoiceOf(p.State)
+	}
 	for _, notice := range p.Notices {
+		if p.Columns != nil && notice.Severity == ingest.Refusal {
+			// The choice of columns says it better than advice on --map does.
+			if p.Columns.Needed = true; notice.Message == p.UnknownTable.Error() && len(p.Settings.Reading.Columns) == 0 {
+				continue
+			}
+		}
 		list := [...]*[]string{ingest.Information: &p.Remarks, ingest.Warning: &p.Warnings, ingest.Refusal: &p.Refusals}[notice.Severity]
 		*list = append(*list, notice.Message)
 	}
@@ -159,6 +169,8 @@ func (p *jobPage) fill() {
 		} else if errors.Is(p.Err, harvest.ErrCredentials) {
 			p.SignIn = "/sources/refresh?source=" + url.QueryEscape(p.Name)
 		}
+	case len(p.Sources) == 0 && p.Columns != nil:
+		p.Title = "Choose the columns"
 	case len(p.Sources) == 0 && !p.IsRemoval:
 		if p.Title = titles.failed; len(p.Refusals) == 0 {
 			p.Problem = "No catalogue records were found."

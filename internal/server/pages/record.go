@@ -16,7 +16,8 @@ import (
 type resourcePage struct {
 	frame
 	summary
-	IRI                string
+	// Outside is the IRI, if it is an address on another site.
+	IRI, Outside       string
 	IsRecord, Internal bool
 	Panels             []panel
 	// Copies are the fields of each physical instantiation in turn.
@@ -82,6 +83,9 @@ func (p *resourcePage) fill(r reading, thing rdf.Term) error {
 	p.summary, p.IsRecord, p.Internal = d.summary(thing), own.recordClass() != "", own.has(terms.Internal)
 	if namesakes := own[terms.SeeAlso]; p.Level == "" && len(namesakes) > 0 {
 		p.Name.Text = d.label(namesakes[0]).Value
+	}
+	if !strings.HasPrefix(thing.Value, r.links.base) {
+		p.Outside = onTheWeb(thing.Value)
 	}
 	p.Title, p.Panels = p.Name.Text, panelsOf(own, d)
 	if err := p.addInstantiations(r, d, own); err != nil {
