@@ -71,8 +71,8 @@ func TestKnakkRequestStyle(t *testing.T) {
 	}
 	selected := post(url.Values{"query": {someTitles}}, "Accept", "application/sparql-results+json").want(http.StatusOK, fondsTitle)
 	constructed := post(url.Values{"query": {titleGraph}, "format": {"text/turtle"}}).wantHeader("Content-Type", "text/turtle; charset=utf-8")
-	if rows, triples := must(results.Collect(resultIn(selected))), graphIn(constructed); len(rows) != 15 || len(triples) != 15 {
-		t.Errorf("%d rows and %d triples, want 15 of each", len(rows), len(triples))
+	if rows, triples := must(results.Collect(resultIn(selected))), graphIn(constructed); len(rows) != 16 || len(triples) != 16 {
+		t.Errorf("%d rows and %d triples, want 16 of each: 15 records and a finding aid", len(rows), len(triples))
 	}
 	post(url.Values{"update": {insertion}}, basic("me", token)...).want(http.StatusNoContent)
 	server.wantAsk("<urn:x:s> ?p 1", "true")

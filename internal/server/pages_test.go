@@ -80,13 +80,13 @@ func checkSamplePages(server *running, skipped ...string) {
 		}
 	}
 	server.page("/").words().want(http.StatusOK, "16.80 linear metres", "Textual records 12.95 m 77.1%", fondsTitle+" 12.50 m",
-		"3 of 5 top-level records", "Stated at the top 2", "not in full 1", "not in the total 2", "could not be read 1", "Records loaded 15")
+		"3 of 5 top-level records", "Stated at the top 2", "not in full 1", "not in the total 2", "could not be read 0", "Records loaded 15")
 	server.page("/id/record/kestrel-bay/1").words().want(http.StatusOK, "Fonds F12 1887-1974", "12.5 m of textual records. - 340 photographs",
 		"12.5 metres Textual records Counted", "20 x 25 cm Not a quantity", "12.50 linear metres", "kestrel-bay.csv, row 2",
 		"Contents 3 Minutes Series F12-1 1887-1974 4.2 m of textual records (61 volumes) Accounts and harbour dues")
 	server.page("/id/record/kestrel-bay/2").words().want(http.StatusOK, "Covered It is already within the shelf length stated by "+fondsTitle, "61 Volumes Counted")
 	server.page("/id/record/kestrel-bay/5").words().want(http.StatusOK, "Collections "+fondsTitle+" Plans and photographs Soundings")
-	server.page("/id/record/kestrel-bay/11").words().want(http.StatusOK, "Draft or internal", "Not read", "None is stated")
+	server.page("/id/record/kestrel-bay/11").words().want(http.StatusOK, "Draft or internal", "No quantity", "None is stated")
 	server.page("/search?q=MINUTE").words().want(http.StatusOK, "3 results Minutes Series", "Minute books", "Minutes, accounts", "In "+fondsTitle)
 	server.page("/search?q=soundings").words().want(http.StatusOK, "In "+fondsTitle+" › Plans and photographs")
 	server.page("/search?q=f12").words().want(http.StatusOK, "5 results "+fondsTitle)

@@ -31,7 +31,7 @@ func TestReportFormats(t *testing.T) {
 		t.Errorf("the workbook has %q", got)
 	}
 	server.query(server.get("/reports/linear-metres?format=sparql&source=tern-island-ferry").body).want(http.StatusOK, "3.048").without("12.95")
-	server.page("/reports/linear-metres").want(http.StatusOK, "16.80", "77.1%", "Open as SPARQL", "3 of 5 top-level records", `href="/reports/unread"`)
+	server.page("/reports/linear-metres").want(http.StatusOK, "16.80", "77.1%", "Open as SPARQL", "3 of 5 top-level records", `href="/reports/collections"`)
 	server.get("/reports").want(http.StatusOK, `"report": "by-decade"`)
 	server.get("/reports/linear-metres?format=pdf").want(http.StatusBadRequest, "xlsx")
 	server.get("/reports/linear-meters").want(http.StatusNotFound, "linear-metres")
@@ -60,7 +60,7 @@ func TestReportFilters(t *testing.T) {
 		server.page("/reports/linear-metres?"+filter).want(status, `role="alert"`).without("<table")
 	}
 	server.page("/reports/collections?source=kestrel-bay&holder=kestrel+bay+archives").want(http.StatusOK,
-		`value="kestrel-bay" selected`, `value="Kestrel Bay Archives" selected`, "/reports/unread?holder=kestrel&#43;bay&#43;archives&amp;source=kestrel-bay",
+		`value="kestrel-bay" selected`, `value="Kestrel Bay Archives" selected`, "/reports/collections?holder=kestrel&#43;bay&#43;archives&amp;source=kestrel-bay",
 		"format=csv&amp;holder=kestrel&#43;bay&#43;archives&amp;source=kestrel-bay")
 }
 

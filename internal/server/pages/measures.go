@@ -32,6 +32,7 @@ var (
 	covered    = verdict{"Covered", "covered"}
 	restated   = verdict{"Restated", "covered"}
 	notMeasure = verdict{"Not a quantity", "covered"}
+	noQuantity = verdict{"No quantity", "covered"}
 	replaced   = verdict{"Replaced", "covered"}
 	leftOut    = verdict{"Left out", "covered"}
 	unread     = verdict{"Not read", "unread"}
@@ -46,7 +47,7 @@ var omissions = map[string]struct {
 	"description":           {notMeasure, "These words describe the material, and measure nothing."},
 	"a copy":                {notMeasure, "This measures a copy, which is not counted beside its original."},
 	"no longer held":        {notMeasure, "The archive does not hold this material."},
-	"no quantity":           {unread, "The statement gives no quantity, so it is in no total."},
+	"no quantity":           {noQuantity, "The statement gives no quantity, so it is in no total."},
 	"number without a unit": {unread, "The number has no unit, so it is in no total."},
 	"ambiguous number":      {unread, "The number can be read in more than one way, so it is in no total."},
 }

@@ -77,7 +77,7 @@ func (p *resourcePage) fill(r reading, thing rdf.Term) error {
 	if err := r.lookUp(d, slices.Concat(values, own.parents(), own[terms.HasRecordSetType], own[terms.File])...); err != nil {
 		return err
 	}
-	described := len(own) > 0
+	known := len(own) > 0
 	// Another of its IRIs in this store is this same page.
 	own[terms.SameAs] = slices.DeleteFunc(own[terms.SameAs], func(same rdf.Term) bool { return len(aliases) > 1 && strings.HasPrefix(same.Value, r.links.base) })
 	p.summary, p.IsRecord, p.Internal = d.summary(thing), own.recordClass() != "", own.has(terms.Internal)
@@ -99,14 +99,21 @@ func (p *resourcePage) fill(r reading, thing rdf.Term) error {
 	switch {
 	case err != nil:
 		return err
-	case !described && len(p.Listed) == 0:
+	case !known && len(p.Listed) == 0:
 		return unknownThing(thing)
-	case described:
+	}
+	return p.addDownloads(r, thing)
+}
+
+// addDownloads adds none for an IRI that is described only under its aliases.
+func (p *resourcePage) addDownloads(r reading, thing rdf.Term) error {
+	found, err := r.rows("is-described", about(thing))
+	if len(found) > 0 {
 		for _, format := range []link{{"Turtle", "turtle"}, {"JSON-LD", "jsonld"}, {"RDF/XML", "rdfxml"}} {
 			p.Downloads = append(p.Downloads, link{format.Text, resourceAddress(thing.Value) + "&format=" + format.Address})
 		}
 	}
-	return nil
+	return err
 }
 
 // factsOf gathers what is said of a thing under all its IRIs, since a description and an authority
