@@ -5,6 +5,7 @@ package remote
 //	own:catalogue  own:base "…" ; own:revision "…" .   # the revision changes with every write
 //	<graph>        own:entry "JSON" ; own:edited true .
 //	<graph>        own:unsettled "JSON" .              # only while the graph is being replaced or dropped
+//	<graph>        own:expects 1234 .                  # with that, if it is to get so many triples in one upload
 //	<stage>        own:stageFor <graph> ; own:begun 1700000000 .
 
 import (
@@ -14,6 +15,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -33,15 +35,26 @@ type state struct {
 }
 
 func (b *Backend) state(ctx context.Context, limits patience) (state, error) {
-	rows, err := b.lookUp(ctx, `SELECT ?storeBase ?storeRevision ?unsettledEntry WHERE { GRAPH own:catalogue {
-  { own:catalogue own:base ?storeBase } UNION { own:catalogue own:revision ?storeRevision } UNION { ?graph own:unsettled ?unsettledEntry }
-} } ORDER BY ?storeBase ?storeRevision`, limits)
+	rows, err := b.lookUp(ctx, `SELECT ?storeBase ?storeRevision ?unsettledEntry ?graph ?expected WHERE { GRAPH own:catalogue {
+  { own:catalogue own:base ?storeBase } UNION { own:catalogue own:revision ?storeRevision } UNION
+  { ?graph own:unsettled ?unsettledEntry OPTIONAL { ?graph own:expects ?expected } }
+} } ORDER BY ?storeBase ?storeRevision ?graph`, limits)
 	var current state
 	for _, row := range rows {
 		// Writers that overlap may leave a revision each.
 		current.revision += row.value("storeRevision")
 		if base := row.value("storeBase"); base != "" {
 			current.base = base
+		}
+		if expected := row.value("expected"); expected != "" {
+			held, err := b.holding(ctx, rdf.IRI(row.value("graph")))
+			if err != nil {
+				return state{}, err
+			}
+			if count := strconv.Itoa(held.triples); held.triples == 0 || count == expected {
+				current.revision += " " + count
+				continue
+			}
 		}
 		if text := row.value("unsettledEntry"); text != "" {
 			source, err := b.decodeEntry(text)
@@ -67,7 +80,10 @@ func (b *Backend) entries(ctx context.Context, limits patience) ([]entry, error)
     GRAPH own:catalogue { ?graph own:entry ?entryText OPTIONAL { ?graph own:edited ?edited } }
     BIND (IF(EXISTS { GRAPH ?graph { ?s ?p ?o } }, "yes", "no") AS ?held)
   } UNION {
-    GRAPH own:catalogue { ?graph own:unsettled ?unsettledEntry }
+    GRAPH own:catalogue { ?graph own:unsettled ?unsettledEntry FILTER NOT EXISTS { ?graph own:expects ?count } }
+  } UNION {
+    GRAPH own:catalogue { ?graph own:unsettled ?unsettledEntry ; own:expects ?count }
+    FILTER EXISTS { GRAPH ?graph { ?s ?p ?o } }
   }
 }`, limits)
 	if err != nil {

@@ -134,7 +134,7 @@ func serve(t testing.TB, handler http.HandlerFunc) string {
 }
 
 // smallSizes make a few triples take several batches and parts.
-var smallSizes = stageSizes{batchTriples: 6, batchBytes: 1 << 20, partBatches: 2}
+var smallSizes = stageSizes{batchTriples: 6, batchBytes: 1 << 20, partBatches: 2, uploadBatches: 2}
 
 func connect(t testing.TB, options Options) *Backend {
 	options.Engine = newEngine(t, true)

@@ -36,12 +36,11 @@ func (t *tally) add(triple rdf.Triple) {
 }
 
 func (t *tally) bounds() (least, most int) {
-	distinct := func(hashes []uint64) int {
-		slices.Sort(hashes)
-		return len(slices.Compact(hashes))
+	for _, hashes := range []*[]uint64{&t.exact, &t.typed, &t.merged} {
+		slices.Sort(*hashes)
+		*hashes = slices.Compact(*hashes)
 	}
-	exact := distinct(t.exact)
-	return exact + distinct(t.merged), exact + distinct(t.typed)
+	return len(t.exact) + len(t.merged), len(t.exact) + len(t.typed)
 }
 
 // checkWhole finds whether the stage has every batch, and has its text unharmed.

@@ -38,6 +38,8 @@ type Backend struct {
 	writing sync.Mutex
 
 	queries, updates *endpoint
+	// graphStore is nil unless the store may be a Virtuoso that takes uploads.
+	graphStore       *endpoint
 	engine           *sparql.Engine
 	transport        *http.Transport
 	retryDelay       time.Duration
@@ -80,6 +82,7 @@ func New(options Options) (*Backend, error) {
 		}
 	}
 	store := connect(forQueries, forUpdates)
+	store.graphStore = graphStoreOf(store.updates)
 	if options.ReaderCredentials != (Credentials{}) {
 		store.readers = connect(options.ReaderCredentials, Credentials{})
 	}

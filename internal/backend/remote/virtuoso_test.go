@@ -34,6 +34,7 @@ func TestVirtuoso(t *testing.T) {
 	t.Run("anonymous update", func(t *testing.T) {
 		expectError(t, load(t.Context(), connect(t, Options{QueryURL: server.Endpoint}), "a", boxes("a", 1)), "/sparql-auth")
 	})
+	t.Run("upload", func(t *testing.T) { testUploads(t, server, store) })
 	t.Run("stranger", func(t *testing.T) { testVirtuosoForStranger(t, store) })
 	t.Run("inference", func(t *testing.T) { testInference(t, store) })
 	t.Run("reports", func(t *testing.T) { testVirtuosoReports(t, store) })

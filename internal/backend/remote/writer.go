@@ -21,6 +21,8 @@ const abandonedAfter = 24 * time.Hour
 type writer struct {
 	store *Backend
 	base  string
+	// uploads is asked only once there is a source to store.
+	uploads func() bool
 
 	// mutex guards what follows, and keeps this writer's changes to the catalogue from meeting in a deadlock.
 	mutex   sync.Mutex
@@ -44,6 +46,7 @@ func (b *Backend) OpenWriter(ctx context.Context, base string) (backend.Writer, 
 		return nil, err
 	}
 	w := &writer{store: b, base: cmp.Or(current.base, base, backend.DefaultBase), sources: sourcesOf(entries), leftovers: map[string][]rdf.Term{}}
+	w.uploads = sync.OnceValue(func() bool { return w.takesUploads(ctx) })
 	return w, w.sweep(ctx)
 }
 
@@ -123,9 +126,17 @@ func (w *writer) Describe(ctx context.Context, source backend.Source) error {
 // emptying starts a script that empties a source's graph. Until the script takes the mark off
 // again, totals are refused: Virtuoso keeps the first operations of a request whose last fails.
 func emptying(graph, entry rdf.Term) (operations script) {
+	operations.erase("%s own:expects ?count", graph)
 	operations.record("%s own:unsettled %s", graph, entry)
 	operations.revise()
 	operations.add("DROP SILENT GRAPH %s", graph)
+	return operations
+}
+
+// removal leaves nothing of a source.
+func removal(graph, entry rdf.Term) script {
+	operations := emptying(graph, entry)
+	operations.erase("%s ?property ?value", graph)
 	return operations
 }
 
@@ -141,9 +152,7 @@ func (w *writer) Drop(ctx context.Context, name string) error {
 	if err := w.supersede(ctx, source.Graph); err != nil {
 		return err
 	}
-	operations := emptying(rdf.IRI(source.Graph), text)
-	operations.erase("%s ?property ?value", rdf.IRI(source.Graph))
-	if err := errors.Join(w.change(ctx, operations), w.Flush(ctx)); err != nil {
+	if err := errors.Join(w.change(ctx, removal(rdf.IRI(source.Graph), text)), w.Flush(ctx)); err != nil {
 		return err
 	}
 	held, err := w.store.holding(ctx, rdf.IRI(source.Graph))
@@ -154,11 +163,12 @@ func (w *writer) Drop(ctx context.Context, name string) error {
 	return err
 }
 
+func (w *writer) holds(graph string) bool {
+	return slices.ContainsFunc(w.Sources(), func(source backend.Source) bool { return source.Graph == graph })
+}
+
 // checkNotForeign keeps a load from replacing a graph that came there some other way, such as from an export.
 func (w *writer) checkNotForeign(ctx context.Context, graph string) error {
-	if slices.ContainsFunc(w.Sources(), func(source backend.Source) bool { return source.Graph == graph }) {
-		return nil
-	}
 	found, err := w.store.lookUp(ctx, fmt.Sprintf("SELECT ?s WHERE { GRAPH %s { ?s ?p ?o } } LIMIT 1", rdf.IRI(graph)), loadPatience)
 	if err != nil || len(found) == 0 {
 		return err
