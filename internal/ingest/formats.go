@@ -90,7 +90,7 @@ func detect(file examined, options Options) (*format, error) {
 			}
 			continue
 		}
-		if found, err := format.Detect(file.forReader(), options.Reading); err != nil {
+		if found, err := format.Detect(file.forReader(), options.readingOf(file.Name)); err != nil {
 			return nil, located(file.Name, err)
 		} else if found {
 			return format, nil

@@ -28,6 +28,8 @@ type Options struct {
 	From       string
 	Reading    loader.Options
 	PublicOnly bool
+	// ColumnsOf takes the place of Reading.Columns for the files that it names.
+	ColumnsOf map[string][]loader.ColumnMapping
 	// PublicStatuses are taken to mean public, beside those that are known to.
 	PublicStatuses []string
 	// DryRun reads everything and writes nothing.
@@ -69,7 +71,7 @@ func (o Options) digest() string {
 		return hex.EncodeToString(digest[:8])
 	}
 	return short("%d %q", readingRevision, o.Version) + "/" +
-		short("%q %q %#v %v %q", o.Vocabulary.Digest(), o.From, o.Reading, o.PublicOnly, o.PublicStatuses)
+		short("%q %q %#v %q %v %q", o.Vocabulary.Digest(), o.From, o.Reading, o.ColumnsOf, o.PublicOnly, o.PublicStatuses)
 }
 
 // sameMapping reports whether two digests come from one version of the program.

@@ -21,6 +21,8 @@ type Outcome struct {
 	WithheldParts, Agents int
 	// UnknownStatuses counts the records of each status that is not known to mean public.
 	UnknownStatuses map[string]int
+	// Tables are listed by a dry run.
+	Tables []Table
 	// Total is the headline report over those sources, if there are any.
 	Total *report.Table
 }

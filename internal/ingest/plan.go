@@ -89,7 +89,11 @@ func (l *load) plan(ctx context.Context, batch *input.Batch) []*unit {
 		l.skip(&l.outcome.Skipped, name+": not a plain file or folder")
 	}
 	var sound, refused []examined
-	for _, file := range l.examineAll(ctx, batch.Files) {
+	files := l.examineAll(ctx, batch.Files)
+	if l.options.DryRun {
+		l.outcome.Tables = l.options.tablesAmong(files)
+	}
+	for _, file := range files {
 		switch {
 		case ctx.Err() != nil:
 			return nil

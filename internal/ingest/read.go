@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
@@ -113,8 +114,15 @@ func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
 				files = append(files, loader.File{Name: file.Name, Open: meter.open})
 			}
 		}
-		if err := format.read(files, options, sink); err != nil {
-			return mapping.Summary{}, located(files[0].Name, err)
+		atOnce := len(files)
+		if format.isTable() {
+			atOnce = 1 // Each may have columns of its own.
+		}
+		for some := range slices.Chunk(files, atOnce) {
+			options.Columns = l.options.readingOf(some[0].Name).Columns
+			if err := format.read(some, options, sink); err != nil {
+				return mapping.Summary{}, located(some[0].Name, err)
+			}
 		}
 	}
 	summary, err := sink.mapper.Finish()

@@ -85,10 +85,10 @@ func (b browser) choose(selector, keys string) {
 	b.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(keys))
 }
 
-const survey = `What,Whereabouts,How much,Checked by
-Harbour plans,Map room,3 m,AH
-Lifeboat station,Strongroom 1,1.5 m,AH
-Fishermen's union,Strongroom 1,2.25 m,TR
+const survey = `What,Whereabouts,First guess,How much
+Harbour plans,Map room,1 m,3 m
+Lifeboat station,Strongroom 1,1 m,1.5 m
+Fishermen's union,Strongroom 1,1 m,2.25 m
 `
 
 // TestFromAnEmptyStoreToTheReturn does all with the keyboard, but for handing over files.
@@ -117,15 +117,16 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 		fileOf(t, "deposits.csv", head+"1,M1,Mill papers,Fonds,2 m\n2,D2,Estate papers,Fonds,\"1,250 m\"\n3,D3,Parish papers,Fonds,4.5 m\n4,D3,Parish papers,Fonds,4.5 m\n"))
 	b.await("h1", "Ready to load")
 	b.look("preview")
-	load(".")
+	load("1,279.80")
 	b.look("loaded")
 
 	addMore()
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{fileOf(t, "survey.csv", survey)}))
 	b.await("h1", "Choose the columns")
 	b.look("columns")
-	b.choose(".column-cards > :nth-child(1) select", "Title")
-	b.choose(".column-cards > :nth-child(3) select", "Extent")
+	b.choose(".column-cards > :nth-child(2) select", "Room")
+	b.choose(".column-cards > :nth-child(3) select", "Leave")
+	b.choose(".column-cards > :nth-child(4) select", "Extent")
 	b.press("Check with these columns")
 	load("6.75")
 
@@ -144,8 +145,21 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.await("h1", "Holdings on the shelf")
 	b.look("overview")
 	b.press("Settle the doubts")
-	b.await("h1", "to settle")
+	b.await("h1", "3 doubts to settle")
 	b.look("doubts")
+	b.press("Make it 1.25 m")
+	b.await("#total", "43.80")
+	b.look("settled")
+	b.press("Undo")
+	b.await("#total", "1,292.55")
+	b.choose("[name=figure]", "12.5"+kb.Enter)
+	b.await("#total", "55.05")
+	b.press("Leave it out")
+	b.await("#total", "50.55")
+	b.press("Keep 2.00 m")
+	b.await("h1", "No doubts are open")
+	b.wantText("#total", "50.55")
+	b.look("no-doubts")
 
 	b.press("Sources")
 	b.await("h1", "Sources")

@@ -3,6 +3,7 @@
 package table
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -15,6 +16,24 @@ var Format = loader.Format{Name: "table", Detect: detect, Read: read}
 
 // UnknownColumnsError is the cause of the refusal of a table with too few known columns.
 type UnknownColumnsError = sheet.UnknownColumnsError
+
+// Columns show a table to a person who is to say what they hold.
+type Columns = sheet.Columns
+
+// ColumnsOf describes the first table in a file, whether or not enough of its columns are known.
+func ColumnsOf(file loader.File, options loader.Options) (columns Columns, err error) {
+	_, err = detect(file, options)
+	if unknown, found := errors.AsType[*UnknownColumnsError](err); found {
+		return unknown.Columns, nil
+	}
+	err = sheet.EachTable(file, options, nil, adjust, func(table *sheet.Table) error {
+		if columns.Headings == nil {
+			columns = table.Columns()
+		}
+		return nil
+	})
+	return columns, err
+}
 
 func detect(file loader.File, options loader.Options) (bool, error) {
 	book, err := sheet.Open(file, options)

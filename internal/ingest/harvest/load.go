@@ -25,6 +25,13 @@ func (f *Fetched) Load(ctx context.Context, store backend.Backend, options inges
 		}
 		options.Source = f.nameAmong(sources)
 	}
+	// A refresh remembers one choice of columns, for whatever the file is then called.
+	if len(options.ColumnsOf) > 1 {
+		return ingest.Outcome{}, errors.New("columns can be chosen for only one table at an address; download the tables, and add them as files")
+	}
+	for _, columns := range options.ColumnsOf {
+		options.Reading.Columns, options.ColumnsOf = columns, nil
+	}
 	entry := f.Entry
 	entry.From, entry.Encoding, entry.Language = options.From, options.Reading.Encoding, options.Reading.Language
 	entry.PublicStatuses, entry.Vocabulary = options.PublicStatuses, options.VocabularyFile

@@ -130,7 +130,7 @@ func (j *Job) start(step Step, settings Settings, work func(context.Context, *wa
 	ctx, stop := context.WithCancel(context.Background())
 	idle := make(chan struct{})
 	j.change(func(state *State) {
-		*state, j.idle, j.stop = State{Step: step, Busy: true, Settings: settings, UnknownTable: state.UnknownTable}, idle, stop
+		*state, j.idle, j.stop = State{Step: step, Busy: true, Settings: settings, Tables: state.Tables}, idle, stop
 	})
 	go func() {
 		defer close(idle)
@@ -138,7 +138,11 @@ func (j *Job) start(step Step, settings Settings, work func(context.Context, *wa
 		if step != Preview && err == nil {
 			j.release()
 		}
-		j.change(func(state *State) { state.Busy, state.Outcome, state.Err = false, outcome, err })
+		j.change(func(state *State) {
+			if state.Busy, state.Outcome, state.Err = false, outcome, err; step == Preview {
+				state.Tables = outcome.Tables
+			}
+		})
 	}()
 }
 

@@ -1,13 +1,12 @@
 package jobs
 
 import (
-	"errors"
+	"maps"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/loader"
-	"github.com/ricograph/ricograph/loader/table"
 )
 
 // Step is what a job is doing, or last did.
@@ -30,18 +29,19 @@ type Settings struct {
 	PublicOnly     bool
 	PublicStatuses []string
 	Reading        loader.Options
+	ColumnsOf      map[string][]loader.ColumnMapping
 }
 
 func (s Settings) over(options ingest.Options) ingest.Options {
 	options.Source, options.PublicOnly, options.Reading = s.Source, s.PublicOnly, s.Reading
-	options.PublicStatuses = s.PublicStatuses
+	options.PublicStatuses, options.ColumnsOf = s.PublicStatuses, s.ColumnsOf
 	return options
 }
 
 // ReadsAs reports whether other settings would give the same sources, read in the same way.
 func (s Settings) ReadsAs(other Settings) bool {
 	a, b := s.Reading, other.Reading
-	return s.Source == other.Source && a.Encoding == b.Encoding && a.Language == b.Language && slices.Equal(a.Columns, b.Columns)
+	return s.Source == other.Source && a.Encoding == b.Encoding && a.Language == b.Language && maps.EqualFunc(s.ColumnsOf, other.ColumnsOf, slices.Equal)
 }
 
 // State is a job at one moment.
@@ -58,8 +58,8 @@ type State struct {
 	Notices []ingest.Notice
 	Outcome ingest.Outcome
 	Err     error
-	// UnknownTable is the first refusal of a table for want of known columns. It lasts from step to step, so that they can be chosen again.
-	UnknownTable error
+	// Tables are those that the last preview found.
+	Tables []ingest.Table
 }
 
 // State returns a copy that stays as it is.
@@ -101,17 +101,8 @@ func (w *watcher) Storing() {
 
 func (w *watcher) Notice(notice ingest.Notice) {
 	w.job.change(func(state *State) {
-		if state.UnknownTable == nil && IsUnknownTable(notice) {
-			state.UnknownTable = notice.Cause
-		}
 		if len(state.Notices) < maxNotices || notice.Severity == ingest.Refusal {
 			state.Notices = append(state.Notices, notice)
 		}
 	})
-}
-
-// IsUnknownTable reports whether a notice refuses a table for want of known columns.
-func IsUnknownTable(notice ingest.Notice) bool {
-	_, unknown := errors.AsType[*table.UnknownColumnsError](notice.Cause)
-	return unknown
 }

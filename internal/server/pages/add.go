@@ -165,9 +165,6 @@ func settingsOf(form url.Values) (settings jobs.Settings, err error) {
 			return settings, exchange.Failf(http.StatusBadRequest, "%q is not a language; use a code such as fr or en-GB", language)
 		}
 	}
-	if settings.Reading.Columns, err = columnsOf(form); err != nil {
-		return settings, err
-	}
 	settings.PublicStatuses = form["public-status"]
 	settings.PublicOnly, err = exchange.Switch(form, "public-only", false)
 	return settings, err

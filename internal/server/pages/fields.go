@@ -104,6 +104,15 @@ func unshown(own facts) facts {
 
 func panelsOf(own facts, d directory) []panel {
 	rest, panels := unshown(own), make([]panel, len(knownPanels))
+	// Some text is both a note and the value of a property that says more.
+	rest[terms.Note] = slices.DeleteFunc(slices.Clone(rest[terms.Note]), func(note rdf.Term) bool {
+		for property, values := range rest {
+			if property != terms.Note && slices.Contains(values, note) {
+				return true
+			}
+		}
+		return false
+	})
 	add := func(to *panel, property rdf.Term) {
 		made, show := field{Label: labelOf(property)}, d.cell
 		if slices.Contains(pointers, property) {

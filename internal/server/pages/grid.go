@@ -110,13 +110,17 @@ func notesOf(table *report.Table, scope url.Values) (notes []note) {
 		return nil
 	}
 	for _, sentence := range table.Coverage.Notes {
-		made := note{Text: reportMention.ReplaceAllString(sentence, "")}
-		if mention := reportMention.FindStringSubmatch(sentence); mention != nil {
-			made.Report = link{titleOf(mention[1]), reportAddress(mention[1], scope)}
-		}
-		notes = append(notes, made)
+		notes = append(notes, noteOf(sentence, scope))
 	}
 	return notes
+}
+
+func noteOf(sentence string, scope url.Values) note {
+	made := note{Text: reportMention.ReplaceAllString(sentence, "")}
+	if mention := reportMention.FindStringSubmatch(sentence); mention != nil {
+		made.Report = link{titleOf(mention[1]), reportAddress(mention[1], scope)}
+	}
+	return made
 }
 
 func reportAddress(name string, parameters url.Values) string {

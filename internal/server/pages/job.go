@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -14,6 +15,7 @@ import (
 	"github.com/ricograph/ricograph/internal/ingest/harvest"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/jobs"
+	"github.com/ricograph/ricograph/loader/table"
 )
 
 // quickJob is how long a request waits for its job, so that a short one shows its result and no progress.
@@ -30,15 +32,14 @@ type jobPage struct {
 	Problem   string
 	// SignIn is where to give the credentials that a site has asked for.
 	SignIn string
-	// Metres is the shelf length of Sources, which have Records between them.
-	Metres  string
+	// The shelf is that of Sources, which have Records between them.
+	shelf
 	Records int
 	Sources []sourceChange
 	// MoreSources counts those that are not listed.
-	MoreSources        int
-	Refusals, Warnings []string
-	Remarks            []string
-	Columns            *columnChoice
+	MoreSources                 int
+	Refusals, Warnings, Remarks []note
+	Choices                     []columnChoice
 }
 
 // progress is all that the page's script asks for.
@@ -115,6 +116,9 @@ func (s *Site) steerJob(reply *exchange.Reply, request *http.Request, job *jobs.
 	}
 	settings, err := settingsOf(form)
 	address, before := jobAddress(job), job.State()
+	if err == nil {
+		settings.ColumnsOf, err = columnsOf(form, before)
+	}
 	switch action := form.Get("do"); {
 	case action == "stop":
 		job.End()
@@ -126,7 +130,7 @@ func (s *Site) steerJob(reply *exchange.Reply, request *http.Request, job *jobs.
 		// What replaces a source must have been seen first.
 		address += "?rechecked"
 		fallthrough
-	case action == "check":
+	case action == "check", strings.HasPrefix(action, columnsPrefix):
 		job.Run(jobs.Preview, settings)
 	default:
 		return exchange.Failf(http.StatusBadRequest, "do must be check, load or stop, not %q", action)
@@ -144,17 +148,19 @@ func (p *jobPage) fill() {
 	}
 	p.addSources()
 	if p.IsPreview || p.Err != nil {
-		p.Columns = columnChoiceOf(p.State)
+		p.Choices = columnChoicesOf(p.State)
 	}
 	for _, notice := range p.Notices {
-		if p.Columns != nil && notice.Severity == ingest.Refusal {
-			// The choice of columns says it better than advice on --map does.
-			if p.Columns.Needed = true; notice.Message == p.UnknownTable.Error() && len(p.Settings.Reading.Columns) == 0 {
-				continue
-			}
+		// The choice of columns says it better.
+		if _, unknown := errors.AsType[*table.UnknownColumnsError](notice.Cause); unknown && len(p.Choices) == len(p.Tables) && len(p.Settings.ColumnsOf) == 0 {
+			continue
 		}
-		list := [...]*[]string{ingest.Information: &p.Remarks, ingest.Warning: &p.Warnings, ingest.Refusal: &p.Refusals}[notice.Severity]
-		*list = append(*list, notice.Message)
+		made := noteOf(inPageWords(notice.Message), nil)
+		if p.IsPreview {
+			made.Report = link{} // The store has nothing of this yet.
+		}
+		list := [...]*[]note{ingest.Information: &p.Remarks, ingest.Warning: &p.Warnings, ingest.Refusal: &p.Refusals}[notice.Severity]
+		*list = append(*list, made)
 	}
 	switch {
 	case p.Busy:
@@ -163,13 +169,13 @@ func (p *jobPage) fill() {
 		p.Title = "Stopped"
 	case p.Err != nil:
 		// One who may write may also learn why the store failed.
-		p.Title, p.Problem, p.CanRetry = titles.failed, capitalised(p.Err.Error()), p.Step == jobs.Load
+		p.Title, p.Problem, p.CanRetry = titles.failed, capitalised(inPageWords(p.Err.Error())), p.Step == jobs.Load
 		if errors.Is(p.Err, harvest.ErrCredentials) && p.IsPreview {
 			p.SignIn = "/add?sign-in&address=" + url.QueryEscape(p.Name)
 		} else if errors.Is(p.Err, harvest.ErrCredentials) {
 			p.SignIn = "/sources/refresh?source=" + url.QueryEscape(p.Name)
 		}
-	case len(p.Sources) == 0 && p.Columns != nil:
+	case len(p.Sources) == 0 && p.Choices != nil:
 		p.Title = "Choose the columns"
 	case len(p.Sources) == 0 && !p.IsRemoval:
 		if p.Title = titles.failed; len(p.Refusals) == 0 {
@@ -194,6 +200,6 @@ func (p *jobPage) addSources() {
 		}
 	}
 	if total := p.Outcome.Total; total != nil {
-		p.Metres = metres(total.Columns[total.Bar].Total)
+		p.shelf = shelfOf(total)
 	}
 }

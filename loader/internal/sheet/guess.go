@@ -91,16 +91,21 @@ func isMeasure(cell string) bool {
 	return false
 }
 
-// UnknownColumnsError is the refusal of a table with too few known columns. It wraps loader.ErrNotCatalogue.
-type UnknownColumnsError struct {
+// Columns show a table to a person who is to say what they hold.
+type Columns struct {
 	Headings []string
 	// Rows are the first few below the headings.
 	Rows [][]string
-	// Suggested would load the table. It is a guess from the cells, and may be empty.
+	// ReadAs has the field of each column, or "". It is nil for a table with too few known columns.
+	ReadAs []string
+	// Suggested would load such a table. It is a guess from the cells, and may be empty.
 	Suggested []loader.ColumnMapping
 	// Fields are those that a column can be mapped to.
 	Fields []string
 }
+
+// UnknownColumnsError is the refusal of a table with too few known columns. It wraps loader.ErrNotCatalogue.
+type UnknownColumnsError struct{ Columns }
 
 func (e *UnknownColumnsError) Error() string {
 	advice := "name them with --map, as in --map title=COLUMN --map extent=COLUMN"
@@ -129,16 +134,25 @@ func shellWord(word string) string {
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
 
-func (t *Table) unknownColumns() error {
+// Columns describes the table as it is now read.
+func (t *Table) Columns() Columns {
 	const shownRows = 5
-	refusal := &UnknownColumnsError{Headings: t.Headings(), Suggested: t.suggest()}
-	sample := t.sample()
+	shown, sample := Columns{Headings: t.Headings()}, t.sample()
 	for _, row := range sample[:min(len(sample), shownRows)] {
-		refusal.Rows = append(refusal.Rows, row.Cells)
+		shown.Rows = append(shown.Rows, row.Cells)
+	}
+	for _, current := range t.columns {
+		shown.ReadAs = append(shown.ReadAs, string(current.field))
 	}
 	for _, field := range mappableFields {
-		refusal.Fields = append(refusal.Fields, string(field))
+		shown.Fields = append(shown.Fields, string(field))
 	}
+	return shown
+}
+
+func (t *Table) unknownColumns() error {
+	refusal := &UnknownColumnsError{t.Columns()}
+	refusal.ReadAs, refusal.Suggested = nil, t.suggest()
 	return &loader.Error{Position: t.At(t.lastHeaderRow()), Cause: refusal}
 }
 
