@@ -36,7 +36,7 @@ func Default() *Vocabulary { return defaultVocabulary() }
 // a fault in the program, so it panics.
 func builtIn() *Vocabulary {
 	typeWords, unitWords, grammar, hints := rowsOf("extent-type"), rowsOf("extent-unit"), rowsOf("extent-word"), rowsOf("extent-hint")
-	v := &Vocabulary{digest: digestOf(typesTable, unitsTable, textOf(typeWords, unitWords, grammar, hints))}
+	v := &Vocabulary{digest: digestOf(typesTable, unitsTable, materialsTable, textOf(typeWords, unitWords, grammar, hints, words.List("material")))}
 	// A row has about five spellings, counting singular and plural.
 	v.spellings = make([]Spelling, 0, 5*(len(typeWords)+len(unitWords)+len(grammar)+len(hints)))
 	typeRows, unitRows := byMeaning(typeWords), byMeaning(unitWords)
@@ -59,6 +59,7 @@ func builtIn() *Vocabulary {
 			v.addSpellings(typeRows[row[0]], Spelling{Type: extentType})
 		}
 	}
+	assignMaterials(typeNamed)
 	for _, row := range tableRows(unitsTable) {
 		unit := &Unit{
 			IRI: rdf.Units + row[0], Label: strings.ToLower(labelsOf(unitRows[row[0]])[0].Text),

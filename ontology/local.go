@@ -76,7 +76,7 @@ func (e *extension) name(extentType *ExtentType) {
 
 // apply declares every term before it links any, so that rows may come in any order.
 func (e *extension) apply(terms []localTerm) error {
-	for _, step := range []func(localTerm) error{e.declare, e.link, e.setMetres, e.inheritForm} {
+	for _, step := range []func(localTerm) error{e.declare, e.link, e.setMetres, e.setMaterial, e.inheritForm} {
 		for _, term := range terms {
 			if err := step(term); err != nil {
 				return fmt.Errorf("line %d: %w", term.line, err)

@@ -16,9 +16,9 @@ import (
 
 // localTerm is one row of a user's vocabulary file.
 type localTerm struct {
-	line                             int
-	label, broader, metres, language string
-	spellings                        []string
+	line                                       int
+	label, broader, metres, language, material string
+	spellings                                  []string
 }
 
 // localColumns maps the slug of each accepted heading to its column.
@@ -27,7 +27,7 @@ var localColumns = map[string]string{
 	"spellings": "spellings", "spelling": "spellings",
 	"broader": "broader", "broader-term": "broader", "broader-type": "broader",
 	"metres": "metres", "meters": "metres", "metres-each": "metres", "meters-each": "metres",
-	"language": "language", "note": "note", "notes": "note",
+	"material": "material", "language": "language", "note": "note", "notes": "note",
 }
 
 // readLocalTerms reads a table as spreadsheets save it.
@@ -104,7 +104,7 @@ func readHeadings(cells []string) ([]string, error) {
 		}
 		column := localColumns[slug(cell)]
 		if column == "" {
-			return nil, fmt.Errorf("unknown heading %q; the headings are term, spellings, broader, metres, language and note", cell)
+			return nil, fmt.Errorf("unknown heading %q; the headings are term, spellings, broader, metres, material, language and note", cell)
 		}
 		if seen[column] {
 			return nil, fmt.Errorf("two columns give the %s", column)
@@ -132,6 +132,8 @@ func (t *localTerm) fill(columns, cells []string) error {
 			t.broader = cell
 		case "metres":
 			t.metres = cell
+		case "material":
+			t.material = cell
 		case "language":
 			t.language = cell
 		case "spellings":

@@ -2,7 +2,11 @@
 // RiC-O names in use, and the ExtentType and unit vocabularies.
 package ontology
 
-import "github.com/cockroachdb/apd/v3"
+import (
+	"sync"
+
+	"github.com/cockroachdb/apd/v3"
+)
 
 // Family is a set of measures that may be added together.
 type Family uint8
@@ -36,6 +40,8 @@ type ExtentType struct {
 	Form Form
 	// MetresEach is the shelf length that one is estimated to fill, or nil for no estimate.
 	MetresEach *apd.Decimal
+
+	material string
 }
 
 // Form is one of the values that the head of vocabulary/types.tsv explains.
@@ -80,6 +86,9 @@ type Vocabulary struct {
 	units     []*Unit
 	spellings []Spelling
 	digest    string
+
+	namingMaterials sync.Once
+	materials       map[string]string
 }
 
 // Types returns the extent types, in the order of the data files.

@@ -50,6 +50,7 @@ type builtInBanks struct {
 var reportFiles = []struct{ name, purpose string }{
 	{"totals.rq", "To total the holdings"},
 	{"breakdowns.rq", "To divide the total up"},
+	{"holdings.rq", "To divide the total up"},
 	{"doubts.rq", "To settle what is uncertain"},
 	{"evidence.rq", "To defend a total"},
 	{"cleanup.rq", "To mend the catalogue"},
@@ -58,7 +59,7 @@ var reportFiles = []struct{ name, purpose string }{
 var builtIn = sync.OnceValue(func() builtInBanks {
 	banks := builtInBanks{
 		lookups:   readBuiltIn("lookups.rq", "survey.rq"),
-		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq"),
+		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq", "fragments/divisions.rq"),
 	}
 	for _, file := range reportFiles {
 		for _, query := range readBuiltIn(file.name) {

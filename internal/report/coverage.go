@@ -60,6 +60,10 @@ func measureCoverage(ctx context.Context, store backend.Reader, options Options,
 	if err := coverage.addCorrections(ctx, store, options); err != nil || kind != shelfCoverage {
 		return coverage, err
 	}
+	coverage.pointToMaterials(table)
+	if err := coverage.addVolume(ctx, store, options); err != nil {
+		return nil, err
+	}
 	if err := coverage.addDoubts(ctx, store, options, table); err != nil || options.Within == "" {
 		return coverage, err
 	}

@@ -17,6 +17,7 @@ import (
 // conditions are the placeholders that switch a rule on. Each rule costs a remote store time, even with nothing to apply to.
 var conditions = []string{
 	"HasCorrections", "HasReplacements", "HasExclusions", "HasDoubts", "HasAccessions", "HasFindingAids", "HasSharedRecords", "HasSharedKeys",
+	"HasVolumes", "HasListedExtents",
 }
 
 // maxOrderedFiles bounds the list of files in a query's text. With more, their IRIs alone say which is the newer.

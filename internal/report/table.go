@@ -43,13 +43,14 @@ type Cell struct {
 }
 
 // lengthColumns are the columns that Options.Feet converts.
-var lengthColumns = []string{"linearMetres", "estimatedMetres", "sharedMetres", "metresAtStake", "countedMetres"}
+var lengthColumns = []string{"linearMetres", "estimatedMetres", "sharedMetres", "metresAtStake", "countedMetres", "cubicMetres"}
 
 // feetPlaces is where a conversion to feet that does not come out even is cut.
 const feetPlaces = 9
 
 var (
-	metresPerFoot = apd.New(3048, -4)
+	metresPerFoot      = apd.New(3048, -4)
+	cubicMetresPerFoot = apd.New(28316846592, -12)
 	// exact never rounds a sum; rounding has the digits for any quotient shown.
 	exact    = &apd.BaseContext
 	rounding = apd.BaseContext.WithPrecision(60)
@@ -143,10 +144,13 @@ func (t *Table) sum(column int) error {
 
 // convertToFeet sums the converted cells anew, so that the column still adds up to its total.
 func (t *Table) convertToFeet(column int) error {
-	steps := apd.MakeErrDecimal(rounding)
+	steps, foot := apd.MakeErrDecimal(rounding), metresPerFoot
+	if t.Columns[column].Name == "cubicMetres" {
+		foot = cubicMetresPerFoot
+	}
 	for _, row := range t.Rows {
 		if metres := row[column].Number; metres != nil {
-			feet := steps.Quo(new(apd.Decimal), metres, metresPerFoot)
+			feet := steps.Quo(new(apd.Decimal), metres, foot)
 			row[column] = numberCell(steps.Quantize(feet, feet, -feetPlaces))
 		}
 	}

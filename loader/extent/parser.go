@@ -21,13 +21,17 @@ import (
 
 // Parser reads statements with one vocabulary. It is safe for concurrent use.
 type Parser struct {
-	lexicon *lexicon
+	lexicon    *lexicon
+	vocabulary *ontology.Vocabulary
 }
 
 // NewParser returns a parser for a vocabulary.
 func NewParser(vocabulary *ontology.Vocabulary) *Parser {
-	return &Parser{newLexicon(vocabulary)}
+	return &Parser{newLexicon(vocabulary), vocabulary}
 }
+
+// Vocabulary returns the vocabulary that the parser reads by.
+func (p *Parser) Vocabulary() *ontology.Vocabulary { return p.vocabulary }
 
 // Read takes all the statements of one record, and returns a Reading for each.
 // They are read together because one may restate another.

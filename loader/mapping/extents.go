@@ -89,6 +89,9 @@ func (m *Mapper) addReadings(subject rdf.Term, statements []statement, readings 
 			}
 			placed.families |= 1 << measure.Family
 			m.addMeasure(thing, afterEarlier(measure, earlier))
+			if !earlier.has(measure.Family) {
+				m.noteMaterial(subject, thing.term, measure, bracketed(statements[i].Text, reading), placed)
+			}
 		}
 	}
 }

@@ -219,6 +219,12 @@ func (m *Mapper) enrich(record *resource) {
 	for _, group := range groups {
 		m.addExtents(subject, group.statements, placed, group.language)
 	}
+	if placed.traits != nil {
+		for _, form := range record.objects(roleForm) {
+			described.Genres = append(described.Genres, m.foreignName(form))
+		}
+		m.noteTraits(subject, &described, placed)
+	}
 }
 
 func isNotLiteral(term rdf.Term) bool { return term.Kind != rdf.KindLiteral }

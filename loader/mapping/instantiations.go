@@ -3,8 +3,6 @@ package mapping
 import (
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
@@ -74,30 +72,8 @@ func (m *Mapper) addCopy(subject rdf.Term, held loader.Copy, placed *node) {
 		m.add(thing, terms.HasOrHadLocation, place)
 	}
 	if label != "" && held.Containers[0].Label != "" {
-		m.add(thing, terms.InContainer, m.container(held.Containers[0], labels[0], placed.top))
+		m.addContainers(thing, held, placed)
 	}
-}
-
-// containerLabel gives "Box 7" for a box labelled "7", and for one labelled "Box 7".
-func containerLabel(container loader.Container) string {
-	if container.Label == "" || container.Type == "" || strings.HasPrefix(strings.ToLower(container.Label), strings.ToLower(container.Type)) {
-		return container.Label
-	}
-	initial, size := utf8.DecodeRuneInString(container.Type)
-	return string(unicode.ToUpper(initial)) + container.Type[size:] + " " + container.Label
-}
-
-// container is one node for all the records of a collection that name it, so that containers can be counted.
-func (m *Mapper) container(outermost loader.Container, label string, top *node) rdf.Term {
-	thing := rdf.IRI(m.options.Base + "container/" + top.path + "/" + segment(strings.ToLower(label)))
-	if m.once(thing, terms.Type, terms.Container) {
-		m.add(thing, terms.Identifier, rdf.String(label))
-		m.add(thing, terms.ContainerOf, m.recordIRI(top))
-		if outermost.Type != "" {
-			m.add(thing, terms.ContainerType, rdf.String(strings.ToLower(outermost.Type)))
-		}
-	}
-	return thing
 }
 
 func (m *Mapper) addDigitalObject(subject rdf.Term, object loader.Link, placed *node, language string) {

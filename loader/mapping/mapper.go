@@ -44,6 +44,11 @@ type Mapper struct {
 	// parents have children, whose order is known only at the end.
 	parents []*node
 	tops    []topRecord
+	// measured wait for their material and location.
+	measured []*node
+	// listed has, for each top-level record in listing, the kind of each of its containers.
+	listed  map[*node]map[string]string
+	listing []*node
 	// contexts holds the records that are no units of description, by id.
 	contexts  map[string]*node
 	hindsight hindsight
@@ -71,6 +76,7 @@ func New(options Options) *Mapper {
 	m := &Mapper{
 		foreign:        &foreignGraph{},
 		options:        options,
+		listed:         map[*node]map[string]string{},
 		contexts:       map[string]*node{},
 		hindsight:      hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}},
 		localIDs:       map[localID]rdf.Term{},
@@ -107,6 +113,8 @@ func (m *Mapper) Finish() (Summary, error) {
 	m.linkSiblings()
 	m.finishForeign()
 	m.finishMeasures()
+	m.finishTraits()
+	m.finishContainers()
 	m.finishMatchKeys()
 	return m.summary, m.err
 }

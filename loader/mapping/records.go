@@ -13,7 +13,8 @@ import (
 // node is what must be remembered of a mapped record, for its children and amendments.
 type node struct {
 	path, holder string
-	top          *node
+	top, parent  *node
+	traits       *traits
 	children     []*node
 	// title is kept for translated top-level records.
 	title *rdf.Term
@@ -22,6 +23,8 @@ type node struct {
 	rank, copies, digitalObjects, deaccessions int32
 	class                                      loader.Kind
 	item, dated, credited                      bool
+	// sized is set on a top-level record if anything in it has a length or an estimate.
+	sized bool
 }
 
 // place maps a new record beneath its parent, which is nil at the top. namesake is an earlier record with its id, if any.
@@ -47,6 +50,7 @@ func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
 		m.noteTop(subject, record, &placed.measures)
 	} else {
 		placed.top, placed.measures = parent.top, inheritMeasures(record, &parent.measures, placed.item)
+		placed.parent = parent
 		m.link(subject, placed, record.Rank, parent)
 		if record.Holder == "" && parent.holder != "" {
 			placed.holder = parent.holder
@@ -74,6 +78,7 @@ func (m *Mapper) amend(record *loader.Record, placed *node) {
 func (m *Mapper) fill(subject rdf.Term, record *loader.Record, placed *node, language string) {
 	m.describe(subject, record, placed, language)
 	m.measure(subject, record, placed, language)
+	m.noteTraits(subject, record, placed)
 	m.addAccessions(subject, record, placed, language)
 	m.addFindingAid(subject, record, placed)
 }

@@ -50,6 +50,7 @@ func writeForest(t *testing.T, name string, seed uint64, size int) string {
 	}
 	rows := [][]string{{
 		"legacyId", "parentId", "identifier", "title", "levelOfDescription", "extentAndMedium", "repository", "eventActors", "eventStartDates", "culture",
+		"physicalObjectType", "physicalObjectName", "physicalObjectLocation", "genreAccessPoints", "publicationStatus",
 	}}
 	for i := range size {
 		parent, level := "", pick("Fonds;Collection;")
@@ -61,6 +62,8 @@ func writeForest(t *testing.T, name string, seed uint64, size int) string {
 		rows = append(rows, []string{
 			fmt.Sprint(i), parent, fmt.Sprint(name, "-", i), pick("Letters #;Écrits #;accounts #"), level, statement,
 			pick(";;;;Town Archive;Musée"), pick(";;;Ada;Émile;Ada|Zoë"), pick(";;19#5;18#0-03-04"), "en",
+			"Box", fmt.Sprint(1 + i%7), []string{"", "Vault", "", "Grenier à sel", ""}[i%5], []string{"Maps", "", "", "Photographs"}[i%4],
+			[]string{"Published", "Draft"}[i%13/12],
 		})
 	}
 	path := filepath.Join(t.TempDir(), name+".csv")

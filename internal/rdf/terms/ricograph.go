@@ -49,6 +49,10 @@ var (
 	ContainerOf     = own("containerOf")
 	ContainerType   = own("containerType")
 
+	Material     = own("material")
+	Location     = own("location")
+	ListedExtent = own("listedExtent")
+
 	AccessionKey    = own("accessionKey")
 	AccessionDate   = own("accessionDate")
 	FromAccession   = own("fromAccession")

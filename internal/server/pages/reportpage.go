@@ -125,7 +125,7 @@ func (p *reportPage) show(table *report.Table, request *http.Request, to links) 
 			}
 		}
 		column.Address = addressWith(request, "sort", next, "page", "")
-		p.Filters.HasLengths = p.Filters.HasLengths || column.name == "linearMetres"
+		p.Filters.HasLengths = p.Filters.HasLengths || column.name == "linearMetres" || column.name == "cubicMetres"
 	}
 	scope := url.Values{}
 	for _, name := range []string{"source", "holder", "within"} {

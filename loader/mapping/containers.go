@@ -1,0 +1,133 @@
+package mapping
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/extent"
+)
+
+// longestRun is the most containers that "Boxes 1-20" may stand for. A longer run is some other kind of label.
+const longestRun = 500
+
+// containerLabel gives "Box 7" for a box labelled "7", and for one labelled "Box 7".
+func containerLabel(container loader.Container) string {
+	if container.Label == "" || container.Type == "" || strings.HasPrefix(strings.ToLower(container.Label), strings.ToLower(container.Type)) {
+		return container.Label
+	}
+	initial, size := utf8.DecodeRuneInString(container.Type)
+	return string(unicode.ToUpper(initial)) + container.Type[size:] + " " + container.Label
+}
+
+// singleContainers gives the boxes of "box-folder 3/12", and each box of "1-3, 7".
+func singleContainers(written loader.Container) (singles []loader.Container) {
+	kind, inner, isNested := strings.Cut(strings.ReplaceAll(written.Type, "/", "-"), "-")
+	if isNested = isNested && strings.EqualFold(inner, "folder"); !isNested {
+		kind = written.Type
+	}
+	for part := range strings.FieldsFuncSeq(written.Label, func(r rune) bool { return r == ',' || r == ';' }) {
+		label, _, hasFolder := strings.Cut(strings.TrimSpace(part), "/")
+		from, to, isRun := strings.Cut(strings.ReplaceAll(label, "–", "-"), "-")
+		first, last := plainNumber(from), plainNumber(to)
+		switch {
+		case isNested && !hasFolder && len(singles) > 0:
+			// "3/1, 4" is two folders of one box.
+		case isNested && hasFolder:
+			singles = append(singles, loader.Container{Type: kind, Label: label})
+		case hasFolder || first == 0:
+			return []loader.Container{written}
+		case !isRun || isNested:
+			singles = append(singles, loader.Container{Type: kind, Label: strconv.Itoa(first)})
+		case last <= first || last-first+len(singles) >= longestRun:
+			return []loader.Container{written}
+		default:
+			for number := first; number <= last; number++ {
+				singles = append(singles, loader.Container{Type: kind, Label: strconv.Itoa(number)})
+			}
+		}
+	}
+	return singles
+}
+
+// plainNumber is zero for what is no number, or is padded as a code is.
+func plainNumber(text string) int {
+	text = strings.TrimSpace(text)
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 0 || text[0] == '0' {
+		return 0
+	}
+	return number
+}
+
+// addContainers links to one node for all the records of a collection that name a container, so that containers can be counted.
+func (m *Mapper) addContainers(instantiation rdf.Term, held loader.Copy, placed *node) {
+	location := held.Location
+	if location == "" {
+		location = placed.location()
+	}
+	for _, single := range singleContainers(held.Containers[0]) {
+		label, kind := containerLabel(single), strings.ToLower(single.Type)
+		name := segment(strings.ToLower(label))
+		thing := rdf.IRI(m.options.Base + "container/" + placed.top.path + "/" + name)
+		m.add(instantiation, terms.InContainer, thing)
+		if m.once(thing, terms.Type, terms.Container) {
+			m.add(thing, terms.Identifier, rdf.String(label))
+			m.add(thing, terms.ContainerOf, m.recordIRI(placed.top))
+			m.addKeys(thing, terms.ContainerType, kind)
+		}
+		if location != "" {
+			m.once(thing, terms.Location, rdf.String(location))
+		}
+		if kind != "" && !placed.top.sized && placed.gone == "" {
+			m.listContainer(placed.top, name, kind)
+		}
+	}
+}
+
+func (m *Mapper) listContainer(top *node, name, kind string) {
+	if m.listed[top] == nil {
+		m.listed[top] = map[string]string{}
+		m.listing = append(m.listing, top)
+	}
+	m.listed[top][strings.Clone(name)] = strings.Clone(kind)
+}
+
+// finishContainers estimates each collection from the containers it lists, if nothing in it gives a length or an estimate.
+func (m *Mapper) finishContainers() {
+	read := map[string]extent.Measure{}
+	for _, top := range m.listing {
+		counts := map[string]int64{}
+		for _, kind := range m.listed[top] {
+			counts[kind]++
+		}
+		for _, kind := range slices.Sorted(maps.Keys(counts)) {
+			one, known := read[kind]
+			if !known && m.options.Parser != nil {
+				one = m.options.Parser.Read([]loader.Statement{{Text: "1 " + kind}}, extent.Context{Top: true})[0].Measures[0]
+				read[kind] = one
+			}
+			var metres apd.Decimal
+			if top.sized || top.gone != "" || top.single || one.EstimatedMetres == nil {
+				continue
+			}
+			if _, err := apd.BaseContext.Mul(&metres, one.EstimatedMetres, apd.New(counts[kind], 0)); err == nil {
+				thing := rdf.IRI(m.options.Base + "extent/" + top.path + "/listed-" + segment(kind))
+				m.add(m.recordIRI(top), terms.ListedExtent, thing)
+				m.add(thing, terms.Type, terms.Extent)
+				m.add(thing, terms.TextualValue, rdf.String(strconv.FormatInt(counts[kind], 10)+" listed as "+kind))
+				m.add(thing, terms.HasExtentType, m.extentType(one.Type))
+				m.add(thing, terms.EstimatedMetres, decimal(&metres))
+			}
+		}
+	}
+	m.listed, m.listing = nil, nil
+}
