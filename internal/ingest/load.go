@@ -17,7 +17,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest/input"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
 )

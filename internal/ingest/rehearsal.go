@@ -10,9 +10,9 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/internal/sparql"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // rehearsal is a backend.Writer that writes nothing. It keeps just

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // ExportOptions choose what Export gives.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // batch is the changes that will commit together. All were planned against the published index, and no two touch one graph.

@@ -12,7 +12,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // Format is the version of the layout on disk that this package writes, and the newest it opens.

@@ -7,7 +7,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/index"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // content is all that Cayley holds: its quads as a delta from the empty index, and a manifest without segments.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // anyTerm gives terms of every kind.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // Terms is a list of encoded terms.

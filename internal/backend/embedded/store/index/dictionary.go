@@ -2,7 +2,7 @@ package index
 
 import (
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // dictionary is a segment's terms. What it cannot verify, it does not find.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // A segment is merged with all later ones unless it outweighs them tierFactor

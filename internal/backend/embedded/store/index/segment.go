@@ -14,7 +14,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend/embedded/store/disk"
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // footerMagic starts a footer. A machine of the other byte order reads it wrong, and so rebuilds the index.

@@ -7,7 +7,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
-	"github.com/ricograph/ricograph/internal/rdf/spill"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // digest stands for a set of quads, whatever their order and their terms' ids.
