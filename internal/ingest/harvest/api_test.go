@@ -99,18 +99,20 @@ func TestAtoM(t *testing.T) {
 	onRequest(site, "objects/x7k", 21, true, hangUp)
 	d.expectError(d.load(request), "after 20 records", "/api/informationobjects/x7k-")
 	site.Intercept(nil)
+	site.Put(sites.Record{ID: 101, Title: "Edited after it was fetched", Metres: "1004"})
 	site.Requests()
-	d.expect(d.load(request), "103")
+	d.expect(d.load(request), "1103")
 	d.expectNotice("leaves out 1 description")
-	if fetched := count(site.Requests(), "objects/x7k"); fetched != 11 {
+	// Eleven were left. The edited one is fetched twice, and one more shows that no other was edited.
+	if fetched := count(site.Requests(), "objects/x7k"); fetched != 14 {
 		t.Errorf("the resumed harvest fetched %d descriptions", fetched)
 	}
 	site.Delete(100)
-	d.expect(d.refresh(key), "99")
+	d.expect(d.refresh(key), "1099")
 
 	// A key that is withdrawn midway must not pass for a run of drafts.
 	onRequest(site, "", 20, true, answer(http.StatusUnauthorized, "no key "+sites.Key))
 	d.expectError(d.refresh(key), "401 Unauthorized: no key …")
-	d.expect(nil, "99")
+	d.expect(nil, "1099")
 	d.expectNowhere(sites.Key)
 }

@@ -4,6 +4,7 @@ package harvest
 // times of change. So every run lists the top-level descriptions and walks each one's tree.
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -80,8 +81,12 @@ func (s *site) fetchAtoM(ctx context.Context) (string, error) {
 	if err == nil {
 		err = s.openMirror()
 	}
+	walk, resumed := &atomWalk{site: s, onSite: map[string]bool{}}, false
 	if err == nil {
-		_, err = s.start(got.date(), false)
+		resumed, err = s.start(got.date(), false)
+	}
+	if err == nil && resumed {
+		err = walk.catchUp(ctx)
 	}
 	if err != nil {
 		return "", err
@@ -93,7 +98,6 @@ func (s *site) fetchAtoM(ctx context.Context) (string, error) {
 			return "", err
 		}
 	}
-	walk := &atomWalk{site: s, onSite: map[string]bool{}}
 	for _, top := range tops {
 		var tree atomNode
 		if found, err := walk.get(ctx, "/tree/"+top, &tree); err != nil {
@@ -165,25 +169,60 @@ func (w *atomWalk) get(ctx context.Context, route string, into any) (found bool,
 	return false, err
 }
 
-// fetchTree fetches a description and all beneath it, and gives each the slug that the API leaves out.
+// fetchOne gives a description with the slug that the API leaves out, and with its parent if that is known. It is nil if get finds none.
+func (w *atomWalk) fetchOne(ctx context.Context, slug, parent string) ([]byte, error) {
+	var fields map[string]json.RawMessage
+	if found, err := w.get(ctx, "/"+slug, &fields); err != nil || !found || fields == nil {
+		return nil, err
+	}
+	fields["slug"], _ = json.Marshal(slug) // A string cannot fail.
+	if parent != "" {
+		fields["parent"], _ = json.Marshal(parent)
+	}
+	return json.Marshal(fields)
+}
+
+// catchUp forgets what was fetched before a break and edited since. Such descriptions head the list by
+// last change, so it stops at the first that is as it was.
+func (w *atomWalk) catchUp(ctx context.Context) error {
+	for skip := 0; skip < atomWindow; {
+		list, err := w.listAtoM(ctx, url.Values{
+			"sort": {"lastUpdated"}, "skip": {strconv.Itoa(skip)}, "limit": {strconv.Itoa(min(atomPageSize, atomWindow-skip))},
+		}, false)
+		if err != nil || len(list.Results) == 0 {
+			return err
+		}
+		for _, result := range list.Results {
+			if met, _ := w.mirror.met(result.Slug); !met {
+				continue
+			}
+			var was struct{ Parent string }
+			held, _ := w.mirror.content(result.Slug)
+			_ = json.Unmarshal(held, &was) // What cannot be read differs, and is fetched again.
+			content, err := w.fetchOne(ctx, result.Slug, was.Parent)
+			if err != nil || bytes.Equal(content, held) {
+				return err
+			}
+			if err := w.mirror.unmeet(result.Slug); err != nil {
+				return err
+			}
+		}
+		skip += len(list.Results)
+	}
+	return nil
+}
+
+// fetchTree fetches a description and all beneath it.
 func (w *atomWalk) fetchTree(ctx context.Context, node atomNode, parent string) error {
 	if node.Slug == "" {
 		return fmt.Errorf("a part of %q has no slug", parent)
 	}
 	if met, _ := w.mirror.met(node.Slug); !met {
-		var fields map[string]json.RawMessage
-		if found, err := w.get(ctx, "/"+node.Slug, &fields); err != nil || !found || fields == nil {
+		content, err := w.fetchOne(ctx, node.Slug, parent)
+		if err != nil || content == nil {
 			return err
 		}
-		fields["slug"], _ = json.Marshal(node.Slug) // A string cannot fail.
-		if parent != "" {
-			fields["parent"], _ = json.Marshal(parent)
-		}
-		content, err := json.Marshal(fields)
-		if err == nil {
-			err = w.save(record{id: node.Slug, content: content})
-		}
-		if err != nil {
+		if err := w.save(record{id: node.Slug, content: content}); err != nil {
 			return err
 		}
 	}

@@ -10,6 +10,8 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/hashicorp/go-retryablehttp"
@@ -27,7 +29,8 @@ const (
 	// maxRecords ends a list that has no end.
 	maxRecords = 10_000_000
 	// headBytes is how much of a reply is looked at to tell what it is.
-	headBytes = 8 << 10
+	headBytes   = 8 << 10
+	spoolPrefix = "reply-"
 )
 
 // limit bounds one reply, after decompression.
@@ -75,7 +78,8 @@ func (h Harvester) newClient(address *url.URL, request Request, s *site) (*clien
 	if err := os.MkdirAll(h.Folder, 0o700); err != nil {
 		return nil, err
 	}
-	spool, err := os.CreateTemp(h.Folder, "reply-")
+	removeOldSpools(h.Folder)
+	spool, err := os.CreateTemp(h.Folder, spoolPrefix)
 	if err != nil {
 		return nil, err
 	}
@@ -99,6 +103,16 @@ func (h Harvester) newClient(address *url.URL, request Request, s *site) (*clien
 		Backoff: c.announceWait, ErrorHandler: retryablehttp.PassthroughErrorHandler,
 	}
 	return c, nil
+}
+
+// removeOldSpools clears up after harvests that were killed. One at work writes to its own far more often.
+func removeOldSpools(folder string) {
+	entries, _ := os.ReadDir(folder) // What is left only takes room.
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), spoolPrefix) && time.Since(info.ModTime()) > 24*time.Hour {
+			os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
 }
 
 func basic(credentials Credentials) string {

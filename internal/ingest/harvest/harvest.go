@@ -168,7 +168,7 @@ func (s *site) close() {
 func (s *site) start(now time.Time, onlyChanges bool) (resumed bool, err error) {
 	state := &s.mirror.state
 	onlyChanges = onlyChanges && !state.Complete.IsZero()
-	if run := state.Run; run != nil && !s.request.Afresh && now.Sub(run.Began) < resumableFor && (onlyChanges || run.Since.IsZero()) {
+	if run := state.Run; run != nil && run.Records > 0 && !s.request.Afresh && now.Sub(run.Began) < resumableFor && (onlyChanges || run.Since.IsZero()) {
 		s.progress.Records = run.Records
 		s.notify(ingest.Information, "going on with the harvest that broke off after %s", display.Count(run.Records, "record"))
 		return true, nil

@@ -50,7 +50,20 @@ func (f *Fetched) Load(ctx context.Context, store backend.Backend, options inges
 			file.Name = filepath.Base(f.path) + member
 		}
 	}
-	return ingest.Load(ctx, batch, store, options, observer)
+	return ingest.Load(ctx, batch, store, options, byAddress{observer, f})
+}
+
+// byAddress names the site in a notice about the whole of its mirror.
+type byAddress struct {
+	ingest.Observer
+	fetched *Fetched
+}
+
+func (b byAddress) Notice(notice ingest.Notice) {
+	if rest, found := strings.CutPrefix(notice.Message, b.fetched.path+": "); found && !strings.HasPrefix(rest, "line ") {
+		notice.Message = b.fetched.Entry.Address + ": " + rest
+	}
+	b.Observer.Notice(notice)
 }
 
 // nameAmong takes a harvest in another format for the same source, which would otherwise count twice.

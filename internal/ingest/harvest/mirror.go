@@ -140,6 +140,9 @@ func (m *mirror) met(id string) (inRun, inPass bool) {
 	return err == nil, len(pass) == 1 && pass[0] == m.state.Run.Pass
 }
 
+// unmeet has the run fetch a record again.
+func (m *mirror) unmeet(id string) error { return m.db.Delete([]byte(metPrefix+id), nil) }
+
 // finish ends the run, and removes the records that the site does not have.
 func (m *mirror) finish(onSite func(id string) bool) error {
 	var batch leveldb.Batch
@@ -155,7 +158,7 @@ func (m *mirror) finish(onSite func(id string) bool) error {
 	return m.write(&batch)
 }
 
-var errNoRecords = errors.New("the site gives no records, so nothing is loaded or replaced")
+var errNoRecords = errors.New("the site gives no records, so nothing is loaded or replaced; if it truly has none, remove its source")
 
 // export writes the records to a file, a line apart and in the order of their ids, so that the same records give the same file.
 func (m *mirror) export(name, start, end string) (path string, err error) {

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -33,7 +34,7 @@ func (s *Site) resourceByPath(reply *exchange.Reply, request *http.Request) erro
 		return exchange.Failf(http.StatusNotFound, "there is no page at this address")
 	}
 	// A client sends the letters beyond ASCII of an IRI escaped.
-	if plain, _ := url.PathUnescape(rest); plain != rest && isIRI(base+plain) && strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
+	if plain, _ := url.PathUnescape(rest); plain != rest && utf8.ValidString(plain) && isIRI(base+plain) && strings.ContainsFunc(plain, func(c rune) bool { return c > '~' }) {
 		err = s.read(request, func(r reading) error {
 			found, err := r.rows("is-described", about(rdf.IRI(base+plain)))
 			if len(found) > 0 {

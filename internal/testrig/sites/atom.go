@@ -49,6 +49,9 @@ func browse(w http.ResponseWriter, r *http.Request, records []Record) {
 		reply(w, http.StatusBadRequest, object{"message": "Pagination limit reached"})
 		return
 	}
+	if cmp.Or(r.FormValue("sort"), "lastUpdated") == "lastUpdated" {
+		slices.SortStableFunc(records, func(a, b Record) int { return b.changed.Compare(a.changed) })
+	}
 	// No record has an identifier, and ties fall differently on each page.
 	if (r.FormValue("reverse") == "1") != (r.FormValue("sort") == "identifier" && skip > 0) {
 		slices.Reverse(records)
