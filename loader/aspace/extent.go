@@ -16,6 +16,7 @@ import (
 )
 
 type extent struct {
+	Publish          flag  `json:"publish"`
 	Portion          value `json:"portion"`
 	Number           value `json:"number"`
 	Type             value `json:"extent_type"`
@@ -30,8 +31,12 @@ var plainNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompi
 
 func addExtents(extents []extent, record *loader.Record) {
 	for index, one := range extents {
+		target := record
+		if one.Publish.isNo() {
+			target = field.Private(record)
+		}
 		if one.Inherited == nil {
-			one.addTo(record, slices.Contains(extents[:index], one))
+			one.addTo(target, slices.Contains(extents[:index], one))
 		}
 	}
 }
@@ -51,7 +56,7 @@ func (e extent) addTo(record *loader.Record, repeated bool) {
 		record.Extents = append(record.Extents, loader.Statement{Text: summary, Coverage: coverage, Restates: measure != ""})
 	}
 	if e.Dimensions != "" {
-		size := field.Dimensions(string(e.Dimensions))
+		size := field.Dimensions(text.WithoutInternal(string(e.Dimensions)))
 		size.Coverage = coverage
 		record.Extents = append(record.Extents, size)
 	}
@@ -68,11 +73,16 @@ type deaccession struct {
 	Extents []extent `json:"extents"`
 }
 
-// addDeaccessions leaves out their descriptions and reasons, which may tell of the donor.
+// addDeaccessions leaves out their descriptions, reasons and container summaries, which may tell of the donor.
 func (m *model) addDeaccessions(record *loader.Record) {
 	var removed []extent
 	for _, one := range m.Deaccessions {
 		var measured loader.Record
+		for index, size := range one.Extents {
+			if size.Number != "" {
+				one.Extents[index].ContainerSummary = ""
+			}
+		}
 		addExtents(one.Extents, &measured)
 		whole := sheet.Coverage(string(one.Scope)) == loader.Whole
 		record.Deaccessions = append(record.Deaccessions, loader.Deaccession{Date: one.Date.read(), Whole: whole, Extents: measured.Extents})

@@ -118,7 +118,7 @@ func authorityOf(id, source value) loader.Authority {
 func (s *survey) addInstances(m *model, record *loader.Record) {
 	for _, one := range m.Instances {
 		if object := s.resolve(one.DigitalObject); object != nil {
-			addDigitalObject(object, record, object.withhold() || s.unpublished[one.DigitalObject.Ref])
+			addDigitalObject(object, record, object.withhold() || s.unpublished[one.DigitalObject.Ref] || s.isInUnpublishedRepository(one.DigitalObject.Ref))
 		}
 		var held loader.Copy
 		inner, top := cmp.Or(one.SubContainer.containers, one.Container), s.resolve(one.SubContainer.Top)

@@ -85,6 +85,9 @@ func (s *survey) add(one saved) {
 		field.Add(&roles, agent.role())
 		s.roles[agent.Ref] = roles
 	}
+	for _, one := range m.Instances {
+		s.noteIf(one.DigitalObject.Resolved != nil && one.DigitalObject.Resolved.deny(), one.DigitalObject.Ref)
+	}
 	for _, related := range m.RelatedResources {
 		if uri != "" && related.Ref != "" {
 			s.accessions[related.Ref] = append(s.accessions[related.Ref], uri)
@@ -118,7 +121,15 @@ func (s *survey) mark(m *model, record *loader.Record) {
 		record.Statuses = []string{string(m.Publish)}
 	}
 	record.Internal = m.Publish == "false" || m.Suppressed.isYes() || m.UnpublishedAncestor.isYes() || !m.deny() && s.unpublished[string(m.URI)] ||
+		s.isInUnpublishedRepository(string(m.URI)) ||
 		slices.ContainsFunc(m.above(), func(above reference) bool { return above.Resolved.deny() || s.unpublished[above.Ref] })
+}
+
+// isInUnpublishedRepository goes by a URI such as /repositories/3/resources/9.
+func (s *survey) isInUnpublishedRepository(uri string) bool {
+	rest, found := strings.CutPrefix(uri, "/repositories/")
+	number, _, _ := strings.Cut(rest, "/")
+	return found && s.unpublished["/repositories/"+number]
 }
 
 // resolve returns what a link leads to, in the record or elsewhere in the source, or nil.

@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
@@ -19,7 +20,13 @@ var Format = loader.Format{
 	Name:   "calm",
 	Detect: xmlrecords.Detector(xmlrecords.Calm),
 	Read: xmlrecords.Reader(xmlrecords.Calm, func(file loader.File, options loader.Options, sink loader.Sink) xmlrecords.Converter {
-		return &export{whole: loader.Position{File: file.Name}, columns: options.Columns, sink: sink}
+		reading := &export{whole: loader.Position{File: file.Name}, columns: options.Columns, sink: sink}
+		// The reading proper reports what is wrong with the file.
+		if reader, err := xmlstream.Skim(file); err == nil {
+			defer reader.Close()
+			reading.hasStatuses = reading.findStatus(reader)
+		}
+		return reading
 	}),
 }
 
@@ -28,10 +35,28 @@ type export struct {
 	columns       []loader.ColumnMapping
 	sink          loader.Sink
 	kept, foreign int
+	// hasStatuses says that some record has one, so a record without is not known to be public.
+	hasStatuses bool
+}
+
+const statusField = "cataloguestatus"
+
+func (e *export) findStatus(reader *xmlstream.Reader) bool {
+	for element := range reader.Children() {
+		if e.nameOf(element) != statusField {
+			if e.findStatus(reader) {
+				return true
+			}
+		} else if reader.Tree().HasText() {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *export) Convert(element *xmlstream.Node, _ xmlrecords.Wrapping) (links.Record, error) {
 	record := &loader.Record{}
+	element.Prune(xmlrecords.IsWithheld)
 	// first has the first value of each field, by its name in lower case.
 	first := map[string]string{}
 	for part := range element.Elements() {
@@ -42,9 +67,12 @@ func (e *export) Convert(element *xmlstream.Node, _ xmlrecords.Wrapping) (links.
 		first[name] = cmp.Or(first[name], part.Text())
 		if read := fieldReaders[name]; read != nil {
 			read(record, part)
-		} else {
+		} else if !sheet.MarkByField(record, part.Name, part.Text()) {
 			field.Add(&record.Unkept, part.Name)
 		}
+	}
+	if first[statusField] == "" && e.hasStatuses {
+		record.Statuses = append(record.Statuses, "")
 	}
 	reference := strings.Trim(first["refno"], "/ ")
 	record.ID = cmp.Or(reference, first["altrefno"], first["recordid"])
@@ -72,7 +100,7 @@ func (e *export) nameOf(part *xmlstream.Node) string {
 }
 
 // mappedNames has the fields that --map calls by another name than Calm does.
-var mappedNames = map[string]string{"identifier": "altrefno", "creator": "creatorname", "status": "cataloguestatus"}
+var mappedNames = map[string]string{"identifier": "altrefno", "creator": "creatorname", "status": statusField}
 
 // makeAccession marks an accession internal, since Calm's public catalogue does not show them.
 func makeAccession(record *loader.Record, date string) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
@@ -26,12 +27,13 @@ var fieldReaders = map[string]fieldReader{
 		r.Extents = append(r.Extents, field.Dimensions(e.AsWritten()))
 	},
 
-	"creatorname":     func(r *loader.Record, e *xmlstream.Node) { field.AddOriginator(r, loader.Agent{Name: e.Text()}) },
-	"personname":      func(r *loader.Record, e *xmlstream.Node) { field.AddName(r, loader.Agent{Name: e.Text()}) },
-	"url":             func(r *loader.Record, e *xmlstream.Node) { field.AddLink(&r.DigitalObjects, e.Text(), "") },
-	"cataloguestatus": func(r *loader.Record, e *xmlstream.Node) { field.Add(&r.Statuses, e.Text()) },
-	"accno":           addAccessions,
-	"subject":         heading(loader.SubjectHeading), "term": heading(loader.SubjectHeading),
+	"creatorname":  func(r *loader.Record, e *xmlstream.Node) { field.AddOriginator(r, loader.Agent{Name: e.Text()}) },
+	"personname":   func(r *loader.Record, e *xmlstream.Node) { field.AddName(r, loader.Agent{Name: e.Text()}) },
+	"url":          func(r *loader.Record, e *xmlstream.Node) { field.AddLink(&r.DigitalObjects, e.Text(), "") },
+	"transmission": func(r *loader.Record, e *xmlstream.Node) { r.Internal = r.Internal || !sheet.MeansPublic(e.Text()) },
+	statusField:    func(r *loader.Record, e *xmlstream.Node) { field.Add(&r.Statuses, e.Text()) },
+	"accno":        addAccessions,
+	"subject":      heading(loader.SubjectHeading), "term": heading(loader.SubjectHeading),
 	"placename": heading(loader.PlaceHeading), "place": heading(loader.PlaceHeading), "format": heading(loader.GenreHeading),
 
 	"description": prose("", field.ToScope), "language": prose("", field.ToLanguages),

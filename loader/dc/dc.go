@@ -35,7 +35,7 @@ func (*converter) Finish() error { return nil }
 
 func (c *converter) Convert(container *xmlstream.Node, wrapping xmlrecords.Wrapping) (links.Record, error) {
 	described := newDescription()
-	described.Internal = container.Has("withdrawn", "true")
+	described.Internal = container.Has("withdrawn", "true") || xmlrecords.IsWithheld(container)
 	for element := range container.Elements() {
 		unqualified := (element.Namespace == "" || element.Namespace == container.Namespace) && element.First() == nil
 		switch {

@@ -8,7 +8,9 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
+	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
 
@@ -54,14 +56,16 @@ func (d *description) add(name, term, qualifier string, element *xmlstream.Node)
 	read := terms[term]
 	switch {
 	case read == nil:
-		if element.HasText() {
+		if element.HasText() && !sheet.MarkByField(d.Record.Record, name[strings.LastIndexByte(name, '.')+1:], element.Text()) {
 			field.Add(&d.Unkept, name)
 		}
-	case field.ForStaff(qualifier) || field.IsDonor(qualifier) && term == "contributor":
+	case xmlrecords.IsWithheld(element), field.ForStaff(qualifier), field.ForStaff(element.Attribute("mdschema")),
+		field.IsDonor(qualifier) && term == "contributor":
 		part := description{Record: links.Record{Record: field.Private(d.Record.Record)}}
 		read(&part, element)
 		part.addDates()
 	default:
+		element.Prune(xmlrecords.IsWithheld)
 		read(d, element)
 	}
 }

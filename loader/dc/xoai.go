@@ -45,10 +45,10 @@ func (d *description) addValue(value *xmlstream.Node, path []string) {
 		names = names[:last]
 	}
 	if schema != "dc" && schema != "dcterms" && !slices.Contains(names, "extent") {
-		field.Add(&d.Unkept, field.Join(".", schema, field.Join(".", names...)))
+		d.add(field.Join(".", schema, field.Join(".", names...)), "", "", value)
 		return
 	}
-	d.addField(value.With("element", names[0]).With("qualifier", field.Join(".", names[1:]...)))
+	d.addField(value.With("mdschema", schema).With("element", names[0]).With("qualifier", field.Join(".", names[1:]...)))
 }
 
 // addBundles takes the files that were deposited, and not the licences, thumbnails and extracted text beside them.

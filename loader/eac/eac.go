@@ -55,8 +55,13 @@ func markAudience(record *loader.Record, root *xmlstream.Node) {
 		audience = xmlrecords.Internal
 	}
 	if audience.Mark(record); audience == xmlrecords.Public {
-		root.Prune(func(part *xmlstream.Node) bool { return xmlrecords.AudienceOf(part) != xmlrecords.Public })
+		root.Prune(isForStaff)
 	}
+}
+
+func isForStaff(part *xmlstream.Node) bool {
+	// An internal number is no secret.
+	return xmlrecords.IsWithheld(part) || !strings.HasSuffix(part.Name, "Id") && field.OnlyForStaff(part.Attribute("localType"))
 }
 
 // valueOf reads what one version has as an element's text, and the other as an attribute.

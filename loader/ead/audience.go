@@ -2,9 +2,11 @@ package ead
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
@@ -22,7 +24,7 @@ func (u *unit) restrict(audience xmlrecords.Audience) {
 
 // readField sends each part of a field to the part of the record that its audience may see.
 func (a *findingAid) readField(current *unit, element *xmlstream.Node, audience xmlrecords.Audience) {
-	if a.readStatus(current, element) && element.Name == "odd" {
+	if a.readStatus(current, element) && element.Name != "accessrestrict" {
 		return
 	}
 	if current.audience == xmlrecords.Internal {
@@ -34,6 +36,7 @@ func (a *findingAid) readField(current *unit, element *xmlstream.Node, audience 
 	}
 	a.withdrawParts(current, element, audience)
 	if audience == xmlrecords.Public {
+		a.withdrawDonors(current, element)
 		a.mapField(current, element)
 		return
 	}
@@ -45,7 +48,7 @@ func (a *findingAid) readField(current *unit, element *xmlstream.Node, audience 
 // withdrawParts takes out of a field the parts that are for fewer people than it is, and keeps their text as notes.
 func (a *findingAid) withdrawParts(current *unit, element *xmlstream.Node, outer xmlrecords.Audience) {
 	element.Prune(func(part *xmlstream.Node) bool {
-		audience := outer.And(xmlrecords.AudienceOf(part)).And(noteAudience(part))
+		audience := outer.And(xmlrecords.AudienceOf(part)).And(noteAudience(part)).And(partsAudience(part))
 		if audience == outer {
 			return false
 		}
@@ -54,6 +57,32 @@ func (a *findingAid) withdrawParts(current *unit, element *xmlstream.Node, outer
 			field.Add(&audience.Part(current.fields()).Notes, a.paragraphs(part))
 		}
 		return true
+	})
+}
+
+// partsAudience is that of an EAD3 name or term with no public part, whose identifier would give it away.
+func partsAudience(term *xmlstream.Node) (audience xmlrecords.Audience) {
+	for part := range term.Elements("part") {
+		own := xmlrecords.AudienceOf(part)
+		if own == xmlrecords.Public {
+			return own
+		}
+		audience = audience.And(own)
+	}
+	return audience
+}
+
+// withdrawDonors withholds a donor, and an address, that are tagged in the story of an acquisition. For staff the story stays whole.
+func (a *findingAid) withdrawDonors(current *unit, element *xmlstream.Node) {
+	if element.Name != "acqinfo" && element.Name != "custodhist" || isPublished(element) {
+		return
+	}
+	element.Prune(func(part *xmlstream.Node) bool {
+		if isPublished(part) || part.Name != "address" && !slices.ContainsFunc(rolesOf(part), field.IsDonor) {
+			return false
+		}
+		field.Add(&field.Private(current.fields()).Notes, a.paragraphs(part))
+		return a.publicOnly
 	})
 }
 
@@ -69,11 +98,17 @@ func (a *findingAid) isLostExtent(element *xmlstream.Node) bool {
 const staff xmlrecords.Audience = "staff"
 
 func noteAudience(element *xmlstream.Node) xmlrecords.Audience {
+	says := field.OnlyForStaff
 	switch element.Name {
 	case "note", "odd", "didnote", "processinfo", "controlnote":
-		if field.ForStaff(typeOf(element)) || field.ForStaff(element.Attribute("label")) {
-			return staff
-		}
+		says = field.ForStaff
+	case "unitid", "unittitle", "container", "origination", "legalstatus", "physdesc", "extent", "dimensions":
+		// Their types and labels have meanings of their own: an internal number, a donor, a box's inside.
+		return xmlrecords.Public
+	}
+	heading := element.First("head")
+	if (says(typeOf(element)) || says(element.Attribute("label")) || heading != nil && field.OnlyForStaff(heading.Text())) && !isPublished(element) {
+		return staff
 	}
 	return xmlrecords.Public
 }
@@ -84,15 +119,21 @@ func typeOf(element *xmlstream.Node) string {
 
 // readStatus takes the publication status that AtoM and some French systems write, and reports whether the element is one.
 func (a *findingAid) readStatus(current *unit, element *xmlstream.Node) bool {
-	if element.Name != "odd" && element.Name != "accessrestrict" {
+	switch element.Name {
+	case "odd", "accessrestrict", "note", "didnote", "processinfo":
+	default:
 		return false
 	}
-	if kind := text.Key(typeOf(element)); kind == "publicationstatus" || kind == "statutpublication" {
-		current.restrict(xmlrecords.AudienceByStatus(a.line(element)))
+	if slices.ContainsFunc([]string{typeOf(element), element.Attribute("label"), element.First("head").Text()}, namesStatus) {
+		current.restrict(xmlrecords.AudienceByGivenStatus(a.line(element)))
 		return true
 	}
 	for inner := range element.Elements(element.Name) {
 		a.readStatus(current, inner)
 	}
 	return false
+}
+
+func namesStatus(label string) bool {
+	return label != "" && (sheet.NamesStatus(label) || text.Key(label) == "statutpublication")
 }

@@ -28,7 +28,7 @@ type headline struct{ id, title, publisher string }
 func (a *findingAid) readHeader(element *xmlstream.Node) {
 	profile := element.First("profiledesc")
 	a.fromToolkit = strings.Contains(text.Key(profile.First("creation").Text()), "producedusingthearchiviststoolkit")
-	declaration := cmp.Or(element.First("languagedeclaration"), profile.First("langusage"))
+	declaration := languageDeclaration(element)
 	language := declaration.First("language")
 	a.header = header{
 		audience: xmlrecords.AudienceOf(element), all: a.headlineIn(element),
@@ -48,8 +48,12 @@ func (a *findingAid) readHeader(element *xmlstream.Node) {
 	subtitle := a.line(element.First("filedesc").First("titlestmt").First("subtitle"))
 	a.header.aid = &loader.Record{Title: field.Join(" : ", shown.title, subtitle)}
 	field.Add(&a.header.aid.Identifiers, shown.id)
-	a.addLanguages(a.header.aid, declaration)
+	a.addLanguages(a.header.aid, languageDeclaration(element))
 	a.describeAid(a.header.aid, element)
+}
+
+func languageDeclaration(header *xmlstream.Node) *xmlstream.Node {
+	return cmp.Or(header.First("languagedeclaration"), header.First("profiledesc").First("langusage"))
 }
 
 func (a *findingAid) headlineIn(header *xmlstream.Node) headline {

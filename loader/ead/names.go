@@ -41,13 +41,13 @@ func rolesOf(name *xmlstream.Node) (roles []string) {
 func isPublished(element *xmlstream.Node) bool { return element.Has("audience", "external") }
 
 func (a *findingAid) readCreators(current *unit, element *xmlstream.Node) {
-	tagged := false
+	tagged, label := false, cmp.Or(element.Attribute("label"), element.Attribute("localtype"))
 	for name := range element.Elements("persname", "famname", "corpname", "name") {
 		tagged = true
-		current.addOriginator(a.agent(name), rolesOf(name), element.Attribute("label"), isPublished(name) || isPublished(element))
+		current.addOriginator(a.agent(name), rolesOf(name), label, isPublished(name) || isPublished(element))
 	}
 	if !tagged {
-		current.addOriginator(loader.Agent{Name: a.line(element)}, nil, element.Attribute("label"), isPublished(element))
+		current.addOriginator(loader.Agent{Name: a.line(element)}, nil, label, isPublished(element))
 	}
 }
 

@@ -16,7 +16,7 @@ func addContributor(record *loader.Record, from *dataField) {
 		if field.AddContributor(record, agent, given...); len(record.Creators) == 0 && !slices.ContainsFunc(given, field.IsDonor) {
 			field.AddContributor(record, agent)
 		}
-	case from.text("t") == "":
+	case from.text("t") == "", slices.ContainsFunc(roles(from), field.IsDonor):
 		field.AddContributor(record, agent, roles(from)...)
 	default:
 		field.Add(&record.Notes, field.Labelled("Related work", field.Join(". ", agent.Name, from.phrase("t"))))

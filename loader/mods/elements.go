@@ -7,6 +7,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/sheet"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/xmlrecords"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
@@ -37,7 +38,7 @@ func addElement(record *loader.Record, element *xmlstream.Node) {
 
 // withhold takes all that is private out of the tree before it is read, so no element's reader has to know what is.
 func withhold(record *loader.Record, mods *xmlstream.Node) {
-	record.Internal = isUnshareable(mods)
+	record.Internal = xmlrecords.IsWithheld(mods)
 	topLevel := map[*xmlstream.Node]bool{}
 	for element := range mods.Elements() {
 		if isPrivate(element) {
@@ -47,7 +48,7 @@ func withhold(record *loader.Record, mods *xmlstream.Node) {
 	mods.Prune(func(element *xmlstream.Node) bool {
 		switch {
 		case isStatus(element):
-			field.Add(&record.Statuses, element.Text())
+			record.Statuses = append(record.Statuses, element.Text())
 		case !isPrivate(element):
 			return false
 		case topLevel[element] && element.Name == "physicalDescription":
@@ -61,26 +62,23 @@ func withhold(record *loader.Record, mods *xmlstream.Node) {
 	})
 }
 
-func isUnshareable(element *xmlstream.Node) bool {
-	for value := range element.Attributes("shareable") {
-		if value != "" && !strings.EqualFold(value, "yes") {
-			return true
-		}
-	}
-	return false
-}
-
 func isNote(element *xmlstream.Node) bool {
 	return element.Name == "note" || element.Name == "recordInfoNote"
 }
 
 func isPrivate(element *xmlstream.Node) bool {
-	return isUnshareable(element) || xmlrecords.AudienceOf(element) != xmlrecords.Public ||
-		(isNote(element) || element.Name == "abstract") && (field.ForStaff(element.Attribute("type")) || field.ForStaff(element.Attribute("displayLabel")))
+	kind, label := element.Attribute("type"), element.Attribute("displayLabel")
+	switch element.Name {
+	case "note", "recordInfoNote", "abstract":
+		return xmlrecords.IsWithheld(element) || field.ForStaff(kind) || field.ForStaff(label)
+	case "identifier":
+		kind = "" // An internal number is no secret.
+	}
+	return xmlrecords.IsWithheld(element) || slices.ContainsFunc([]string{kind, label, element.Attribute("note")}, field.OnlyForStaff)
 }
 
 func isStatus(element *xmlstream.Node) bool {
-	return isNote(element) && text.Key(cmp.Or(element.Attribute("type"), element.Attribute("displayLabel"))) == "publicationstatus"
+	return isNote(element) && (sheet.NamesStatus(element.Attribute("type")) || sheet.NamesStatus(element.Attribute("displayLabel")))
 }
 
 func noteOf(label string) elementReader {

@@ -12,6 +12,7 @@ import (
 // AddOriginator files what stands in a format's field for the creator. A sentence is history, and makes no agent.
 // Anyone but a donor is a creator, besides the roles given.
 func AddOriginator(record *loader.Record, agent loader.Agent, roles ...string) {
+	roles = withRoleInName(agent.Name, roles)
 	onlyDonor := len(roles) > 0 && !slices.ContainsFunc(roles, func(role string) bool { return !IsDonor(role) })
 	if agent.Authority.ID == "" && IsSentence(agent.Name) {
 		if onlyDonor {
@@ -81,26 +82,4 @@ func mentions(text []string, name string) bool {
 	name, _, _ = strings.Cut(name, "(")
 	parts := slices.DeleteFunc(words.Fold(name), func(part string) bool { return len(part) == 1 || unicode.IsDigit(rune(part[0])) })
 	return len(parts) > 0 && !slices.ContainsFunc(parts, func(part string) bool { return !slices.Contains(text, part) })
-}
-
-var noteType = words.Lookup("note type")
-
-// ForStaff reports whether the type or label of a note says that it is not for the public.
-func ForStaff(label string) bool {
-	if label == "" {
-		return false
-	}
-	if meaning := noteType(label); meaning != "" {
-		return meaning == "staff"
-	}
-	found := false
-	for _, word := range words.Fold(label) {
-		switch noteType(word) {
-		case "staff":
-			found = true
-		case "history":
-			return false
-		}
-	}
-	return found
 }

@@ -15,13 +15,37 @@ func RoleOf(written string) string {
 	if written == "" {
 		return ""
 	}
-	return roleMeaning(written[strings.LastIndexByte(written, '/')+1:])
+	last := written[strings.LastIndexByte(written, '/')+1:]
+	if meaning := roleMeaning(last); meaning != "" {
+		return meaning
+	}
+	// A donor is one in whatever words: "Donor (dnr)", "donor and former owner".
+	if slices.ContainsFunc(words.Fold(last), func(word string) bool { return roleMeaning(word) == "donor" }) {
+		return "donor"
+	}
+	return ""
+}
+
+// withRoleInName adds the role of a donor that is written into the name: "Marsh, Ada (donor)", "Donor: Ada Marsh".
+func withRoleInName(name string, roles []string) []string {
+	// A word as short as a relator's code may be an acronym, as in "Wisconsin (DNR)".
+	const shortest, longest = 4, 16
+	opening, _, _ := strings.Cut(name, ":")
+	for _, part := range [...]string{name[strings.LastIndexAny(name, "(,[")+1:], opening} {
+		if len(part) == len(name) || len(part) > longest {
+			continue
+		}
+		if part = strings.Trim(part, ")]. "); len(part) >= shortest && roleMeaning(part) == "donor" {
+			return append(slices.Clip(roles), part)
+		}
+	}
+	return roles
 }
 
 // AddContributor files an agent under each of its roles. With none, or an unknown one, it is a creator.
 // A donor is private; where the format marks one public, use AddPublicContributor.
 func AddContributor(record *loader.Record, agent loader.Agent, roles ...string) {
-	addByRoles(record, agent, roles, false)
+	addByRoles(record, agent, withRoleInName(agent.Name, roles), false)
 }
 
 // AddPublicContributor is AddContributor for an agent that the catalogue itself publishes.
@@ -32,7 +56,7 @@ func AddPublicContributor(record *loader.Record, agent loader.Agent, roles ...st
 // AddName files a name from among the access points: as a subject, unless it has a known role.
 func AddName(record *loader.Record, agent loader.Agent, roles ...string) {
 	var known []string
-	for _, role := range roles {
+	for _, role := range withRoleInName(agent.Name, roles) {
 		if RoleOf(role) != "" {
 			known = append(known, role)
 		}

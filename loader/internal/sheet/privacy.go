@@ -38,6 +38,43 @@ func recognisePrivacy(name string) meaning {
 	return meaning{}
 }
 
+// NamesStatus reports whether the label of a note is "Publication status", in any language.
+func NamesStatus(label string) bool {
+	return label != "" && len(label) <= maxNameSize && knownNames().names[text.Key(label)].field == Status
+}
+
+// MarkByField reads a site's own field of an XML record as a column of its name would be read, if that is about privacy.
+func MarkByField(record *loader.Record, name, value string) (isMark bool) {
+	switch found := recognise(name); {
+	case found.field == Private:
+		record.Internal = record.Internal || SaysYes(value)
+	case found.field == Status && (found.confidence != weak || isStatus(value)):
+		field.Add(&record.Statuses, value)
+	default:
+		return false
+	}
+	return true
+}
+
+// isStatus reports whether a cell shows that a vaguely named column is about publishing.
+func isStatus(cell string) bool { return statusMeaning(cell) != "" || hasWord(cell, "hide") }
+
+// guessStatuses finds drafts and private records under any heading. Yes and no could answer any question.
+func (t *Table) guessStatuses() {
+	isWord := func(cell string) bool {
+		return statusMeaning(cell) != "" && answerMeaning(cell) == "" && !isNumber(cell)
+	}
+	for _, current := range t.columns {
+		if current.field != Unread || current.name == "" {
+			continue
+		}
+		cells := t.Sample(current.index)
+		if most(cells, isWord) && slices.ContainsFunc(cells, func(cell string) bool { return isWord(cell) && !MeansPublic(cell) }) {
+			current.meaning = meaning{field: Status, confidence: qualified}
+		}
+	}
+}
+
 // SaysYes reads a flag such as "suppressed". Anything but a blank or a known no is a yes.
 func SaysYes(cell string) bool {
 	return !isBlank(cell) && strings.Trim(cell, "-–—") != "" && (answerMeaning(cell) != "no" || strings.Contains(cell, "?"))
@@ -107,7 +144,7 @@ func (p *privacy) survey(t *Table, row rows.Row) (stated bool) {
 	said := denial{internal: t.isFlagged(row)}
 	for _, current := range t.byField[Status] {
 		cell := row.Cell(current.index)
-		if isBlank(cell) || current.confidence == weak && statusMeaning(cell) == "" {
+		if isBlank(cell) || current.confidence == weak && !p.used[current.name] && !isStatus(cell) {
 			continue
 		}
 		if stated, p.used[current.name] = true, true; !MeansPublic(cell) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/ontology/words"
@@ -128,6 +129,7 @@ func recognise(name string) meaning {
 		}
 	}
 	found.confidence = min(found.confidence, qualified)
-	found.forStaff = found.field.isDescriptive() && (hasWord(name, "hide", "staff") || hasWord(name, "not") && hasWord(name, "show", "maybe shown"))
+	found.forStaff = found.field.isDescriptive() && (hasWord(name, "hide", "staff") || hasWord(name, "not") && hasWord(name, "show", "maybe shown") ||
+		field.OnlyForStaff(qualifier))
 	return found
 }

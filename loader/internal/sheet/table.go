@@ -48,6 +48,7 @@ type column struct {
 	// remainderOf is the column of feet that this one's inches go with.
 	remainderOf     *column
 	authorityColumn *column
+	roleColumn      *column
 	// guards say, for each row, whether the cell may be shown.
 	guards []*column
 	// setAside marks a column whose field another holds more surely.
@@ -176,9 +177,11 @@ func (t *Table) settle() {
 	t.pairUnits()
 	t.pairRemainders()
 	t.pairAuthorities()
+	t.pairRoles()
 	t.pairGuards()
 	if t.Entity == "" {
 		t.guessHierarchy()
+		t.guessStatuses()
 	}
 	surest := map[Field]confidence{}
 	for _, current := range t.columns {

@@ -74,6 +74,10 @@ func (t *Table) terms(row rows.Row, wanted Field) []term {
 		if current.authorityColumn != nil {
 			ids = t.split(row.Cell(current.authorityColumn.index), wanted)
 		}
+		var roles []term
+		if current.roleColumn != nil {
+			roles = t.split(row.Cell(current.roleColumn.index), wanted)
+		}
 		values := t.split(row.Cell(current.index), wanted)
 		if len(values) == 0 {
 			values = slices.DeleteFunc(slices.Clone(ids), func(id term) bool { return !text.IsAddress(strings.TrimSpace(id.name)) })
@@ -82,7 +86,7 @@ func (t *Table) terms(row rows.Row, wanted Field) []term {
 			if strings.Contains(current.name, "~") { // IMI puts a role or a code after each value.
 				value.name, value.role, _ = strings.Cut(value.name, "~")
 			}
-			value.name, value.role = text.PlainLine(value.name), cmp.Or(text.Tidy(value.role), current.detail)
+			value.name, value.role = text.PlainLine(value.name), cmp.Or(text.Tidy(value.role), roleAt(roles, index, len(values)), current.detail)
 			switch {
 			case isBlank(value.name):
 				continue
@@ -95,6 +99,19 @@ func (t *Table) terms(row rows.Row, wanted Field) []term {
 		}
 	}
 	return all
+}
+
+// roleAt gives the nth of some names its role. Where the lists do not line up, a donor may be any of them.
+func roleAt(roles []term, index, names int) string {
+	if len(roles) == names {
+		return text.Tidy(roles[index].name)
+	}
+	for _, role := range roles {
+		if len(roles) == 1 || field.IsDonor(role.name) {
+			return text.Tidy(role.name)
+		}
+	}
+	return ""
 }
 
 func (t *Table) split(cell string, wanted Field) []term {
@@ -158,6 +175,24 @@ func (t *Table) pairAuthorities() {
 			if found && stem != "" && current != owner && current.confidence < exact && wordMeaning(strings.TrimPrefix(rest, "name")) == "authority" {
 				current.meaning, owner.authorityColumn = meaning{field: claimed}, current
 				break
+			}
+		}
+	}
+}
+
+// pairRoles gives "Creator role" to "Creator", and a bare "Role" to the column of agents before it.
+func (t *Table) pairRoles() {
+	for _, current := range t.columns {
+		all := wordsOf(current.name)
+		rest := slices.DeleteFunc(slices.Clone(all), func(word string) bool { return wordMeaning(word) == "role" })
+		if current.confidence >= exact || len(rest) == len(all) {
+			continue
+		}
+		for _, owner := range t.columns {
+			stem := strings.TrimSuffix(text.Key(owner.name), "name")
+			if owner != current && slices.Contains([]Field{Creator, Contributor, Name}, owner.field) &&
+				(len(rest) > 0 && stem == strings.Join(rest, "") || len(rest) == 0 && owner.index == current.index-1) {
+				current.meaning, owner.roleColumn = meaning{field: claimed}, current
 			}
 		}
 	}

@@ -19,6 +19,9 @@ const (
 	Internal Audience = "internal"
 )
 
+// blank is the audience of a status that is there and empty.
+const blank Audience = " "
+
 var statusMeaning = words.Lookup("status")
 
 // AudienceOf reads an element's own mark. ArchivesSpace has written it with XLink's prefix.
@@ -32,6 +35,24 @@ func AudienceOf(element *xmlstream.Node) (audience Audience) {
 		}
 	}
 	return audience
+}
+
+// IsWithheld reports whether an element has EAD's or MODS's mark against publishing it.
+func IsWithheld(element *xmlstream.Node) bool {
+	for value := range element.Attributes("shareable") {
+		if value != "" && !strings.EqualFold(value, "yes") {
+			return true
+		}
+	}
+	return AudienceOf(element) != Public
+}
+
+// AudienceByGivenStatus is AudienceByStatus for a field that is there, so that a blank is unknown.
+func AudienceByGivenStatus(written string) Audience {
+	if written == "" {
+		return blank
+	}
+	return AudienceByStatus(written)
 }
 
 // AudienceByStatus reads a publication status.

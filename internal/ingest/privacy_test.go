@@ -45,6 +45,17 @@ var markedFiles = map[string]string{
 	"donors": aidWith(`<did><origination label="source"><persname>SECRET, Ida</persname></origination></did><acqinfo><p>OPEN1</p></acqinfo>
 		<controlaccess><persname role="fmo">SECRET, Ida</persname><persname role="dnr">SECRET, Tom</persname>
 		<persname role="donor" audience="external">OPEN2</persname></controlaccess>`),
+	"status under a label": aidWith(`<dsc><c><did><unittitle>SECRET</unittitle><note label="Estado de publicación">Borrador</note></did></c>
+		<c>` + secretUnit + `<odd><head>Publication status</head><p>Draft</p></odd></c><c>` + secretUnit + `<odd type="publicationStatus"/></c></dsc>`),
+	"labels for staff": aidWith(`<did><physloc label="Staff only">SECRET</physloc><unitid type="internal">OPEN1</unitid></did>
+		<odd type="archivistNote">SECRET</odd><processinfo><head>Internal notes</head><p>SECRET</p></processinfo>
+		<scopecontent type="internal">SECRET</scopecontent><scopecontent><head>Private papers</head><p>OPEN2</p></scopecontent>
+		<accessrestrict><legalstatus type="private">OPEN3</legalstatus></accessrestrict>`),
+	"donors in other words": aidWith(`<did><origination localtype="Source of acquisition"><name>SECRET</name></origination>
+		<origination><name relator="http://id.loc.gov/vocabulary/relators/dnr.html">SECRET</name><name>Wisconsin OPEN1 (DNR)</name></origination></did>
+		<controlaccess><persname role="Donor (dnr)">SECRET</persname><persname>SECRET, Ida (depositor)</persname>
+		<persname identifier="SECRET"><part audience="internal">SECRET</part></persname></controlaccess>
+		<acqinfo><p>OPEN2 <persname role="donor">SECRET</persname></p><address><addressline>SECRET</addressline></address></acqinfo>`),
 	"internal header": `<ead><eadheader audience="internal"><eadid>SECRET</eadid><filedesc><titlestmt><titleproper>SECRET</titleproper></titlestmt>
 		<publicationstmt><publisher>SECRET</publisher></publicationstmt></filedesc></eadheader><archdesc><odd>OPEN0</odd></archdesc></ead>`,
 	"parts of a header": `<ead><eadheader><eadid audience="internal">SECRET</eadid><filedesc><titlestmt><titleproper>OPEN0</titleproper>
@@ -53,31 +64,53 @@ var markedFiles = map[string]string{
 
 	"MARC notes": marcWith(`541  \\$aSECRET`, `541  1\$aOPEN1`, `542  \\$dOPEN2$eSECRET`, `561  0\$aSECRET$uhttp://SECRET.example/`, `561  \\$aOPEN3`,
 		`583  1\$aOPEN4$xSECRET`, `590  0\$aSECRET`, `700  1\$aSECRET$4dnr`, `852  \\$jOPEN5$xSECRET`, `856  40$uOPEN6$xSECRET`, `856  40$uSECRET$t1`),
-	"MARC donor with an unknown role": marcWith(`700  1\$aSECRET,$einscriber,$edonor.`),
+	"MARC donor with an unknown role": marcWith(`700  1\$aSECRET,$einscriber,$eformer owner,$edonor.`, `700  1\$aSECRET$tLetters$edonor and heir`),
 	"MARC suppressed":                 marcWith(`942  \\$n0`, "LDR  \n=245  00$aSECRET", `942  \\$n1`, "LDR  \n=245  00$aSECRET", `999  ff$t1`),
 
 	"MODS": modsWith(`<abstract shareable="no">SECRET</abstract><note type="admin">SECRET</note><note displayLabel="Staff only">SECRET</note>
 		<note type="administrative history">OPEN1</note><physicalDescription><note type="internal">SECRET</note></physicalDescription>
 		<name><namePart>SECRET</namePart><role><roleTerm valueURI="http://id.loc.gov/vocabulary/relators/dnr">Giver</roleTerm></role></name>`),
+	"MODS labels": modsWith(`<note type="staffNote">SECRET</note><note displayLabel="Do not publish">SECRET</note>
+		<name displayLabel="Donor"><namePart>SECRET</namePart></name><location><url note="staff only">http://SECRET.example/</url></location>
+		<identifier type="internal">OPEN1</identifier>`),
+	"Dublin Core": `<dc xmlns="http://purl.org/dc/elements/1.1/"><title>OPEN0</title><description shareable="no">SECRET</description>
+		<description>OPEN1 <span audience="internal">SECRET</span></description><contributor>Donor: SECRET</contributor></dc>`,
+	"CONTENTdm's own flag": `<metadata><record><title>OPEN0</title><cdmid>1</cdmid></record><record><title>SECRET</title><Suppress>yes</Suppress></record></metadata>`,
+	"Calm's other marks": `<DScribeDatabase><DScribeRecord><RefNo>SECRET1</RefNo><CatalogueStatus/></DScribeRecord>
+		<DScribeRecord><RefNo>OPEN0</RefNo><CatalogueStatus>Catalogued</CatalogueStatus></DScribeRecord>
+		<DScribeRecord><RefNo>SECRET2</RefNo><CatalogueStatus>Catalogued</CatalogueStatus><Transmission>No</Transmission></DScribeRecord>
+		<DScribeRecord><RefNo>SECRET3</RefNo><CatalogueStatus>Catalogued</CatalogueStatus><Publish>No</Publish></DScribeRecord></DScribeDatabase>`,
 	"MODS draft": modsWith("") + `<mods><title>SECRET</title><note type="publicationStatus">Draft</note></mods>`,
 	"DSpace": `<dublin_core><dcvalue element="title">OPEN0</dcvalue><dcvalue element="description" qualifier="provenance">SECRET</dcvalue>
 		<dcvalue element="description" qualifier="internal">SECRET</dcvalue><dcvalue element="contributor" qualifier="donor">SECRET</dcvalue>
 		<dcvalue element="contributor">SECRET, Ida (donor)</dcvalue></dublin_core>`,
 	"CONTENTdm": `<metadata><record><title>OPEN0</title><cdmaccess/></record><record><title>SECRET</title><cdmaccess>staff</cdmaccess></record></metadata>`,
-	"Calm": `<DScribeDatabase><DScribeRecord><RefNo>OPEN0</RefNo><Acquisition>SECRET</Acquisition><UserText1>SECRET</UserText1></DScribeRecord>
+	"Calm": `<DScribeDatabase><DScribeRecord><RefNo>OPEN0</RefNo><CatalogueStatus>Catalogued</CatalogueStatus><Acquisition>SECRET</Acquisition><UserText1>SECRET</UserText1></DScribeRecord>
 		<DScribeRecord><RefNo>SECRET</RefNo><CatalogueStatus>Uncatalogued</CatalogueStatus></DScribeRecord>
 		<DScribeRecord><AccNo>SECRET</AccNo></DScribeRecord></DScribeDatabase>`,
 	"EAC-CPF": agentWith("", `<nameEntry audience="internal" status="authorized"><part>SECRET</part></nameEntry><nameEntry><part>OPEN0</part></nameEntry>`) +
 		agentWith(`<control publicationStatus="inProcess"/>`, `<nameEntry><part>SECRET</part></nameEntry>`) +
 		agentWith(`<control><recordId>SECRET</recordId></control>`, `<nameEntry audience="internal"><part>SECRET</part></nameEntry>`),
+
+	"status under any heading": "Title,Extent,Stage\nSECRET,1 m,Draft\nOPEN0,1 m,Published\n",
+	"vague status":             "Title,Extent,Access status\nSECRET,1 m,Confidential\nSECRET too,1 m,Ask\n",
+	"flags in a phrase":        "Title,Extent,OK to publish?,Exclude from web\nSECRET,1 m,no,\nSECRET too,1 m,yes,x\nOPEN0,1 m,yes,\n",
+	"donors in a table":        "Title,Creator,Role,Contributor,Notes (office use)\nOPEN0,SECRET;OPEN1,donor;author,SECRET (donor),SECRET\n",
+	"AtoM's donation":          "legacyId,title,eventTypes,eventActors,eventActorHistories,culture\n2,OPEN0,Creation|Donation,OPEN1|SECRET,OPEN2|SECRET,en\n",
+	"ArchivesSpace": `[{"jsonmodel_type":"repository","uri":"/repositories/3","name":"SECRET","publish":false},
+		{"jsonmodel_type":"resource","uri":"/repositories/3/resources/1","title":"SECRET","publish":true},
+		{"jsonmodel_type":"resource","uri":"/repositories/2/resources/2","title":"OPEN0","publish":true,
+		"extents":[{"container_summary":"SECRET","publish":false}],
+		"deaccessions":[{"scope":"part","extents":[{"number":"1","extent_type":"linear_feet","container_summary":"Returned to SECRET"}]}],
+		"instances":[{"digital_object":{"ref":"/repositories/3/digital_objects/4","_resolved":{"publish":true,"file_versions":[{"file_uri":"SECRET"}]}}}]}]`,
 }
 
-func TestXMLAndMARCWithholdWhatIsMarked(t *testing.T) {
+func TestEveryFormatWithholdsWhatIsMarked(t *testing.T) {
 	open := regexp.MustCompile(`OPEN\d`)
 	for name, content := range markedFiles {
 		t.Run(name, func(t *testing.T) {
 			store := newStore(t)
-			if outcome := store.try(ingest.Options{PublicOnly: true}, writeFile(t, "in.xml", []byte(content))); len(outcome.Loaded) != 1 {
+			if outcome := store.try(ingest.Options{PublicOnly: true}, writeFile(t, "in", []byte(content))); len(outcome.Loaded) != 1 {
 				t.Fatalf("not loaded: %v", store.notices)
 			}
 			graph := string(store.export(syntax.NTriples))
