@@ -147,7 +147,7 @@ func tableDecimal(text string) *apd.Decimal {
 func labelsOf(rows []words.Row) []Label {
 	var labels []Label
 	for _, row := range rows {
-		label := Label{capitalised(expandEndings(row.Spellings[0])[0]), row.Language}
+		label := Label{capitalised(words.Forms(row.Spellings[0])[0]), row.Language}
 		switch {
 		case row.Language == "" || slices.ContainsFunc(labels, func(other Label) bool { return other.Language == row.Language }):
 		case row.Language == "en":
@@ -169,7 +169,7 @@ func (v *Vocabulary) addSpellings(rows []words.Row, meaning Spelling) {
 	for _, row := range rows {
 		meaning.Language = row.Language
 		for _, pattern := range row.Spellings {
-			forms := expandEndings(pattern)
+			forms := words.Forms(pattern)
 			for i, form := range forms {
 				meaning.Text = form
 				meaning.Plural, meaning.Singular = i == 0 && len(forms) > 1, i > 0 && i == len(forms)-1
@@ -177,28 +177,6 @@ func (v *Vocabulary) addSpellings(rows []words.Row, meaning Spelling) {
 			}
 		}
 	}
-}
-
-// expandEndings returns the forms that a pattern stands for, the plural first.
-// "box(es)" gives "boxes" and "box"; "lea(f/ves)" gives "leaves" and "leaf".
-func expandEndings(pattern string) []string {
-	stem, rest, found := strings.Cut(pattern, "(")
-	if !found {
-		return []string{pattern}
-	}
-	endings, rest, _ := strings.Cut(rest, ")")
-	singular, plural, both := strings.Cut(endings, "/")
-	if !both {
-		singular, plural = "", endings
-	}
-	if !strings.Contains(rest, "(") {
-		return []string{stem + plural + rest, stem + singular + rest}
-	}
-	var forms []string
-	for _, tail := range expandEndings(rest) {
-		forms = append(forms, stem+plural+tail, stem+singular+tail)
-	}
-	return forms
 }
 
 func digestOf(parts ...string) string {

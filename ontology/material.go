@@ -66,7 +66,7 @@ func (v *Vocabulary) materialNames() map[string]string {
 	}
 	for _, row := range words.List("material") {
 		for _, pattern := range row.Spellings {
-			for _, form := range expandEndings(pattern) {
+			for _, form := range words.Forms(pattern) {
 				add(Spelling{Text: form, Language: row.Language}, materialLabels()[row.Meaning])
 			}
 		}

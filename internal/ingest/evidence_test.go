@@ -29,6 +29,8 @@ func TestEvidenceReachesTheParser(t *testing.T) {
 		ead(`<physdesc><extent>120 m</extent><physfacet>film 35 mm</physfacet></physdesc>`):                                      "",
 		ead(`<physdesc label="Kept"><extent>6 m</extent></physdesc><physdesc label="Destroyed"><extent>2 m</extent></physdesc>`): "6.0",
 		ead(`<physdesc label="Letters"><extent>2 m</extent></physdesc><physdesc label="Deeds"><extent>2 m</extent></physdesc>`):  "2.0 2.0",
+		ead(`<physdesc><extent label="Deeds">3 m</extent><extent label="Maps">3 m</extent></physdesc>`):                          "3.0 3.0",
+		ead(`<odd type="Umfang in Metern"><p>4,5</p></odd>`):                                                                     "4.5",
 		ead(`<physdesc><dimensions unit="ml">3,5</dimensions></physdesc>`):                                                       "3.5",
 		ead(`<note label="Umfang (lfm)"><p>4,5</p></note>`):                                                                      "4.5",
 		ead(`<odd><head>Extent</head><p>3 linear metres</p></odd>`):                                                              "3.0",

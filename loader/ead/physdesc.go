@@ -2,7 +2,6 @@ package ead
 
 import (
 	"bytes"
-	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -35,8 +34,8 @@ type physdesc struct {
 	// brackets counts the parentheses left open by loose text.
 	brackets int
 	// firstExtent is empty until an extent has come. breakingDown says that those from here on are parts of it.
-	firstExtent  string
-	breakingDown bool
+	firstExtent, firstLabel string
+	breakingDown            bool
 }
 
 // readStrayMeasure reads an extent or dimensions that stands outside any physdesc.
@@ -167,15 +166,18 @@ func (p *physdesc) addMeasure(node *xmlstream.Node) {
 	statement.DecimalPoint = strings.Contains(role, "spaceoccupied") || strings.Contains(role, "materialtype")
 	if !statement.Dimensions {
 		p.breakingDown = p.breakingDown || restatement != "" && p.firstExtent != ""
-		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.restatesFirst(statement.Text)
-		p.firstExtent = cmp.Or(p.firstExtent, statement.Text)
+		statement.Restates = statement.Restates || strings.EqualFold(role, "carrier") || p.restatesFirst(statement)
+		if p.firstExtent == "" {
+			p.firstExtent, p.firstLabel = statement.Text, statement.Label
+		}
 	}
 	p.record.Extents = append(p.record.Extents, statement)
 	p.open = true
 }
 
-func (p *physdesc) restatesFirst(extent string) bool {
-	return p.firstExtent != "" && (p.aid.fromToolkit || p.breakingDown || p.brackets > 0 || isBracketed(extent) || repeats(extent, p.firstExtent))
+func (p *physdesc) restatesFirst(extent loader.Statement) bool {
+	toldApart := extent.Label != "" && p.firstLabel != "" && extent.Label != p.firstLabel
+	return p.firstExtent != "" && (p.aid.fromToolkit || p.breakingDown || p.brackets > 0 || isBracketed(extent.Text) || !toldApart && repeats(extent.Text, p.firstExtent))
 }
 
 // cutEnding takes the words that a pattern's group matches from the end of text.

@@ -42,7 +42,7 @@ func (l *lexicon) classify(scanned tokens, claimed languages) (tokens, languages
 			phrase.roles = symbolRoles[phrase.text]
 		case len(senses[i]) > 0:
 			phrase.meaning = meaningIn(senses[i], written, phrase)
-			if claimed == 0 && !ballot.cast && hasDecimalComma(phrases.at(i-1).text) {
+			if claimed == 0 && !ballot.cast {
 				guessShelfUnit(phrase, senses[i])
 			}
 		case phrase.kind == wordToken && written.meets(l.habits.compounds):
@@ -52,11 +52,11 @@ func (l *lexicon) classify(scanned tokens, claimed languages) (tokens, languages
 	return phrases, written
 }
 
-// guessShelfUnit takes the "mb" of "12,5 mb", in no known language, for the Polish unit and not for megabytes.
+// guessShelfUnit gives "mb", in no known language, its Polish meaning beside that of megabytes.
 func guessShelfUnit(word *token, senses []sense) {
 	for _, s := range senses {
-		if s.unit != nil && s.has(roleLinear) && !word.has(roleLinear) && !word.capital {
-			word.meaning, word.guessed = s.meaning, true
+		if s.unit != nil && s.has(roleLinear) && word.unit != nil && !word.has(roleLinear) && !word.capital {
+			word.meaning, word.usualUnit = s.meaning, word.unit
 		}
 	}
 }

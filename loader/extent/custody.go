@@ -11,7 +11,7 @@ import (
 // holding is a shelf length among all those of its record.
 type holding struct {
 	*phrase
-	only bool
+	all []*phrase
 	// left is a length that says it is what remains, if any.
 	left *phrase
 }
@@ -25,7 +25,8 @@ var hasLeft = question[holding]{
 		{+3, "its words say that it was destroyed, or that someone else has it", func(h *holding) bool { return h.hints.has(hintRemoved | hintElsewhere) }},
 		{+2, "its words say that it was moved", func(h *holding) bool { return h.hints&hintCustody == hintMoved }},
 		{+3, "a smaller length is what is left", (*holding).isSuperseded},
-		{-2, "the record has no other length", func(h *holding) bool { return h.only }},
+		{-1, "the record has no other length", func(h *holding) bool { return len(h.all) == 1 }},
+		{-5, "that one is only called an earlier figure", func(h *holding) bool { return len(h.all) == 1 && h.isCalledGone() && h.hints&^hintRemark == hintFormer }},
 	},
 }
 
@@ -38,7 +39,7 @@ func (h *holding) isSuperseded() bool {
 
 // isGone reports whether a statement's label says that it is about what is no longer there.
 func (s *statement) isGone() bool {
-	return s.labelHints.has(hintRemoved|hintFormer) && !s.labelHints.has(hintRemaining)
+	return s.labelHints.has(hintRemoved|hintFormer|hintLost) && !s.labelHints.has(hintRemaining)
 }
 
 // isDeducted is never sure of "12 m, of which 4 m were destroyed".
@@ -48,19 +49,61 @@ var isDeducted = question[holding]{
 	clues: []clue[holding]{{-1, "the larger figure is usually what is held", func(*holding) bool { return true }}},
 }
 
+// isSetAside is never sure of words that may say anything: "4 m received, 9 m expected".
+var isSetAside = question[holding]{
+	kind: loader.MayHaveLeft, ask: "Do the words with %s mean that it is not held, or is counted in another figure?",
+	yes: answer{"not to be added", "It was left out."}, no: answer{"held", "It was added."},
+	clues: []clue[holding]{
+		{-1, "it is the record's first length", func(h *holding) bool { return h.phrase == h.all[0] }},
+		{-1, "it is a later length", func(h *holding) bool { return h.phrase != h.all[0] }},
+	},
+}
+
+// mayBeSetAside leaves alone the lengths that a hint accounts for. The first is in question only if another may replace it.
+func (h *holding) mayBeSetAside() bool {
+	isSmaller := func(p, than *phrase) bool { return p.amount().Cmp(than.amount()) < 0 }
+	switch first := h.all[0]; {
+	case !h.unexplained || h.hints.has(hintCustody|hintCopy|hintRemaining|hintKept) || h.left != nil:
+		return false
+	case h.phrase == first:
+		return slices.ContainsFunc(h.all, func(p *phrase) bool { return p.unexplained && p.hints == 0 && isSmaller(p, first) })
+	case h.hints.has(hintRemark):
+		return !isSmaller(h.phrase, first)
+	}
+	return !h.hints.has(hintAddition)
+}
+
+// whole is the larger length that this one may have been taken from, if any.
+func (h *holding) whole() *phrase {
+	whole := h.parent()
+	if whole == nil && h.hints.has(hintRemoved) && h.separator != andSeparator {
+		whole = h.previous
+	}
+	if whole == nil || !whole.isShelf() || whole.hints.has(hintRemaining|hintKept) || whole.amount().Cmp(h.amount()) <= 0 {
+		return nil
+	}
+	return whole
+}
+
 func (j *judge) settleCustody(lengths []*phrase) {
 	var left *phrase
 	if i := slices.IndexFunc(lengths, func(p *phrase) bool { return p.hints.has(hintRemaining) }); i >= 0 {
 		left = lengths[i]
 	}
 	for _, p := range lengths {
+		if p.hints.has(hintRemaining) {
+			p.hints &^= hintRemoved // "After destruction" is said of what was not destroyed.
+		}
+		h := &holding{p, lengths, left}
+		if h.mayBeSetAside() && !p.notes.has(roleAbsent) {
+			p.notHeld = isSetAside.answer(j, p, h)
+		}
 		if left == nil && !p.hints.has(hintCustody) && !p.notes.has(roleAbsent) && !p.statement.isGone() {
 			continue
 		}
-		h := &holding{p, len(lengths) == 1, left}
-		whole := p.parent()
+		whole := h.whole()
 		p.against = whole
-		if whole != nil && whole.isShelf() && p.hints.has(hintCustody) && !p.hints.has(hintAddition) && whole.amount().Cmp(p.amount()) > 0 && isDeducted.answer(j, p, h) {
+		if whole != nil && p.hints.has(hintCustody) && !p.hints.has(hintAddition) && isDeducted.answer(j, p, h) {
 			whole.Normalised = difference(whole.Normalised, p.Normalised)
 		}
 		if hasLeft.answer(j, p, h) {

@@ -25,7 +25,7 @@ var isThousands = question[figure]{
 		{-2, "the language writes decimals so", func(f *figure) bool { return f.number.use == decimalUse }},
 		{+1, "it is in feet, with a comma", (*figure).isEnglishThousands},
 		{-3, "the file's other lengths have this decimal mark", func(f *figure) bool { return f.Marks.usual() == f.number.mark }},
-		{+2, "they have the other decimal mark", func(f *figure) bool { return f.Marks.usual() != 0 && f.Marks.usual() != f.number.mark }},
+		{+2, "they have the other mark, and it would not dwarf them", (*figure).suitsFileAsThousands},
 		{-1, "few records fill a kilometre", func(f *figure) bool { return f.metres(f.number.grouped).Cmp(kilometre) >= 0 }},
 		{-1, "it ends in eighths", func(f *figure) bool { return endsInEighths(f.number.asDecimal) }},
 		{-3, "the things counted could not fill thousands", (*figure).isTooLongAsThousands},
@@ -39,6 +39,11 @@ func (f *figure) metres(quantity *apd.Decimal) *apd.Decimal { return product(qua
 
 func (f *figure) isEnglishThousands() bool {
 	return f.number.use == eitherUse && f.number.mark == ',' && f.unit == f.lexicon.foot
+}
+
+func (f *figure) suitsFileAsThousands() bool {
+	dwarfs := f.Marks.Longest != nil && f.metres(f.number.grouped).Cmp(product(f.Marks.Longest, apd.New(20, 0))) > 0
+	return f.Marks.usual() != 0 && f.Marks.usual() != f.number.mark && !dwarfs
 }
 
 func endsInEighths(x *apd.Decimal) bool {
@@ -74,35 +79,65 @@ var isYear = question[figure]{
 	},
 }
 
+// isRunningMetres tells the Polish "mb" from megabytes, in a record of no known language.
+var isRunningMetres = question[figure]{
+	kind: loader.LengthOrDimension, ask: "Is %s running metres of shelf, or a size in bytes?",
+	yes: answer{"running metres", "It was counted as shelf length."}, no: answer{"bytes", "It was taken as a size in bytes."},
+	clues: []clue[figure]{
+		{-2, "the sign usually means bytes", func(*figure) bool { return true }},
+		{+3, "the file's lengths have a decimal comma", func(f *figure) bool { return f.Marks.usual() == ',' }},
+		{+1, "it is a collection's, and under a hundred", func(f *figure) bool {
+			return f.Top && f.number.value != nil && f.number.value.Cmp(apd.New(100, 0)) < 0
+		}},
+		{-3, "the record is an item", func(f *figure) bool { return f.Item }},
+	},
+}
+
+// settleUnit reports whether a phrase is still a length.
+func (in *interpreter) settleUnit(p *phrase) bool {
+	if p.awaitsMarks = p.usualUnit != nil; p.awaitsMarks && !isRunningMetres.answer(in.judge, p, &figure{p, in}) {
+		p.unit, p.notes = p.usualUnit, p.notes&^roleLinear
+	}
+	return p.isLength()
+}
+
 // isOfEach tells the width of one box from the length of all, in "20 boxes of 0.1 m".
 var isOfEach = question[figure]{
-	kind: loader.RestatementOrAddition, ask: "Is %s the length of each box, or of them all?",
+	kind: loader.RestatementOrAddition, ask: "Is %s the length of each container, or of them all?",
 	yes: answer{"the length of each", "It was counted once for each."}, no: answer{"the length of all", "It was counted once."},
 	clues: []clue[figure]{
-		{+1, "it follows “of”, and one box could be so wide", func(f *figure) bool { return f.group.link == ofLink }},
-		{-2, "it is in brackets", func(f *figure) bool { return f.group.link != ofLink }},
+		{+1, "it follows “of”, and one box could be so wide", (*figure).followsOf},
+		{-2, "no word ties it to one box", func(f *figure) bool { return !f.followsOf() }},
 		{+2, "the boxes could not all fit in it", (*figure).isTooShortForAll},
 	},
 }
 
+// followsOf is false of "45 boxes (spines of 8 cm)".
+func (f *figure) followsOf() bool {
+	return f.group != nil && f.group.link == ofLink && (f.group.outer == nil || f.group.outer.parent != f.previous)
+}
+
 func (f *figure) isTooShortForAll() bool {
-	return f.metres(f.number.value).Cmp(product(f.parent().Quantity, thinnestBox)) < 0
+	return f.metres(f.number.value).Cmp(product(f.previous.Quantity, thinnestBox)) < 0
 }
 
 func (f *figure) couldBeOfEach() bool {
-	boxes := f.parent()
-	if f.number.value == nil || f.notes.has(roleEach|roleTotal) || f.noun != nil || !boxes.isBoxes() || boxes != f.previous || !boxes.counts() || !boxes.number.several() {
+	boxes := f.previous
+	if f.number.value == nil || f.notes.has(roleEach|roleTotal) || f.noun != nil || f.separator == andSeparator ||
+		!boxes.isShelved() || boxes.noun.Form != containerForm || !boxes.counts() || !boxes.number.several() {
 		return false
 	}
-	metres := f.metres(f.number.value)
-	return metres.Cmp(thinnestBox) >= 0 && metres.Cmp(widestBox) <= 0 &&
-		(f.group.link == ofLink || f.inBrackets() && f.notes.has(roleLinear) && f.isTooShortForAll())
+	metres, widest := f.metres(f.number.value), widestBox
+	if !boxes.isBoxes() {
+		widest = widestShelf
+	}
+	return metres.Cmp(thinnestBox) >= 0 && metres.Cmp(widest) <= 0 && (f.followsOf() || f.notes.has(roleLinear) && f.isTooShortForAll())
 }
 
 // settleFigure gives a length its one value, and reports whether it is a quantity at all.
 func (in *interpreter) settleFigure(p *phrase) bool {
 	n := &p.number
-	if n.grouped == nil && !p.likeYear && p.group == nil {
+	if n.grouped == nil && !p.likeYear && p.previous == nil {
 		return true
 	}
 	f := &figure{p, in}
@@ -111,7 +146,7 @@ func (in *interpreter) settleFigure(p *phrase) bool {
 		if n.value = n.asDecimal; thousands {
 			n.value = n.grouped
 		}
-		p.awaitsMarks = thousands || !strong
+		p.awaitsMarks = p.awaitsMarks || thousands || !strong
 	}
 	if f.couldBeOfEach() && isOfEach.answer(in.judge, p, f) {
 		p.notes |= roleEach

@@ -41,6 +41,7 @@ var (
 	usualFolder = centimetres(5)
 	// thinnestBox and widestBox bound the shelf that one box takes.
 	thinnestBox, widestBox = centimetres(3), centimetres(50)
+	widestShelf            = centimetres(150)
 	// largestFurniture is the most that a shelf, cabinet or pallet holds.
 	largestFurniture = centimetres(3000)
 	// many is more loose items than would be described by one height.
@@ -235,6 +236,12 @@ func (l *length) isLikeHeight() bool {
 		return l.followsShelf && !l.isWorded() && l.afterSemicolon() && !l.qualified && !l.described && l.couldBeHeight(pageForm)
 	}
 	return l.couldBeHeight(l.things.Type.Form)
+}
+
+// mayMeasureCollection is true of "12 ledgers, 60 cm" and "3 boxes ; 45 cm". ISBD's "3 v. ; 28 cm" is too usual to doubt.
+func (l *length) mayMeasureCollection() bool {
+	return l.Top && l.isFilled() && l.isPlacedAsHeight() && l.things.isShelved() && l.things.number.several() && l.group == nil &&
+		(l.things.isBoxes() || !l.afterSemicolon())
 }
 
 // isPlacedAsHeight is true after ISBD's semicolon, after "of", and after things that are described one by one.

@@ -23,6 +23,8 @@ const (
 	hintRemaining
 	hintAmount
 	hintKept
+	hintAfter
+	hintLost
 
 	hintCustody = hintElsewhere | hintMoved | hintRemoved
 )
@@ -30,6 +32,7 @@ const (
 var hintsByName = map[string]hints{
 	"addition": hintAddition, "copy": hintCopy, "remark": hintRemark, "elsewhere": hintElsewhere, "moved": hintMoved,
 	"removed": hintRemoved, "former": hintFormer, "remaining": hintRemaining, "amount": hintAmount, "kept": hintKept,
+	"after": hintAfter, "lost": hintLost,
 }
 
 func (h hints) has(others hints) bool { return h&others != 0 }
@@ -109,6 +112,12 @@ func (l *lexicon) attachHints(s *statement, words tokens) {
 			parted, loose = true, 0
 		case t.kind == wordToken:
 			found, next := l.hintAt(words, i, s.written|s.claimed)
+			if found.has(hintAfter) {
+				// "8 m after" anything but a date is what is left.
+				if found &^= hintAfter; owner != nil && words.at(i-1).end == owner.to && words.at(next).kind != numeralToken {
+					found |= hintRemaining
+				}
+			}
 			if i = next - 1; owner == nil || parted {
 				loose |= found
 			} else {
@@ -135,7 +144,10 @@ func (l *lexicon) readLabel(s *statement, work *workspace) {
 	for i := 0; i < len(words); {
 		var found hints
 		found, i = l.hintAt(words, i, s.written|s.claimed)
-		s.labelHints |= found
+		if found.has(hintAfter) && words.at(i).kind == wordToken {
+			found |= hintRemaining
+		}
+		s.labelHints |= found &^ hintAfter
 	}
 	words, _ = l.classify(words, s.claimed)
 	for i := range words {
@@ -167,6 +179,8 @@ func (l *lexicon) namesOnlyFilm(text string, claimed languages, work *workspace)
 		if unit := words.at(i + 1).unit; t.kind == numeralToken && unit != nil {
 			gauge = isGauge(product(firstDecimal(readNumeral(t.text, notation{}).value, zero), unit.Factor))
 		}
+		// "Super 8" has no unit.
+		gauge = gauge || t.text == "8" && words.at(i-1).has(roleReference)
 		film = film || gauge || t.noun != nil && t.noun.Form == woundForm
 	}
 	return film

@@ -27,7 +27,7 @@ func (in *interpreter) interpret() {
 	for i, p := range phrases {
 		switch {
 		case p.Omission != NotOmitted:
-		case p.isLength():
+		case p.isLength() && in.settleUnit(p):
 			in.length(p, phrases[i+1:])
 		case p.notes.has(roleAbsent):
 			p.Omission = Description

@@ -46,6 +46,7 @@ var isShelfLength = question[length]{
 		{-8, "the boxes counted could not fit in it", (*length).isTooShort},
 		{-3, "it could be the height of one of them", (*length).isLikeHeight},
 		{-3, "it stands where a height would", (*length).isPlacedAsHeight},
+		{+2, "they are all that a collection has to measure", (*length).mayMeasureCollection},
 	},
 }
 
@@ -90,7 +91,7 @@ func (l *length) saysLinear() bool {
 	}
 	s := l.statement
 	foreign := s.claimed != 0 && !s.claimed.meets(s.written) && (l.Item || s.claimed != english)
-	return !l.abbreviated || !l.guessed && !foreign && (!l.Item || !l.atLeast(shortestFootage))
+	return !l.abbreviated || !foreign && (!l.Item || !l.atLeast(shortestFootage))
 }
 
 // measuresMaterial is true of "30 cm of photographs", and false of "400 ft. of film" and "12-inch records".

@@ -26,11 +26,16 @@ type Context struct {
 // DecimalMarks counts the lengths, such as "2,5 m", that show how decimals are written.
 type DecimalMarks struct {
 	Points, Commas int
+	// Longest is the greatest of them in metres, or nil.
+	Longest *apd.Decimal
 }
 
 // Plus returns the sum of two counts.
 func (d DecimalMarks) Plus(other DecimalMarks) DecimalMarks {
-	return DecimalMarks{d.Points + other.Points, d.Commas + other.Commas}
+	if d.Longest == nil || other.Longest != nil && other.Longest.Cmp(d.Longest) > 0 {
+		d.Longest = other.Longest
+	}
+	return DecimalMarks{d.Points + other.Points, d.Commas + other.Commas, d.Longest}
 }
 
 // usual returns the mark that most lengths have, or 0.

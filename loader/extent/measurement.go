@@ -158,7 +158,7 @@ func (g *grammar) measurement(i int) int {
 	}
 	p := &phrase{number: g.at(i).number, unit: unit.unit, notes: unit.notes}
 	if word := g.at(next - 1); next == i+2 && word.has(roleLinear) && len(word.text) <= longestCode {
-		p.abbreviated, p.guessed = true, word.guessed
+		p.abbreviated, p.usualUnit = true, word.usualUnit
 	}
 	next = g.smallerUnits(p, next)
 	if g.at(next).has(roleLinear) && g.at(next).unit == nil {

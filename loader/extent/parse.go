@@ -20,6 +20,8 @@ type clause struct {
 	noun, unit *token
 	// described is true after words that the grammar has no use for, and labelled after their colon.
 	described, labelled bool
+	// joined is true after an "and" that no number follows at once.
+	joined bool
 	// pending is a connective that waits for a phrase to link.
 	pending roles
 }
@@ -135,6 +137,11 @@ func (g *grammar) describe(t *token) {
 	}
 	if t.noun != nil {
 		g.clause.noun, g.sentence.topic = t, t.meaning
+	}
+	g.clause.joined = g.clause.joined || t.has(roleAnd)
+	if p := g.sentence.previous; p != nil && p.isLength() && p.noun == nil && !p.partitive && g.clause.separator == noSeparator && !g.clause.described {
+		// A capital may be that of a German noun.
+		p.unexplained = t.noun == nil && !t.capital && !t.has(roleAnd|roleQualifier|roleHolding)
 	}
 	if !g.clause.notes.has(roleExtent) {
 		g.clause.notes &^= roleEach | roleApproximately

@@ -44,7 +44,7 @@ func (p *Parser) Read(statements []loader.Statement, context Context) []Reading 
 	for i, s := range parsed {
 		readings[i] = Reading{
 			Measures: measuresOf(s.Text, s.phrases, work), Choices: s.choices, Marks: s.marks(),
-			AwaitsMarks: slices.ContainsFunc(s.phrases, func(p *phrase) bool { return p.awaitsMarks && p.isShelf() }),
+			AwaitsMarks: slices.ContainsFunc(s.phrases, func(p *phrase) bool { return p.awaitsMarks && (p.isShelf() || p.usualUnit != nil && !context.Item) }),
 		}
 	}
 	context.Explain = false
@@ -109,13 +109,17 @@ func shelfLengthOf(statements []*statement) (metres *apd.Decimal) {
 
 func (s *statement) marks() (marks DecimalMarks) {
 	for _, p := range s.phrases {
-		switch {
-		case !p.isLength() || p.number.grouped != nil || s.DecimalPoint:
-		case p.number.mark == '.':
-			marks.Points++
-		case p.number.mark == ',':
-			marks.Commas++
+		if !p.isLength() || p.number.value == nil || p.number.grouped != nil || s.DecimalPoint {
+			continue
 		}
+		one := DecimalMarks{Longest: product(p.number.value, p.unit.Factor)}
+		switch p.number.mark {
+		case '.':
+			one.Points++
+		case ',':
+			one.Commas++
+		}
+		marks = marks.Plus(one)
 	}
 	return marks
 }

@@ -22,6 +22,8 @@ type phrase struct {
 	// upTo is the far end of a range, whose number has no value.
 	upTo *apd.Decimal
 	unit *ontology.Unit
+	// usualUnit is what the unit's sign means in most languages, if that is something else.
+	usualUnit *ontology.Unit
 	// noun is what is counted or, with a unit, what is measured.
 	noun       *ontology.ExtentType
 	pluralNoun bool
@@ -38,11 +40,13 @@ type phrase struct {
 	glossed bool
 	// inProse is true when it comes after words with nothing to introduce it.
 	inProse bool
+	// unexplained marks a length with words that name no material and that the vocabulary cannot place: "9 m to follow".
+	unexplained bool
 	// inSizeField is true in a field or tag that holds dimensions.
 	inSizeField bool
-	// abbreviated marks a unit such as "lf", guessed one whose language nothing shows, and likeYear the figure of "ml 1930".
-	abbreviated, guessed, likeYear bool
-	beforeColon                    bool
+	// abbreviated marks a unit such as "lf", and likeYear the figure of "ml 1930".
+	abbreviated, likeYear bool
+	beforeColon           bool
 
 	separator separator
 	// previous is the phrase before it in its sentence, leaving out any in closed brackets.

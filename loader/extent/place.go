@@ -93,6 +93,7 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	p.qualified = p.qualified || g.clause.described && p.separator != noSeparator && g.clause.noun == nil
 	p.previous, p.topic, p.described = g.sentence.previous, g.sentence.topic, g.sentence.described
 	p.inProse = g.clause.described && !g.clause.labelled && g.clause.pending == 0 && g.clause.noun != g.at(first-1)
+	p.unexplained = p.previous != nil && p.previous.unexplained && p.separator == noSeparator && p.noun == nil && !g.clause.joined
 	p.from, p.to = g.at(first).start, g.at(next-1).end
 	if named := g.clause.unit; named != nil && named.unit == p.unit && next == first+1 {
 		p.from = named.start
@@ -114,7 +115,7 @@ const longestLabel = 6
 
 // startsLabel finds the second label of "Papers: 2 m. Photographs: 0.5 m", which no mark parts from the first quantity.
 func (g *grammar) startsLabel(first int) bool {
-	if !g.at(first).capital || g.at(first).aside || !g.clause.labelled && !g.at(first-1).dotted {
+	if !g.at(first).capital && !g.at(first).number.year || g.at(first).aside || !g.clause.labelled && !g.at(first-1).dotted {
 		return false
 	}
 	for i := first + 1; i <= first+longestLabel; i++ {
@@ -129,7 +130,7 @@ func (g *grammar) startsLabel(first int) bool {
 func (g *grammar) link(p *phrase) {
 	switch pending := g.clause.pending; {
 	case pending == 0 || p.previous == nil:
-	case pending.has(roleOf) && g.clause.described && p.isLength() && p.previous.isLength():
+	case (pending.has(roleOf) || pending.has(roleEquals) && g.clause.joined) && g.clause.described && p.isLength() && p.previous.isLength():
 		// The second length of "2 m plus an accrual of 50 cm" is the accrual's.
 	case pending.has(roleAnd) && (!pending.has(roleIn) || p.noun == p.previous.noun):
 		p.separator = andSeparator

@@ -1,6 +1,10 @@
 package extent
 
-import "github.com/ricograph/ricograph/ontology"
+import (
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/ricograph/ricograph/ontology"
+)
 
 // Each rule here is tried at a number. It returns the index after what it has
 // read, or the index it was given if it does not apply.
@@ -102,7 +106,7 @@ func (g *grammar) afterItsNoun(i int) int {
 // endsShelfLength is true of the figure in "ml 1930", and false of that in the call number "ML 1930".
 func (g *grammar) endsShelfLength(unit *token, i int) bool {
 	nounFirst, after := g.lexicon.habits.nounFirst, g.at(i+1)
-	return g.clause.notes.has(roleLinear) && g.opensClause() && g.written.meets(nounFirst) && (!unit.capital || g.claimed.meets(nounFirst) || len(unit.text) > longestCode) &&
+	return g.clause.notes.has(roleLinear) && g.opensClause() && (!unit.capital || g.claimed.meets(nounFirst) || len(unit.text) > longestCode) &&
 		!g.at(i).glued && !g.continuesNumber(i+1) && after.noun == nil && after.unit == nil
 }
 
@@ -169,6 +173,9 @@ func (g *grammar) span(i int) int {
 		return g.skip(last + 1)
 	case first.year || joiner.is(":") && !first.isOne():
 		return i
+	case broken && unit.unit != nil && (unit.notes.has(roleLinear) || g.at(next).has(roleLinear)) && g.hasSpacedDecimals(i):
+		first.value = sum(first.value, product(g.at(last).number.value, apd.New(1, int32(g.at(last).start-g.at(last).end))))
+		return g.add(&phrase{number: first, unit: unit.unit, notes: unit.notes}, i, next)
 	case unit.unit != nil:
 		return g.add(&phrase{unit: unit.unit, notes: unit.notes, upTo: g.at(last).number.value}, i, next)
 	case g.at(last+1).has(roleTechnical) || joiner.is(":"):
@@ -181,6 +188,14 @@ func (g *grammar) span(i int) int {
 		return g.omit(Unread, i, found.next)
 	}
 	return g.skip(last + 1)
+}
+
+// hasSpacedDecimals is true of "0, 50" in a language with a decimal comma.
+func (g *grammar) hasSpacedDecimals(i int) bool {
+	isShort := func(t *token) bool {
+		return t.end-t.start <= len("00") && t.number.value != nil && isWhole(t.number.value) && !t.number.spelled
+	}
+	return g.written.within(g.lexicon.habits.decimalComma) && g.at(i+1).is(",") && isShort(g.at(i)) && isShort(g.at(i+2)) && !g.continuesNumber(i+3)
 }
 
 // specification passes over "600 dpi", "2nd", "1950s" and "15 May".
@@ -211,7 +226,13 @@ func (g *grammar) multiple(i int) int {
 		return i
 	}
 	if size := g.at(i + 2); size.kind == numberToken {
-		unit, _ := g.unitAt(i + 3)
+		unit, next := g.unitAt(i + 3)
+		if unit.notes.has(roleLinear) && size.number.value != nil {
+			// "20 x 0.1 linear metres" has no sides.
+			all := size.number
+			all.value, all.grouped = product(n.value, all.value), nil
+			return g.add(&phrase{number: all, unit: unit.unit, notes: unit.notes}, i, next)
+		}
 		isSide := unit.unit == nil || unit.unit.Family == ontology.ShelfLength && !n.isOne() &&
 			!isGauge(product(firstDecimal(size.number.value, zero), unit.unit.Factor))
 		if isSide && !g.at(i+3).has(roleTechnical) {

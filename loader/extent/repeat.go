@@ -18,7 +18,8 @@ type repeat struct {
 	// marked is true where a whole, a total or a summary speaks for it.
 	marked bool
 	// sums is true where one figure is the sum of the others, and this is on the side that says it again.
-	sums bool
+	// maySum is true where the figures add up so, although the first names its own material.
+	sums, maySum bool
 }
 
 var saysAgain = question[repeat]{
@@ -34,11 +35,13 @@ var saysAgain = question[repeat]{
 		{+3, "it glosses a count, beside an overall figure", (*repeat).glossesCount},
 		{-3, "the two are in separate descriptions", (*repeat).isApart},
 		{+3, "one figure is the sum of the others", func(r *repeat) bool { return r.sums }},
+		{+1, "the figures add up so, but name different material", func(r *repeat) bool { return r.maySum }},
 		{+3, "it is in a list after a colon", (*repeat).isListed},
 		{+3, "it is part of a remark", (*repeat).isRemark},
 		{+3, "it is a copy", func(r *repeat) bool { return r.hints.has(hintCopy) && !r.lead.hints.has(hintCopy) }},
 		{+3, "it is what is left of the larger figure", func(r *repeat) bool { return r.hints.has(hintRemaining) && r.isSmaller() }},
 		{+1, "the first figure is larger, and may be the whole", (*repeat).mayBePart},
+		{-3, "it is larger than the figure that it would be part of", (*repeat).outgrows},
 		{-3, "its words or label say that it is further material", (*repeat).isFurther},
 	},
 }
@@ -51,7 +54,9 @@ func (r *repeat) isExplicit() bool { return r.marked || r.isGloss() }
 
 func (r *repeat) isSameFigure() bool {
 	glosses := r.parent() != nil && r.lead.group == nil && r.lead.isPlain() && !isAdditional(r.parent()) && !r.isTold()
-	return !r.isExplicit() && (r.repeats || (r.Restated || glosses) && sameQuantity(r.phrase, r.lead))
+	reworded := r.noun != nil && r.noun == r.lead.noun && !r.described && r.written() != r.lead.written()
+	bare := r.statement == r.lead.statement && (r.isPlain() || reworded) && r.parent() == nil && r.separator != andSeparator && !r.hints.has(hintAddition)
+	return !r.isExplicit() && (r.repeats || (r.Restated || glosses || bare) && sameQuantity(r.phrase, r.lead))
 }
 
 func (r *repeat) hasDetail() bool {
@@ -76,10 +81,15 @@ func (r *repeat) isRemark() bool {
 
 func (r *repeat) isSmaller() bool { return r.amount().Cmp(r.lead.amount()) < 0 }
 
+// outgrows is true of "2 m (3 m unprocessed)".
+func (r *repeat) outgrows() bool {
+	return r.restatesOwn && r.Disagrees && r.qualified && r.inBrackets() && r.parent() == r.lead && r.amount().Cmp(r.lead.amount()) > 0 && !r.isFurther()
+}
+
 // mayBePart is true of "10 linear feet" and then "4 linear feet", with nothing to say how they relate.
 func (r *repeat) mayBePart() bool {
 	apart := r.separator == sentenceSeparator || r.separator == semicolonSeparator
-	explained := r.Restated || r.sums || r.isListed() || r.isRemark() || r.hints.has(hintCopy) || r.isTold()
+	explained := r.Restated || r.sums || r.maySum || r.isListed() || r.isRemark() || r.hints.has(hintCopy) || r.isTold()
 	unrelated := apart && r.lead.isPlain() && r.lead.parent() == nil && r.statement.Label == r.lead.statement.Label
 	return !explained && (unrelated || r.inProse && r.separator != andSeparator) && r.index > r.lead.index && r.isSmaller()
 }
@@ -114,8 +124,9 @@ func (j *judge) weighRepeats(lengths []*phrase) {
 	}
 	lead := standing[max(0, slices.IndexFunc(standing, func(p *phrase) bool { return !p.hints.has(hintRemark|hintCopy) && !p.inSizeField }))]
 	last, earlier := standing[len(standing)-1], standing[:len(standing)-1]
-	leadSums := len(standing) > 2 && lead == standing[0] && (lead.isPlain() || lead.beforeColon) && isSumOf(lead, standing[1:])
-	lastSums := len(standing) > 2 && last.isPlain() && !slices.ContainsFunc(earlier, (*phrase).isPlain) && isSumOf(last, earlier)
+	addsUp := len(standing) > 2 && lead == standing[0] && standing[1].separator != andSeparator && isSumOf(lead, standing[1:])
+	leadSums := addsUp && (lead.isPlain() || lead.beforeColon || lead.unexplained)
+	lastSums := len(standing) > 2 && last.noun == nil && !last.partitive && last.topic.noun == nil && last.separator != andSeparator && !slices.ContainsFunc(earlier, (*phrase).isPlain) && isSumOf(last, earlier)
 	glosses := matching(lengths, func(p *phrase) bool { return p.Restated && !p.restatesOwn })
 	glossesSum := len(glosses) > 1 && isSumOf(lead, glosses)
 	covered := slices.ContainsFunc(standing, func(p *phrase) bool { return p.total || p.statement.isWhole() })
@@ -125,7 +136,9 @@ func (j *judge) weighRepeats(lengths []*phrase) {
 		}
 		r := &repeat{phrase: p, lead: lead}
 		r.marked = p.Restated && !p.restatesOwn && (covered || p.statement.summarises(lead.statement))
-		r.sums = !p.Restated && !r.isTold() && p.separator != andSeparator && (leadSums || lastSums && p == last) || glossesSum && r.glossesCount()
+		r.sums = !p.Restated && !r.isTold() && (leadSums || lastSums && p == last) || glossesSum && r.glossesCount()
+		// Two and one and one add up too often by chance.
+		r.maySum = addsUp && !leadSums && !p.Restated && !r.isTold() && last.amount().Cmp(standing[1].amount()) != 0
 		p.against = lead
 		if p.Restated = saysAgain.answer(j, p, r); !p.Restated {
 			p.Disagrees = false

@@ -6,6 +6,8 @@ import (
 	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/ricograph/ricograph/ontology"
 )
 
 // Scanning cuts text into words, numerals and marks. It knows no vocabulary.
@@ -37,8 +39,8 @@ type token struct {
 	capital bool
 	// aside marks the words in a pair of brackets that holds no number.
 	aside bool
-	// guessed marks a unit whose language nothing shows.
-	guessed bool
+	// usualUnit is the other meaning of a unit whose language nothing shows.
+	usualUnit *ontology.Unit
 	meaning
 	number number
 }

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,7 +39,10 @@ func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measur
 		if placed.single || !isCallNumber(identifier) {
 			continue
 		}
-		top.measured = append(top.measured, "identifier and length: "+identifier)
+		top.measured = append(top.measured, "identifier and length: "+plainCallNumber(identifier))
+		if record.Holder != "" && record.ID != "" && folded(record.ID) != identifier {
+			top.lone = append(top.lone, "holder, id and identifier: "+folded(record.Holder)+" / "+record.ID+" / "+identifier)
+		}
 		if len(record.Creators) > 0 {
 			top.lone = append(top.lone, "identifier and creator: "+identifier+" / "+nameInAnyOrder(record.Creators[0].Name))
 		}
@@ -94,6 +98,13 @@ func folded(text string) string { return strings.Join(words.Fold(text), " ") }
 // isCallNumber is true of "ms 12", and not of "manuscripts" or of a row's number.
 func isCallNumber(identifier string) bool {
 	return strings.ContainsFunc(identifier, unicode.IsDigit) && (len(identifier) > 4 || strings.ContainsFunc(identifier, unicode.IsLetter))
+}
+
+var callNumberPart = regexp.MustCompile(`\pL+|[1-9]\d*`)
+
+// plainCallNumber makes "ms044" the same as "ms 44".
+func plainCallNumber(identifier string) string {
+	return strings.Join(callNumberPart.FindAllString(identifier, -1), " ")
 }
 
 // nameInAnyOrder makes "Quill, Ida, 1880-1950" the same as "Ida Quill".

@@ -52,15 +52,16 @@ func ContextAt(level string) (context extent.Context, known bool) {
 
 var unsureLevel = words.Lookup("unsure-level")
 
-// isUnsureOf reports whether a record's level leaves it open how much the record is. One at the top with no level is taken for a collection.
-func (m *Mapper) isUnsureOf(record *loader.Record, top bool) bool {
+// isUnsureOf reports whether a record's level leaves it open how much the record is.
+// One at the top with no level is taken for a collection, and one beneath an item for a part of it.
+func (m *Mapper) isUnsureOf(record *loader.Record, placed *node) bool {
 	unsure, cached := m.figures.unsureLevels[record.Level]
 	if !cached {
 		_, known := levelOf(record.Level)
 		unsure = !known || unsureLevel(record.Level) != ""
 		m.figures.unsureLevels[record.Level] = unsure
 	}
-	return unsure && (record.Level != "" || !top && record.Kind == loader.KindByLevel)
+	return unsure && (record.Level != "" || !placed.whole && record.Kind == loader.KindByLevel) && (placed.item || !placed.single)
 }
 
 // figures gathers how each file writes decimals, and the records that cannot be measured until that is known.
@@ -92,7 +93,7 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 		m.add(subject, terms.Gone, rdf.String(placed.gone))
 	}
 	if record.Role == loader.Original {
-		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed.whole)
+		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed)
 	}
 	if len(record.Extents)+len(record.Doubts) == 0 {
 		return
@@ -100,6 +101,9 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 	given := measurement{writer{record.Position.File, language}, subject, placed, record.Extents, nil}
 	if placed.gone == record.Gone {
 		given.doubts = record.Doubts
+	}
+	if placed.whole && placed.gone == "" && record.Role == loader.Original {
+		given.doubts = append(slices.Clip(given.doubts), doubtsOfCustody(record)...)
 	}
 	readings := m.options.Parser.Read(given.statements, placed.context(language))
 	for _, reading := range readings {
@@ -130,6 +134,7 @@ func (m *Mapper) addMeasurement(given measurement, readings []extent.Reading) {
 	for i, written := range given.statements {
 		statements[i].Statement = written
 	}
+	dropAskedAlready(readings, given.doubts)
 	m.addReadings(given.subject, statements, readings, given.placed, given.language)
 	m.addReadersDoubts(given.subject, given.doubts, given.placed, given.language)
 }

@@ -31,11 +31,12 @@ func TestLaterRowsSettleADecimalMark(t *testing.T) {
 	translation.Role, translation.Language = loader.Translation, "en"
 	out := mapAll(t, false,
 		row("a", "points", "1.250 meter"), translation, row("b", "points", "2.5 meter"),
-		row("c", "commas", "1.250 meter"), row("d", "commas", "2,5 meter"), row("e", "alone", "1.250 meter"))
-	out.wantValues(t, terms.LinearMetres, "a/1<1.25 a/2<1.25 b/1<2.5 c/1<1250.0 d/1<2.5 e/1<1250.0")
+		row("c", "commas", "1.250 meter"), row("d", "commas", "202,5 meter"), row("e", "alone", "1.250 meter"),
+		row("f", "small", "1.250 meter"), row("g", "small", "2,5 meter"))
+	out.wantValues(t, terms.LinearMetres, "a/1<1.25 a/2<1.25 b/1<2.5 c/1<1250.0 d/1<202.5 e/1<1250.0 f/1<1250.0 g/1<2.5")
 	out.wantValues(t, terms.Restated, "a/2<true")
-	out.wantValues(t, terms.DoubtKind, "e/1<decimal or thousands mark")
-	out.wantValues(t, terms.OtherMetres, "e/1<1.25")
+	out.wantValues(t, terms.DoubtKind, "e/1<decimal or thousands mark f/1<decimal or thousands mark")
+	out.wantValues(t, terms.OtherMetres, "e/1<1.25 f/1<1.25")
 }
 
 func TestLevelsAreEvidence(t *testing.T) {
@@ -50,6 +51,24 @@ func TestLevelsAreEvidence(t *testing.T) {
 	out.wantValues(t, terms.LinearMetres, "file/1<0.3 local/1<0.3 series/1<0.3 top/1<1.2192")
 	out.wantValues(t, terms.About, "either/1<either file/1<file local/1<local")
 	out.wantValues(t, terms.OtherMetres, "either/1<0.4")
+}
+
+func TestATitleOrNoteMaySayThatACollectionHasLeft(t *testing.T) {
+	fonds := func(id, title string, notes ...string) loader.Record {
+		return loader.Record{ID: id, Title: title, Notes: notes, Extents: stating("2 m")}
+	}
+	out := mapAll(t, false,
+		fonds("a", "Mill records [DEACCESSIONED]"), fonds("b", "Forge - éliminée"), fonds("c", "Choir", "Returned to the depositor in 2019."),
+		fonds("d", "Destroyed churches survey"), fonds("e", "Guild", "Discarded drafts are in box 2."), fonds("f", "Club (withdrawn members)"))
+	out.wantValues(t, terms.About, "a/1<a b/1<b c/1<c")
+}
+
+func TestCallNumbersMatchHoweverSpaced(t *testing.T) {
+	fonds := func(id, identifier string) loader.Record {
+		return loader.Record{ID: id, Identifiers: []string{identifier}, Extents: stating("2 m")}
+	}
+	mapAll(t, false, fonds("a", "MS044"), fonds("b", "ms. 44"), fonds("c", "MS 4/4")).wantValues(t, terms.MatchKey,
+		"a<identifier and length: ms 44 / 2 b<identifier and length: ms 44 / 2 c<identifier and length: ms 4 4 / 2")
 }
 
 func TestReadersDoubtsAndWhatIsGone(t *testing.T) {

@@ -40,6 +40,7 @@ func TestColumnsOfOneRow(t *testing.T) {
 		"Title,Linear feet,\n,2023,2024\nA,2,3":                                      "3 feet",
 		"Title,Processed linear feet,Linear feet (unprocessed)\nA,2,3":               "2 feet +3 feet",
 		"Title,Unprocessed linear feet,Linear feet\nA,2,3":                           "3 feet?",
+		"Title,Linear feet received\nA,2":                                            "2 feet",
 		"Title,Linear feet (estimated),Linear feet (measured)\nA,2,3":                "2 feet?",
 		"Title,Extent\nA,\"<extent type=\"\"spaceoccupied\"\" unit='m'>2</extent>\"": `<extent type="spaceoccupied" unit='m'>2 m</extent>`,
 	} {
@@ -66,6 +67,8 @@ func TestRowsThatMayCoverOthers(t *testing.T) {
 		",North,3\nA,A,1\nB,B,2\n,South,5\nC,C,4\nD,D,1":      "?, 1, 2, ?, 4, 1",
 		",A,1.5\n,B,2\n,C,4\n,Everything,7.5":                 "1.5, 2, 4, ?",
 		",A,1.5\n,B,2\n,C,4\n,Strongroom,7.5":                 "1.5, 2, 4, 7.5?",
+		"A,A,2.52\nB,B,5.01\n,Both,7.5":                       "2.52, 5.01, ?",
+		",Office,ca. 7.5 m\nA,A,7 m\nB,B,50 cm":               "?, 7, 50 cm",
 		"A,A,1\nB,B,2\nC,C,3\nD,D,6":                          "1, 2, 3, 6",
 		"A,A,1\nB,B,2\n,Loose maps,4":                         "1, 2, 4",
 		"A,A,2.5\nB,B,4\n,Summa,6.5\nC,C,1\n,Totale:,7.5":     "2.5, 4, 1",

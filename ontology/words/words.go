@@ -55,13 +55,41 @@ func Lookup(list string) func(written string) string {
 		found := map[string]string{}
 		for _, row := range List(list) {
 			for _, spelling := range row.Spellings {
-				found[key(spelling)] = row.Meaning
+				forms := []string{spelling}
+				if strings.HasPrefix(list, "extent-") {
+					forms = Forms(spelling)
+				}
+				for _, form := range forms {
+					found[key(form)] = row.Meaning
+				}
 			}
 		}
 		delete(found, "")
 		return found
 	})
 	return func(written string) string { return meanings()[key(written)] }
+}
+
+// Forms returns the forms that a pattern stands for, the plural first.
+// "box(es)" gives "boxes" and "box"; "lea(f/ves)" gives "leaves" and "leaf".
+func Forms(pattern string) []string {
+	stem, rest, found := strings.Cut(pattern, "(")
+	if !found {
+		return []string{pattern}
+	}
+	endings, rest, _ := strings.Cut(rest, ")")
+	singular, plural, both := strings.Cut(endings, "/")
+	if !both {
+		singular, plural = "", endings
+	}
+	if !strings.Contains(rest, "(") {
+		return []string{stem + plural + rest, stem + singular + rest}
+	}
+	var forms []string
+	for _, tail := range Forms(rest) {
+		forms = append(forms, stem+plural+tail, stem+singular+tail)
+	}
+	return forms
 }
 
 func key(text string) string { return strings.Join(Fold(text), "") }

@@ -62,6 +62,16 @@ func StatesShelving(statement loader.Statement) bool {
 	})
 }
 
+// RoughMetres returns the shelf length that a statement gives a set of records. It is for comparing, never for a total.
+func RoughMetres(statement string) (metres float64, found bool) {
+	exact := extent.Metres(parser().Read([]loader.Statement{{Text: statement}}, extent.Context{Top: true}))
+	if exact == nil {
+		return 0, false
+	}
+	metres, err := exact.Float64()
+	return metres, err == nil
+}
+
 var setTypes = sync.OnceValue(func() []string {
 	keys := units.Markup("set")
 	for i := range keys {

@@ -52,7 +52,7 @@ func cutPart(name string) (label string, found meaning) {
 	for cut := 1; cut < len(all); cut++ {
 		before, after := strings.Join(all[:cut], " "), strings.Join(all[cut:], " ")
 		for _, pair := range [][2]string{{before, after}, {after, before}} {
-			if wordMeaning(pair[0]) != "part" {
+			if meaning := wordMeaning(pair[0]); meaning != "part" && meaning != "entry" && hintMeaning(pair[0]) != "remaining" {
 				continue
 			}
 			if found = cmp.Or(knownNames().names[text.Key(pair[1])], recogniseMeasure(pair[1])); found.field == Extent {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
 )
@@ -36,6 +37,12 @@ type sumRow struct {
 
 func (s *sums) add(t *Table, row rows.Row) {
 	figure, found := t.figure(row)
+	if cell := t.Value(row, Extent); !t.Has(Level) && hasDigit(cell) && !isNumber(cell) {
+		// A total may be worded, or in another unit than its rows.
+		if metres, isLength := field.RoughMetres(cell); isLength {
+			figure, found = metres, true
+		}
+	}
 	if !found {
 		return
 	}
@@ -81,7 +88,7 @@ func (s *sums) find() map[int]sumRow {
 	for index, mark := range marks {
 		before, here, after := above[index], above[index+1], above[index+2]
 		for _, others := range []tally{all, here, here.minus(before), after.minus(here)} {
-			if others.rows > 1 && others.matches(mark.figure) && (!mark.identified || others.rows > 2) {
+			if others.rows > 1 && (others.matches(mark.figure) || !mark.identified && others.roundsTo(mark.figure)) && (!mark.identified || others.rows > 2) {
 				found[int(mark.number)] = sumRow{others: others.rows, likely: !mark.identified}
 			}
 		}

@@ -60,6 +60,11 @@ func (t tally) matches(figure float64) bool {
 	return t.rows > 0 && figure > 0 && math.Abs(t.sum-figure) < 0.0051
 }
 
+// roundsTo allows for a total given to one place, or to none, if that moves it by less than one part in a hundred.
+func (t tally) roundsTo(figure float64) bool {
+	return math.Abs(t.sum-figure) < figure/100 && (math.Round(t.sum) == figure || math.Round(t.sum*10)/10 == figure)
+}
+
 // figure is the number that begins a row's first extent.
 func (t *Table) figure(row rows.Row) (figure float64, found bool) {
 	if !t.Has(Extent) {
