@@ -75,10 +75,11 @@ func (m *machine) compilePassing(expression plan.Expression, scratch *cachedValu
 		}
 	}
 	m.terms.scratch = push(&m.memory, m.terms.scratch, scratch)
-	evaluate, scratchID, lasting := m.compileValue(expression), firstScratch+id(len(m.terms.scratch)-1), 0
+	scratchID := firstScratch + id(len(m.terms.scratch)-1)
 	if scratchID == math.MaxUint32 {
 		abort(errOutOfIDs)
 	}
+	evaluate, lasting := m.compileValue(expression), 0
 	return func() id {
 		v := evaluate()
 		if v.IsZero() || lasting < lastingValues && v.Size() < largeValue && m.memory.canSpare(0) {

@@ -117,6 +117,10 @@ func (g *generator) wording(before string, depth int) string {
 		pattern, key = pattern+" BIND("+key+" AS "+bound+")", bound
 	case 2:
 		pattern, key = "{ SELECT DISTINCT ("+key+" AS "+bound+") { "+pattern+" } }", bound
+	case 3:
+		pattern, key = "{ SELECT "+subject+" (MAX(STR("+object+")) AS "+bound+") { "+pattern+" } GROUP BY "+subject+" }", g.operand(bound)
+	case 4:
+		pattern, key = pattern+" OPTIONAL { "+subject+" :r "+bound+" }", g.operand(bound)
 	}
 	probe := g.variable()
 	if g.fresh > 3 && g.IntN(4) == 0 {
@@ -124,7 +128,13 @@ func (g *generator) wording(before string, depth int) string {
 	}
 	sides := []any{g.operand(probe), key}
 	g.Shuffle(2, func(i, j int) { sides[i], sides[j] = sides[j], sides[i] })
-	test := fmt.Sprintf(g.pick("%s = %s", "%s = %s", "sameTerm(%s, %s)", "!(%s != %s)", "%s IN (%s)", "%s = %s && "+g.expression(0)), sides...)
+	test := fmt.Sprintf(g.pick("%s = %s", "%s = %s", "sameTerm(%s, %s)", "!(%s != %s)", "%s IN (%s)", "%s IN (%s, "+object+")", "%s = %s && "+g.expression(0)), sides...)
+	other := g.operand(g.pick(probe, g.variable())) + " = " + g.operand(g.pick(subject, object))
+	test = fmt.Sprintf(g.pick("%s", "%s", "%s", "%s && "+other, other+" && %s", "%s || "+other, "IF(%s, true, "+g.pick("false", "0", "1")+")",
+		"COALESCE(%s, "+g.pick("false", "true")+")", "(%s) = "+g.pick("true", "false"), "IF(%s, 1, "+g.pick("0", "1.0")+") = 1"), test)
+	if flag := g.freshVariable(); g.IntN(6) == 0 {
+		pattern, test = pattern+" BIND("+test+" AS "+flag+")", flag+g.pick("", " = true")
+	}
 	return strings.NewReplacer("PATTERN", pattern, "TEST", test, "OBJECT", object).Replace(g.pick(
 		"PATTERN FILTER(TEST)", "OPTIONAL { PATTERN FILTER(TEST) }", "FILTER EXISTS { PATTERN FILTER(TEST) }", "FILTER NOT EXISTS { PATTERN FILTER(TEST) }",
 		"OPTIONAL { PATTERN FILTER(TEST) } FILTER("+g.pick("", "!")+"BOUND(OBJECT))", "OPTIONAL { PATTERN } FILTER(TEST)", "OPTIONAL { PATTERN } FILTER(!BOUND(OBJECT))"))
@@ -181,6 +191,11 @@ func (g *generator) element(before string, depth int) string {
 	case choice == 12:
 		return "GRAPH " + g.pick(g.variable(), g.variable(), "?g", ":g", ":absent") + " " + g.group(depth-1)
 	}
+	if choice == 13 && g.IntN(2) == 0 {
+		return g.fill(g.pick("%s UNION %s", "{ SELECT DISTINCT ?a ?b %s }", "{ SELECT ?a ?b %s GROUP BY ?a ?b }"), func() string {
+			return "{ ?a :p " + g.variable() + " . " + g.variable() + " :q ?b " + g.group(depth-1) + " }"
+		}) + " FILTER(" + g.operand("?a") + " = " + g.operand("?b") + ")"
+	}
 	return g.fill(g.pick("OPTIONAL %s", "OPTIONAL %s", "MINUS %s", "%s UNION %s", "%s"), func() string { return g.group(depth - 1) })
 }
 
@@ -215,7 +230,7 @@ func (g *generator) selection(depth int) string {
 
 func (g *generator) query() string {
 	from := g.pick("", "", "", "", "", "FROM :g FROM :n0 FROM NAMED :g ")
-	if g.IntN(4) == 0 {
+	if g.IntN(3) == 0 {
 		return "SELECT DISTINCT " + g.pick("?a ", "?a ?b ", "?v1 ?c ") + from + "{" + g.triple() + g.group(1+g.IntN(2)) + g.triple() + "}"
 	}
 	return "SELECT * " + from + g.group(1+g.IntN(3))

@@ -154,6 +154,8 @@ func TestPartsThatMeetInAnEqualityAreJoinedByHash(t *testing.T) {
 }
 
 func TestEqualityJoinsAndLateBindsAgreeWithTheSpecification(t *testing.T) {
+	defer func(usual int) { lastingValues = usual }(lastingValues)
+	lastingValues = 0
 	var quads []rdf.Quad
 	for i, object := range []rdf.Term{
 		rdf.String("1"), rdf.String("1"), rdf.Text("1", "en"), rdf.Typed("1", rdf.XSDInteger), rdf.Typed("1.0", rdf.XSDDecimal),
@@ -167,6 +169,7 @@ func TestEqualityJoinsAndLateBindsAgreeWithTheSpecification(t *testing.T) {
 		`SELECT * { ?a :p ?x OPTIONAL { ?x :q ?z } ?b :q ?y . :n0 :p ?w FILTER(!BOUND(?z) && sameTerm(?x + 0, ?y + 0)) }`,
 		`SELECT * { ?a :p ?x FILTER EXISTS { ?a :q ?y . ?c :p ?z FILTER(?y = ?z && ?c != ?a) } }`,
 		`SELECT * { ?a :p ?x { ?a :q ?y . ?c :p ?z FILTER(?y = ?z) } }`,
+		`SELECT * { ?a :p ?x BIND(EXISTS { ?a :q ?y BIND(isIRI(?y) AS ?u) FILTER(?u) } AS ?v) }`,
 		`SELECT ?u ?v { ?a :p ?x BIND(isIRI(?x) AS ?u) BIND(!?u AS ?v) } ORDER BY DESC(?a) LIMIT 3`,
 		`SELECT ?a (isIRI(?x) AS ?u) (isBlank(?x) AS ?v) { ?a :p ?x } ORDER BY DESC(?u) ?a LIMIT 3`,
 		`SELECT ?a ?x { ?a :p ?x { BIND("1" AS ?x) } } ORDER BY DESC(?a) LIMIT 1`,

@@ -33,6 +33,16 @@ func TestWordingsOfAJoinTakeLinearWork(t *testing.T) {
 		`SELECT (COUNT(DISTINCT ?a) AS ?n) { ?a ?p ?x . ?b ?p ?y } GROUP BY ?p`:                                                       2,
 		`?a :number ?i FILTER(?i NOT IN (` + strings.Join(numbers[1:], ",") + `))`:                                                    1,
 		`?a :number ?i FILTER(` + strings.Join(tests, " && ") + `)`:                                                                   1,
+		`?a :number ?i . ?b :number ?j FILTER(DATATYPE(?i) = DATATYPE(?j) && STR(?i) = STR(?j))`:                                      nodes,
+		`?a :number ?i . ?b :number ?j FILTER(?i = ?j || ?i = ?j + 1)`:                                                                2*nodes - 1,
+		`?a :number ?i . ?b :number ?j FILTER(xsd:float(?i) = ?j)`:                                                                    nodes,
+		`?a :number ?i . ?b :number ?j BIND(IF(?i = ?j, 1, 0) AS ?same) FILTER(?same = 1)`:                                            nodes,
+		`?a :number ?i . ?b :number ?j BIND(UUID() AS ?id) FILTER(?i = ?j)`:                                                           nodes,
+		`{ SELECT DISTINCT ?i ?j { ?a :number ?i . ?b :number ?j } } FILTER(?i = ?j)`:                                                 nodes,
+		`?a :next ?x OPTIONAL { ?a :number ?i } ?b :next ?y OPTIONAL { ?b :number ?j } FILTER(COALESCE(?i, ?a) = COALESCE(?j, ?b))`:   nodes,
+		`?a :number ?i OPTIONAL { { SELECT (MAX(?j) AS ?k) { ?b :number ?j } GROUP BY ?b } FILTER(?i = ?k) }`:                         nodes,
+		`?a ?p ?x OPTIONAL { ?b ?p ?y . ?c ?p ?z } FILTER(!BOUND(?b))`:                                                                0,
+		`SELECT DISTINCT ?a { ?a ?p ?x OPTIONAL { ?b ?p ?y } { ?c ?p ?z } UNION { ?c :next ?a } }`:                                    nodes,
 	} {
 		if got, err := drain(&impatient{t.Context(), mostChecks}, t, data, "SELECT * { "+text+" }", Options{}); got != want || err != nil {
 			t.Errorf("%.150s\ngot %d rows, %v; want %d", text, got, err, want)

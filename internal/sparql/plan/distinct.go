@@ -1,7 +1,5 @@
 package plan
 
-import "slices"
-
 // Under DISTINCT, COUNT(DISTINCT), MIN, MAX, ASK and EXISTS, it does not matter
 // how often a solution comes. Steps that bind nothing which is wanted then stop
 // at their first match; and once a variable is done with, rows that differ only
@@ -10,14 +8,17 @@ import "slices"
 // worthMerging is the cost of what follows a row from which it pays to look for a repeat.
 const worthMerging = 8 * probeCost
 
-// distinctly plans a group of which only the distinct values of some variables count.
-func (p *planner) distinctly(g *group, at situation, wanted slotSet) Node {
-	if !p.optimise || g.pinned() || len(g.elements) > maxReordered {
-		return p.remembered(g, g.variables, at)
+func (p *planner) prunes(g *group) bool {
+	return p.optimise && !g.pinned() && len(g.elements) <= maxReordered
+}
+
+// shared returns the variables that more than one element has.
+func (g *group) shared() (shared slotSet) {
+	var seen slotSet
+	for _, e := range g.elements {
+		shared, seen = shared.union(seen.intersect(e.mentioned)), seen.union(e.mentioned)
 	}
-	at = at.narrowed(g.mentioned)
-	wanted = wanted.union(g.loose.intersect(at.possible))
-	return isolated(at, g.loose, func(at situation) Node { return p.pruned(p.order(g, at), wanted, false) })
+	return shared
 }
 
 // pruned makes a sequence of steps. If they are all one test, the first of them is taken as it is.
@@ -37,7 +38,7 @@ func (p *planner) pruned(steps []placement, wanted slotSet, isTest bool) Node {
 		if unwanted != nil {
 			node = p.test(unwanted)
 		} else {
-			node, bound = p.prunedWithin(step, live), bound.union(step.possible.without(step.at.certain))
+			bound = bound.union(step.possible.without(step.at.certain))
 		}
 		whole, steps = sequence(whole, node), rest
 		if !bound.within(live) && cost.cost > worthMerging && whole.estimate().rows > 1 {
@@ -86,22 +87,4 @@ func (p *planner) test(steps []placement) Node {
 		node.Condition = &Memo{Key: key.list(), Expression: node.Condition}
 	}
 	return node
-}
-
-// prunedWithin plans again the branches of a UNION.
-func (p *planner) prunedWithin(step placement, wanted slotSet) Node {
-	u, isUnion := step.content.(*union)
-	planned, isSideways := step.node.(*Union)
-	if !isUnion || !isSideways || u.small() || p.exhausted() {
-		return step.node
-	}
-	node := &Union{Estimate: planned.Estimate}
-	for _, branch := range u.branches {
-		node.Branches = append(node.Branches, p.distinctly(branch, step.at, wanted))
-	}
-	return node
-}
-
-func (u *union) small() bool {
-	return !slices.ContainsFunc(u.branches, func(branch *group) bool { return len(branch.elements) > 1 })
 }

@@ -1,9 +1,8 @@
 package plan
 
 import (
+	"reflect"
 	"slices"
-
-	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
 
 // A filter such as LCASE(?a) = LCASE(?b) would compare every pair of rows. So
@@ -12,66 +11,142 @@ import (
 // patterns on ?b then run from the index, as in any join. The filter stays, since
 // a look-up only rules values out, and one that the order does not need is dropped.
 
-// maxInlined bounds the parts of an expression once its BINDs are written out.
-const maxInlined = 200
-
 type lookup struct {
-	// probe is evaluated for each row, and key for each solution of a domain.
-	probe, key Expression
-	// columns are the variables of key.
-	columns slotSet
+	// Each probe is evaluated for each row, and each key for each solution of a domain.
+	ways [][]Equality
+	// reads are the variables of the probes, and columns those of the keys.
+	reads, columns slotSet
 	// domains are patterns that each give at least the values that the group does for columns.
 	domains []*group
-	// exact is for sameTerm, and direct for a key that is a variable of a triple pattern.
+	// exact is for sameTerm, and direct for a single key that is a variable of a triple pattern.
 	exact, direct bool
-	// apart has all that the group ties to columns, unless that takes in the probe.
+	// apart has all that the group ties to columns, unless that takes in a probe.
 	apart slotSet
 }
 
-// equalities returns the tests of equality that a condition needs to be true.
-func (t *translator) equalities(g *group, condition Expression, outer slotSet) (tests []*Call) {
-	if _, isVariable := condition.(Operand); isVariable {
-		condition = t.inlined(g, condition, outer)
-	}
-	for _, part := range conjuncts(condition) {
-		test, ok := part.(*Call)
-		if !ok || test.Name != string(algebra.Equal) && test.Name != SameTerm || testsPatterns(test) {
-			continue
-		}
-		if left, right := variablesOf(test.Arguments[0]), variablesOf(test.Arguments[1]); !left.volatile && !right.volatile &&
-			!left.mentioned.empty() && !right.mentioned.empty() {
-			tests = append(tests, test)
-		}
-	}
-	return tests
-}
-
-// lookups returns those into a group that a condition allows. The condition may also see some outer variables.
-func (t *translator) lookups(g *group, condition Expression, outer slotSet) (found []*lookup) {
+// lookups returns those into a group that some conditions allow. They may also see some outer variables.
+func (t *translator) lookups(g *group, conditions []Expression, outer slotSet) (found []*lookup) {
 	if len(g.elements) > maxReordered {
 		return nil
 	}
-	for _, test := range t.equalities(g, condition, outer) {
-		for side, probe := range test.Arguments {
-			t.work(len(g.elements) * len(g.elements))
-			l := &lookup{probe: probe, key: t.inlined(g, test.Arguments[1-side], outer), exact: test.Name == SameTerm}
-			probed := variablesOf(t.inlined(g, probe, outer)).mentioned
-			if l.columns = variablesOf(l.key).mentioned; !l.columns.within(g.certain) || l.columns.within(probed) {
-				continue
+	claims := t.claims(g, conditions, outer)
+	for _, test := range claims[0][0] {
+		if keyed := t.withCertainKey(g, test, outer); keyed != nil {
+			claims[0][0] = append(claims[0][0], keyed)
+		}
+	}
+	for _, c := range claims {
+		for _, test := range c[0] {
+			for side := range test.Arguments {
+				t.work(len(g.elements) * len(g.elements))
+				// A key such as LANG(?b) rules out little, so each takes along all the others that it can. The index needs no such help.
+				l := t.lookup(g, claim{{test}}, test, side, outer)
+				if l != nil && (len(c) > 1 || !l.direct && len(c[0]) > 1) {
+					if whole := t.lookup(g, c, test, side, outer); whole != nil || len(c) > 1 {
+						l = whole
+					}
+				}
+				if l != nil && !slices.ContainsFunc(found, func(other *lookup) bool { return reflect.DeepEqual(other.ways, l.ways) }) {
+					t.admit()
+					t.matched, found = t.matched.union(l.columns), append(found, l)
+				}
 			}
-			if l.domains = t.domains(g, l.columns); l.domains == nil {
-				continue
-			}
-			if tied := connected(g.elements, l.columns); !tied.overlaps(probed) {
-				l.apart = tied
-			}
-			variable, _ := l.key.(Operand)
-			l.direct = slices.ContainsFunc(g.elements, func(e *element) bool { return is[*triple](e) && e.certain.has(variable.Slot) })
-			t.matched = t.matched.union(l.columns)
-			found = append(found, l)
 		}
 	}
 	return found
+}
+
+// lookup is nil, or has the equalities of a claim that run the same way as one test does from a side.
+func (t *translator) lookup(g *group, c claim, model *Call, side int, outer slotSet) *lookup {
+	slotsOf := func(e Expression) slotSet { return variablesOf(t.inlined(g, e, outer)).mentioned }
+	probed, keyed := slotsOf(model.Arguments[side]), slotsOf(model.Arguments[1-side])
+	if !keyed.within(g.certain) || keyed.within(probed) {
+		return nil
+	}
+	l, probeSide, keySide := &lookup{exact: model.Name == SameTerm}, connected(g.elements, probed), connected(g.elements, keyed)
+	if keySide.overlaps(probed) {
+		probeSide = g.star(probed)
+		keySide = g.star(keyed).without(probeSide).union(keyed)
+	} else {
+		l.apart = keySide
+	}
+	for _, tests := range c {
+		var way []Equality
+		for _, test := range tests {
+			for i, probe := range test.Arguments {
+				from, to := slotsOf(probe), slotsOf(test.Arguments[1-i])
+				if test == model && i == side ||
+					test != model && len(way) < maxEqualities && from.intersect(g.possible).within(probeSide) && to.within(keySide.intersect(g.certain)) {
+					way = append(way, Equality{probe, t.inlined(g, test.Arguments[1-i], outer)})
+					l.reads, l.columns = l.reads.union(variablesOf(probe).mentioned), l.columns.union(to)
+				}
+			}
+		}
+		if l.ways = append(l.ways, way); way == nil {
+			return nil
+		}
+	}
+	if l.domains = t.domains(g, l.columns); l.domains == nil {
+		return nil
+	}
+	variable, _ := l.ways[0][0].Key.(Operand)
+	l.direct = len(l.ways) == 1 && len(l.ways[0]) == 1 &&
+		slices.ContainsFunc(g.elements, func(e *element) bool { return is[*triple](e) && e.certain.has(variable.Slot) })
+	return l
+}
+
+// star adds the variables of the triple patterns that have the same subject as one with any of these.
+func (g *group) star(slots slotSet) slotSet {
+	var subjects slotSet
+	for _, e := range g.elements {
+		if pattern, ok := e.content.(*triple); ok && e.mentioned.overlaps(slots) {
+			subjects = subjects.union(setOf(pattern.terms[0].Slot))
+		}
+	}
+	for _, e := range g.elements {
+		if pattern, ok := e.content.(*triple); ok && subjects.has(pattern.terms[0].Slot) {
+			slots = slots.union(e.mentioned)
+		}
+	}
+	return slots
+}
+
+// withCertainKey serves an equality of which neither side can be looked up, since both may be
+// unbound. It nests the part of the group that gives one side, less the rows in which
+// that has no value, and returns the equality with a variable for that value.
+func (t *translator) withCertainKey(g *group, test *Call, outer slotSet) *Call {
+	var sides [2]slotSet
+	for i, side := range test.Arguments {
+		if sides[i] = variablesOf(side).mentioned; g.pinned() || variablesOf(t.inlined(g, side, outer)).mentioned.within(g.certain) {
+			return nil
+		}
+	}
+	for i, side := range slices.Backward(test.Arguments) {
+		tied := connected(g.elements, sides[i])
+		if !sides[i].within(g.possible) || tied.overlaps(sides[1-i].union(outer)) || tied.list()[0] < t.firstLocal {
+			continue
+		}
+		part, rest := &group{}, &group{}
+		for _, e := range g.elements {
+			switch {
+			case e.mentioned.overlaps(tied) && e.mentioned.within(tied):
+				part.add(e.content, e.variables, e.needs.union(e.loose))
+			case e.mentioned.overlaps(tied):
+				return nil
+			default:
+				rest.add(e.content, e.variables, e.needs.union(e.loose))
+			}
+		}
+		key := t.temporary("key")
+		part.addBind(key, side)
+		part.add(&filter{call(Bound, Operand{Slot: key})}, variables{mentioned: setOf(key)}, setOf(key))
+		part.certain, t.matched, t.assigned = part.certain.union(setOf(key)), t.matched.union(setOf(key)), t.assigned.union(setOf(key))
+		rest.nest(part)
+		rest.variables = rest.joined(g.variables)
+		*g = *rest
+		return call(test.Name, test.Arguments[1-i], Operand{Slot: key})
+	}
+	return nil
 }
 
 func is[T content](e *element) bool {
@@ -80,50 +155,7 @@ func is[T content](e *element) bool {
 }
 
 func (l *lookup) variables() variables {
-	return variablesOf(l.probe).joined(variables{certain: l.columns, possible: l.columns, mentioned: l.columns})
-}
-
-// inlined puts the expression of each BIND in place of its variable, where the two are sure to agree.
-func (t *translator) inlined(g *group, expression Expression, outer slotSet) Expression {
-	parts := 0
-	var inline func(expression Expression, before int, unsure slotSet) Expression
-	inline = func(expression Expression, before int, unsure slotSet) Expression {
-		switch x := expression.(type) {
-		case Operand:
-			at := t.soleBinder(g, x.Slot)
-			if at >= 0 && at < before && is[*bind](g.elements[at]) && !outer.has(x.Slot) && !g.elements[at].pinned() {
-				return inline(g.elements[at].content.(*bind).expression, at, g.elements[at].loose)
-			}
-			if !unsure.has(x.Slot) {
-				return x
-			}
-		case *Call:
-			copied := call(x.Name)
-			for _, argument := range x.Arguments {
-				if parts++; parts <= maxInlined {
-					copied.Arguments = append(copied.Arguments, inline(argument, before, unsure))
-				}
-			}
-			return copied
-		}
-		parts += maxInlined + 1
-		return nil
-	}
-	if result := inline(expression, len(g.elements), slotSet{}); parts <= maxInlined {
-		return result
-	}
-	return expression
-}
-
-// soleBinder is the place of the only element that may bind a variable, or -1.
-func (t *translator) soleBinder(g *group, slot Slot) int {
-	t.work(len(g.elements))
-	binds := func(e *element) bool { return e.possible.has(slot) }
-	at := slices.IndexFunc(g.elements, binds)
-	if slot < t.firstLocal || at < 0 || slices.ContainsFunc(g.elements[at+1:], binds) {
-		return -1
-	}
-	return at
+	return variables{certain: l.columns, possible: l.columns, mentioned: l.columns.union(l.reads)}
 }
 
 // domains returns the few patterns that bind some variables, and also all that are tied to those.
@@ -179,11 +211,16 @@ func (l *lookup) plan(p *planner, at situation) Node {
 		return sequence()
 	}
 	node := &Lookup{Estimate: Estimate{rows: 1, cost: probeCost, setup: hugeEstimate}, Columns: l.columns.list(), Exact: l.exact, Direct: l.direct}
-	node.Probe = p.subexpression(l.probe, at, &node.Estimate)
 	perRow := Estimate{rows: 1, cost: storeCost}
-	node.Key = p.subexpression(l.key, situation{}, &perRow)
+	for _, way := range l.ways {
+		planned := make([]Equality, len(way))
+		for i, pair := range way {
+			planned[i] = Equality{p.subexpression(pair.Probe, at, &node.Estimate), p.subexpression(pair.Key, situation{}, &perRow)}
+		}
+		node.Ways = append(node.Ways, planned)
+	}
 	for _, domain := range l.domains {
-		body := p.distinctly(domain, situation{calls: 1, once: true}, l.columns)
+		body := domain.plan(p, situation{calls: 1, once: true}.wanting(l.columns))
 		if setup := body.estimate().then(perRow).total(1); setup < node.setup || node.Body == nil {
 			node.Body, node.setup = body, setup
 		}

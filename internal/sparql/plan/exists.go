@@ -14,26 +14,24 @@ type patternTest struct{ body *group }
 func (t *patternTest) plan(p *planner, at situation) *Exists {
 	at = at.narrowed(t.body.mentioned)
 	at.substituted, at.constant = at.possible, at.certain
-	rejoined := t.body.loose.intersect(at.possible).without(at.constant)
-	body := isolated(at, t.body.loose, func(at situation) Node { return p.withReach(p.order(t.body, at), rejoined) })
+	body := isolated(at.wanting(slotSet{}), t.body.loose, func(at situation) Node {
+		if !p.prunes(t.body) {
+			return sequenceOf(p.order(t.body, at.counting()))
+		}
+		return p.withReach(p.order(t.body, at.wanting(at.wanted.union(t.body.shared()))), at.wanted)
+	})
 	return &Exists{Substituted: at.substituted.list(), Body: body}
 }
 
 // withReach makes a sequence of steps whose solutions only need to exist.
 func (p *planner) withReach(steps []placement, wanted slotSet) Node {
 	for i, step := range steps {
-		if !p.optimise {
-			break
-		}
 		if reach := reachOf(step, steps[i+1:]); reach != nil {
 			reach.Test = p.withReach(steps[i+1:], wanted)
 			reach.Estimate = step.node.estimate().then(*reach.Test.estimate())
 			reach.cost, reach.rows = reach.cost/pathDepth, min(reach.rows, 1)
 			return sequence(sequenceOf(steps[:i]), reach)
 		}
-	}
-	if !p.optimise || len(steps) > maxReordered || slices.ContainsFunc(steps, func(step placement) bool { return step.pinned() }) {
-		return sequenceOf(steps)
 	}
 	return p.pruned(steps, wanted, true)
 }

@@ -83,7 +83,7 @@ func (e *explainer) describe(node Node) (label string, children []Node) {
 	case *HashJoin:
 		return "HashJoin " + e.slots(n.Columns), []Node{n.Body}
 	case *Lookup:
-		return "Lookup " + e.slots(n.Columns) + " by " + e.expression(n.Key) + " = " + e.expression(n.Probe), []Node{n.Body}
+		return "Lookup " + e.slots(n.Columns) + " by " + joined(n.Ways, " || ", e.equalities), []Node{n.Body}
 	case *Switch:
 		// Switches nest, so showing the plans that gave nothing could double the text at each level.
 		switch {
@@ -182,6 +182,10 @@ func (e *explainer) path(path *Path) string {
 		return "^" + text
 	}
 	return text
+}
+
+func (e *explainer) equalities(way []Equality) string {
+	return joined(way, " && ", func(pair Equality) string { return e.expression(pair.Key) + " = " + e.expression(pair.Probe) })
 }
 
 func (e *explainer) orderKey(key OrderKey) string {

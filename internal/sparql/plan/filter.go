@@ -54,22 +54,63 @@ func (t *translator) conditions(condition algebra.Expression) []Expression {
 }
 
 func (t *translator) addFilters(g *group, conditions ...Expression) {
-	for i := 0; t.optimise && i < len(conditions); i++ {
-		t.requirePatterns(g, conditions[i])
+	if t.optimise {
+		conditions = t.addAsJoins(g, conditions)
 	}
 	for _, condition := range conditions {
-		if t.admit(); t.optimise {
-			if condition = t.compareByIdentity(condition, g.resources); t.addAsAbsence(g, condition) || t.addAsBinding(g, condition) {
-				continue
-			}
-			for _, l := range t.lookups(g, condition, slotSet{}) {
-				t.admit()
-				g.add(l, l.variables(), variablesOf(l.probe).mentioned)
-			}
-		}
+		t.admit()
 		v := variablesOf(condition)
 		g.add(&filter{condition}, v, v.mentioned)
 	}
+}
+
+// addAsJoins adds what can do the work of some conditions, and returns those that must still be tested.
+func (t *translator) addAsJoins(g *group, conditions []Expression) (left []Expression) {
+	for _, condition := range conditions {
+		t.requirePatterns(g, condition)
+	}
+	for _, condition := range conditions {
+		condition = t.compareByIdentity(condition, g.resources)
+		if t.addWithin(g, condition) || t.addAsAbsence(g, condition) || t.addAsBinding(g, condition) {
+			t.admit()
+		} else {
+			left = append(left, condition)
+		}
+	}
+	for _, l := range t.lookups(g, left, slotSet{}) {
+		g.add(l, l.variables(), l.reads)
+	}
+	return left
+}
+
+// addWithin moves an equality into a nested pattern that binds both its sides, where it can be a join.
+func (t *translator) addWithin(g *group, condition Expression) bool {
+	if equality(condition) == nil || len(g.elements) > maxReordered {
+		return false
+	}
+	slots := variablesOf(condition).mentioned
+	for _, e := range g.elements {
+		var parts []*group
+		switch c := e.content.(type) {
+		case *group:
+			parts = []*group{c}
+		case *union:
+			parts = c.branches
+		case *grouping:
+			parts = []*group{c.input}
+		case *selection:
+			if !c.sliced() {
+				parts = []*group{c.input}
+			}
+		}
+		if parts != nil && slots.within(e.certain) {
+			for _, part := range parts {
+				t.addFilters(part, condition)
+			}
+			return true
+		}
+	}
+	return false
 }
 
 // compareByIdentity rewrites "=", "!=" and IN to sameTerm wherever one side is an IRI or a blank node.

@@ -72,6 +72,11 @@ func (e *element) mustPrecede(later *element) bool {
 	return e.pinned() || later.pinned() || e.loose.overlaps(later.possible) || later.loose.overlaps(e.possible)
 }
 
+// onlyTests tells an element that drops rows by these variables alone, and so may pass a BIND of RAND or UUID.
+func (e *element) onlyTests(slots slotSet) bool {
+	return (is[*filter](e) || is[*lookup](e) || is[*same](e)) && !e.pinned() && e.loose.empty() && e.mentioned.within(slots)
+}
+
 type group struct {
 	variables
 	elements []*element
@@ -104,7 +109,12 @@ func (g *group) absorb(inner *group) {
 }
 
 func (g *group) plan(p *planner, at situation) Node {
-	return isolated(at, g.loose, func(at situation) Node { return sequenceOf(p.order(g, at)) })
+	return isolated(at, g.loose, func(at situation) Node {
+		if !at.distinct || !p.prunes(g) {
+			return sequenceOf(p.order(g, at.counting()))
+		}
+		return p.pruned(p.order(g, at.wanting(at.wanted.union(g.shared()))), at.wanted, false)
+	})
 }
 
 // isolated plans a body that must not see how the row binds some variables.

@@ -65,10 +65,15 @@ func (p *planner) chooseJoin(c content, v variables, at situation) Node {
 	}
 	sideways, hashed := p.remembered(c, v, at), p.hashJoin(c, v, at)
 	narrows := 2*sideways.estimate().cost < hashed.Body.estimate().cost
+	// The index tells how many rows share a stored term, but not a computed value, or one that is kept from a sub-query.
+	if _, isSelection := c.(*selection); !v.possible.intersect(at.possible).overlaps(p.assigned) && (narrows || !isSelection) {
+		hashed.rows = hashed.Body.estimate().rows
+	}
+	hashed.rows = min(hashed.rows, sideways.estimate().rows)
+	hashed.cost = probeCost + hashed.rows*rowCost
 	if !narrows && hashed.Body.estimate().cost > 4*seekCost {
 		return hashed
 	}
-	hashed.rows = sideways.estimate().rows
 	if hashed.total(at.calls) < sideways.estimate().total(at.calls) {
 		return &Switch{Estimate: hashed.Estimate, Sideways: sideways, Stored: hashed, Patience: trialShare * hashed.setup}
 	}
@@ -85,6 +90,10 @@ func (p *planner) hashJoin(c content, v variables, at situation) *HashJoin {
 	alone := at.hiding(v.mentioned)
 	alone.calls, alone.once = 1, true
 	node := &HashJoin{Hidden: v.mentioned.list(), Columns: v.possible.list(), Body: p.remembered(c, v, alone)}
+	if kept := v.possible.intersect(alone.wanted); at.distinct && p.optimise && kept != v.possible {
+		node.Columns = kept.list()
+		node.Body = &Distinct{Estimate: node.Body.estimate().then(Estimate{rows: 1, cost: probeCost}), Columns: node.Columns, Body: node.Body}
+	}
 	body := node.Body.estimate()
 	node.rows, node.setup = body.rows, body.total(1)+body.rows*storeCost
 	if v.possible.overlaps(at.possible) {
@@ -138,7 +147,7 @@ func (t *translator) minus(p *algebra.Minus) *group {
 
 func (m *minus) plan(p *planner, at situation) Node {
 	var body Node
-	if m.alwaysShares && p.optimise {
+	if at = at.wanting(m.shared); m.alwaysShares && p.optimise {
 		body = p.join(m.body, m.body.variables, at)
 	} else {
 		hashed := p.hashJoin(m.body, m.body.variables, at)

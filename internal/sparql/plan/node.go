@@ -140,16 +140,19 @@ type Bind struct {
 	Unmatched bool
 }
 
-// Lookup binds Columns to at least those of Body's distinct values for which Key is "=" to the row's Probe.
+// Lookup binds Columns to at least those of Body's distinct values that meet all the equalities in one of Ways.
 type Lookup struct {
 	Estimate
-	Probe, Key Expression
-	Columns    []Slot
+	Ways    [][]Equality
+	Columns []Slot
 	// Body runs once, with nothing bound.
 	Body Node
-	// Direct tells that Key is the one column, and can only be a stored term. Exact is for sameTerm.
+	// Direct tells that the only key is the one column, and can only be a stored term. Exact is for sameTerm.
 	Direct, Exact bool
 }
+
+// Equality compares a Probe, which is of the row, with a Key, which is of a Lookup's columns.
+type Equality struct{ Probe, Key Expression }
 
 // Isolate keeps some variables from Body, and joins on them afterwards.
 type Isolate struct {

@@ -14,7 +14,7 @@ import (
 type optional struct {
 	body *group
 	// conditions see the left side's variables as well as the body's.
-	conditions []*filter
+	conditions []Expression
 	// lookups may start the body from the left side's values.
 	lookups []*lookup
 	// absent keeps only the rows that have no match.
@@ -25,19 +25,23 @@ func (t *translator) leftJoin(p *algebra.LeftJoin) *group {
 	g := t.pattern(p.Left)
 	o := &optional{body: t.pattern(p.Right)}
 	var reads variables
+	var inner []Expression
 	for _, condition := range t.conditions(p.Condition) {
 		v := variablesOf(condition)
 		if t.optimise && !v.volatile && v.mentioned.intersect(g.possible).within(o.body.certain) {
-			t.addFilters(o.body, condition)
+			inner = append(inner, condition)
 			continue
 		}
 		if t.admit(); t.optimise {
 			condition = t.compareByIdentity(condition, g.resources.union(o.body.resources))
-			o.lookups = append(o.lookups, slices.DeleteFunc(t.lookups(o.body, condition, g.possible), func(l *lookup) bool {
-				return !variablesOf(l.probe).mentioned.intersect(o.body.possible).within(g.certain)
-			})...)
 		}
-		o.conditions, reads = append(o.conditions, &filter{condition}), reads.joined(v)
+		o.conditions, reads = append(o.conditions, condition), reads.joined(v)
+	}
+	t.addFilters(o.body, inner...)
+	if t.optimise {
+		o.lookups = slices.DeleteFunc(t.lookups(o.body, o.conditions, g.possible), func(l *lookup) bool {
+			return !l.reads.intersect(o.body.possible).within(g.certain)
+		})
 	}
 	v := reads.joined(o.body.variables).bindingNothing()
 	v.possible = o.body.possible
@@ -46,6 +50,13 @@ func (t *translator) leftJoin(p *algebra.LeftJoin) *group {
 }
 
 func (o *optional) plan(p *planner, at situation) Node {
+	if o.absent {
+		at = at.wanting(slotSet{})
+	}
+	for _, condition := range o.conditions {
+		v := variablesOf(condition)
+		at.distinct, at.wanted = at.distinct && !v.volatile, at.wanted.union(v.mentioned)
+	}
 	body := o.match(p, at, nil)
 	if len(o.lookups) > 0 && !o.body.pinned() {
 		started := o.match(p, at, o.lookups)
@@ -69,7 +80,7 @@ func (o *optional) match(p *planner, at situation, lookups []*lookup) Node {
 	body := p.join(o.body, o.body.variables, at)
 	steps = append(steps, body)
 	for _, condition := range o.conditions {
-		steps = append(steps, condition.plan(p, at.after(o.body.variables, body.estimate().rows)))
+		steps = append(steps, (&filter{condition}).plan(p, at.after(o.body.variables, body.estimate().rows)))
 	}
 	return sequence(steps...)
 }
@@ -112,24 +123,8 @@ func (t *translator) requirePatterns(g *group, condition Expression) {
 		if at, o := t.witnessed(g, slot); o != nil {
 			g.replace(at, func(g *group) {
 				g.absorb(o.body)
-				for _, f := range o.conditions {
-					t.addFilters(g, f.condition)
-				}
+				t.addFilters(g, o.conditions...)
 			})
-		}
-	}
-	// An equality between the results of two sub-queries needs one of them to be certain, to look it up.
-	for _, slot := range required.without(g.certain).list() {
-		at := t.soleBinder(g, slot)
-		if at < 0 || g.pinned() || required.overlaps(g.certain) || t.equalities(g, condition, slotSet{}) == nil {
-			continue
-		}
-		if e := g.elements[at]; e.needs.empty() && e.loose.empty() && !required.within(e.possible) {
-			bound := &group{}
-			bound.add(e.content, e.variables, slotSet{})
-			bound.add(&filter{call(Bound, Operand{Slot: slot})}, variables{mentioned: setOf(slot)}, setOf(slot))
-			bound.certain, t.matched = bound.certain.union(setOf(slot)), t.matched.union(setOf(slot))
-			g.replace(at, func(g *group) { g.nest(bound) })
 		}
 	}
 }

@@ -26,10 +26,11 @@ type planner struct {
 	*statistics
 	meter
 	setBytes int
-	matched  slotSet
-	optimise bool
-	planned  map[planKey]Node
-	effort   int
+	// matched and assigned are the translator's.
+	matched, assigned slotSet
+	optimise          bool
+	planned           map[planKey]Node
+	effort            int
 }
 
 func (p *planner) exhausted() bool { return p.effort > 10*maxEffort }
@@ -42,6 +43,21 @@ type situation struct {
 	calls                 float64
 	// once promises a single call, where calls only guesses.
 	once bool
+	// distinct tells that only the distinct values of wanted count, beside those that the row has.
+	distinct bool
+	wanted   slotSet
+}
+
+// wanting is for a user to which only the distinct values of some variables matter.
+func (s situation) wanting(wanted slotSet) situation {
+	s.distinct, s.wanted = true, wanted
+	return s
+}
+
+// counting is for a user to which every solution matters.
+func (s situation) counting() situation {
+	s.distinct, s.wanted = false, slotSet{}
+	return s
 }
 
 func (s situation) knows(operand Operand) bool {
@@ -49,6 +65,7 @@ func (s situation) knows(operand Operand) bool {
 }
 
 func (s situation) hiding(hidden slotSet) situation {
+	s.wanted = s.wanted.union(hidden.intersect(s.possible))
 	s.certain = s.certain.without(hidden).union(s.constant)
 	s.possible = s.possible.without(hidden).union(s.substituted)
 	return s
@@ -65,6 +82,9 @@ func (s situation) after(v variables, rows float64) situation {
 func (s situation) narrowed(mentioned slotSet) situation {
 	s.certain, s.possible = s.certain.intersect(mentioned), s.possible.intersect(mentioned)
 	s.substituted, s.constant = s.substituted.intersect(mentioned), s.constant.intersect(mentioned)
+	if s.wanted = s.wanted.intersect(mentioned); !s.distinct {
+		s.wanted = slotSet{}
+	}
 	s.calls = math.Exp2(2 * math.Round(math.Log2(max(s.calls, 1))/2))
 	return s
 }
@@ -139,9 +159,12 @@ func (p *planner) newOrdering(g *group, at situation) *ordering {
 	count := len(g.elements)
 	o := &ordering{planner: p, group: g, at: at, start: at, successors: make([][]int, count), waiting: make([]int, count)}
 	o.domains = make([]float64, slices.Max(append(g.mentioned.list(), NoSlot))+1)
+	// certain has what is bound before each element.
+	certain := make([]slotSet, count+1)
 	for later, e := range g.elements {
+		certain[later+1] = certain[later].union(e.certain)
 		for earlier := range later {
-			if g.elements[earlier].mustPrecede(e) {
+			if g.elements[earlier].mustPrecede(e) && !(is[*bind](g.elements[earlier]) && e.onlyTests(certain[earlier])) {
 				o.successors[earlier] = append(o.successors[earlier], later)
 				o.waiting[later]++
 			}

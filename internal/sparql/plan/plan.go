@@ -75,12 +75,8 @@ func Build(account *budget.Account, data dataset.Dataset, terms Terms, pattern a
 	plan = &Plan{DefaultGraph: t.graphs, terms: terms}
 	plan.Columns = t.slots(wanted)
 	root := t.pattern(pattern)
-	p := &planner{meter: t.meter, setBytes: t.setBytes(), matched: t.matched, statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
-	if at := (situation{calls: 1, once: true}); options.Distinct {
-		plan.Root = p.distinctly(root, at, setOf(plan.Columns...))
-	} else {
-		plan.Root = root.plan(p, at)
-	}
+	p := &planner{meter: t.meter, setBytes: t.setBytes(), matched: t.matched, assigned: t.assigned, statistics: newStatistics(data), optimise: !options.Unoptimised, planned: map[planKey]Node{}}
+	plan.Root = root.plan(p, situation{calls: 1, once: true, distinct: options.Distinct, wanted: setOf(plan.Columns...)})
 	plan.Slots, plan.names = len(t.names), t.names
 	return plan, nil
 }

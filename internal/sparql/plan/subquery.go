@@ -148,14 +148,17 @@ func (s *selection) plan(p *planner, at situation) Node {
 }
 
 func (s *selection) planInput(p *planner, at situation) Node {
-	if !s.distinct {
-		return p.remembered(s.input, s.input.variables, at)
+	switch {
+	case at.distinct && !s.sliced():
+	case s.distinct:
+		at = at.wanting(s.columns)
+	default:
+		at = at.counting()
 	}
-	wanted := s.columns
 	for _, key := range s.keys {
-		wanted = wanted.union(variablesOf(key.Expression).mentioned)
+		at.wanted = at.wanted.union(variablesOf(key.Expression).mentioned)
 	}
-	return p.distinctly(s.input, at, wanted)
+	return p.remembered(s.input, s.input.variables, at)
 }
 
 func (s *selection) withoutRepeats(body Node) Node {
@@ -224,11 +227,11 @@ func (g *grouping) planInput(p *planner, at situation) Node {
 	for _, aggregate := range g.aggregates {
 		v := variablesOf(aggregate.Argument)
 		if v.volatile || !aggregate.Distinct && !slices.Contains([]string{"MIN", "MAX", "SAMPLE"}, aggregate.Function) {
-			return p.remembered(g.input, g.input.variables, at)
+			return p.remembered(g.input, g.input.variables, at.counting())
 		}
 		wanted = wanted.union(v.mentioned).union(setOf(aggregate.Columns...))
 	}
-	return p.distinctly(g.input, at, wanted)
+	return p.remembered(g.input, g.input.variables, at.wanting(wanted))
 }
 
 func (g *grouping) plan(p *planner, at situation) Node {

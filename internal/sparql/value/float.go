@@ -27,16 +27,18 @@ func (k kind) floatBits() int {
 
 func (v Value) float() float64 { return math.Float64frombits(uint64(v.number)) }
 
-// promote returns the float or double nearest to any number.
+// promote returns the double nearest to any number or, for kindFloat, the float nearest to that.
 func (v Value) promote(to kind) float64 {
-	if !v.isExact() {
+	switch {
+	case !v.isExact():
 		return v.float()
-	}
-	if v.big == nil && max(v.number, -v.number) < maxExactInFloat && to == kindDouble {
+	case to == kindFloat:
+		return float64(float32(v.promote(kindDouble)))
+	case v.big == nil && max(v.number, -v.number) < maxExactInFloat:
 		return float64(v.number) / float64(powersOfTen[v.scale])
 	}
 	// Out of range, ParseFloat gives the infinity that XSD asks for.
-	number, _ := strconv.ParseFloat(formatExact(v), to.floatBits())
+	number, _ := strconv.ParseFloat(formatExact(v), 64)
 	return number
 }
 

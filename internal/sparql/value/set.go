@@ -24,6 +24,16 @@ func (v *Value) EqualityKey() (key uint64, ok bool) {
 	return maphash.String(keySeed, v.text), true
 }
 
+// RoughKey is an EqualityKey that every value has. Numbers that round to one xsd:float share it.
+func (v *Value) RoughKey() uint64 {
+	rough := *v
+	if v.IsNumeric() {
+		rough = floatNumber(kindDouble, float64(float32(v.promote(kindDouble))))
+	}
+	key, _ := rough.EqualityKey()
+	return key
+}
+
 // Set answers IN for a list of constants, in a time that seldom depends on its length.
 type Set struct {
 	byKey map[uint64][]Value

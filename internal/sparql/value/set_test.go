@@ -23,6 +23,9 @@ func TestSetAgreesWithEqual(t *testing.T) {
 		for range random.IntN(6) {
 			member := values[random.IntN(len(values)-1)]
 			set.Add(member)
+			if Equal(sought, member) == Boolean(true) && sought.RoughKey() != member.RoughKey() {
+				t.Fatalf("%v and %v are equal, but their keys differ", sought.Term(), member.Term())
+			}
 			if members = append(members, member.Term()); want != Boolean(true) && Equal(sought, member) != Boolean(false) {
 				want = Equal(sought, member)
 			}
