@@ -53,9 +53,10 @@ func columnInput(table int) string { return columnsPrefix + strconv.Itoa(table) 
 func columnChoicesOf(state jobs.State) (choices []columnChoice) {
 	shown := 0
 	for i, table := range state.Tables {
-		if shown += len(table.Headings); shown > columnsShown {
-			break
+		if shown+len(table.Headings) > columnsShown {
+			continue
 		}
+		shown += len(table.Headings)
 		choice := columnChoiceOf(table, state.Settings.ColumnsOf[table.Files[0]])
 		choice.Input = columnInput(i)
 		choices = append(choices, choice)

@@ -18,8 +18,12 @@ import (
 	"github.com/ricograph/ricograph/loader/table"
 )
 
-// quickJob is how long a request waits for its job, so that a short one shows its result and no progress.
-const quickJob = 700 * time.Millisecond
+const (
+	// quickJob is how long a request waits for its job, so that a short one shows its result and no progress.
+	quickJob = 700 * time.Millisecond
+	// sourcesListed keeps the button that loads them within reach.
+	sourcesListed = 10
+)
 
 type jobPage struct {
 	frame
@@ -193,7 +197,7 @@ func (p *jobPage) addSources() {
 			change.Before = &before
 		}
 		// A replacement is always listed.
-		if p.Records += source.Records; i < rowsPerPage || change.Before != nil && !change.Unchanged {
+		if p.Records += source.Records; i < sourcesListed || change.Before != nil && !change.Unchanged {
 			p.Sources = append(p.Sources, change)
 		} else {
 			p.MoreSources++
