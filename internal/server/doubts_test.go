@@ -36,3 +36,15 @@ func TestCorrectionsFromThePages(t *testing.T) {
 	server.update("DELETE WHERE { GRAPH ?g { <"+millFonds+"> a ?class ; rico:title ?title } }", bearer...).want(http.StatusNoContent)
 	server.query("SELECT * { ?s ?p ?o }").want(http.StatusOK).without("SECRET")
 }
+
+func TestAFigureChangesOnlyTheShelfLength(t *testing.T) {
+	server := start(t, storeOf(t, fileOf(t, "a.csv",
+		atomHead+`1,Mill,Fonds,"12 m of textual records. - 1,340 photographs ; 20 x 25 cm. - 2.5 GB",Published`+"\n")), writable)
+	for _, figure := range []string{"1.250", "3"} {
+		server.submit("/correct", "record", millFonds, "action", "figure", "figure", figure).want(http.StatusSeeOther)
+		server.page("/id/record/a/1").words().want(http.StatusOK,
+			"Corrected to “"+figure+" linear metres of textual records. - 1340 photographs. - 2.5 gigabytes”")
+	}
+	server.get("/reports/linear-metres.csv").want(http.StatusOK, "Textual records,3")
+	server.get("/reports/extent-types.csv").want(http.StatusOK, "1340", "Gigabytes")
+}

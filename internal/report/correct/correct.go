@@ -30,6 +30,8 @@ type Row struct {
 	Place string
 	// Record is an identifier, a title or an IRI.
 	Record, Action, Extent, Reason string
+	// Besides are phrases to add to Extent, each only if it can be read and leaves the shelf length as it is.
+	Besides []string
 }
 
 // Outcome is what Apply did.
@@ -178,6 +180,7 @@ func (s *sheet) add(row Row) error {
 	if err != nil {
 		return err
 	}
+	row.Extent = s.withPhrases(row.Extent, row.Besides)
 	made := report.Correction{Action: action, At: s.now, Record: record, Extent: row.Extent, Reason: row.Reason, Fingerprint: s.records[record].Fingerprint()}
 	if repeated, err := s.take(made.Place(), row); repeated || err != nil {
 		return err

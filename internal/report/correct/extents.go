@@ -61,3 +61,22 @@ func (c *change) extentsOf(record, correction rdf.Term, id, statement string) ([
 	}
 	return kept, nil
 }
+
+// withPhrases adds to a statement those of the phrases that leave it readable, with the same lengths.
+func (c *change) withPhrases(statement string, phrases []string) string {
+	lengthsIn := func(text string) (lengths []rdf.Term) {
+		triples, _ := c.extentsOf(rdf.Term{}, rdf.Term{}, "trial", text) // What cannot be read has none.
+		for _, triple := range triples {
+			if triple.Predicate == terms.LinearMetres || triple.Predicate == terms.Restated {
+				lengths = append(lengths, triple.Object)
+			}
+		}
+		return lengths
+	}
+	for _, phrase := range phrases {
+		if before := lengthsIn(statement); before != nil && slices.Equal(before, lengthsIn(statement+phrase)) {
+			statement += phrase
+		}
+	}
+	return statement
+}

@@ -23,6 +23,7 @@ type measure struct {
 	Reason      string
 	// CoveredBy is the record above whose statement stands for this one.
 	CoveredBy *cell
+	isLength  bool
 }
 
 type verdict struct{ Text, Class string }
@@ -112,6 +113,7 @@ func (r reading) measures(d directory, record rdf.Term, ancestors []rdf.Term, co
 
 func measureOf(extent facts, covering *cell, d directory) measure {
 	made := measure{Approximate: extent.has(terms.Approximate), Quantity: extent.first(terms.Quantity).Value}
+	made.isLength = extent.has(terms.LinearMetres)
 	if quantity, _, err := apd.NewFromString(made.Quantity); err == nil {
 		made.Quantity = display.Decimal(quantity, 6)
 	}
