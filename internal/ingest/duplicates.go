@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader/mapping"
 )
 
@@ -18,14 +20,19 @@ const maxOverlapWarnings = 20
 
 // holdings says which source first had each match key, and each top-level record.
 type holdings struct {
-	byKey, byRecord map[string]string
+	// sources starts with "", which stands for none. The maps give places in it.
+	sources         []string
+	byKey, byRecord spill.Map[int32]
 }
 
-func (h holdings) add(source, key, record string) {
-	h.byKey[key] = cmp.Or(h.byKey[key], source)
-	if record != "" {
-		h.byRecord[record] = cmp.Or(h.byRecord[record], source)
+func (h *holdings) add(source int32, key, record string) {
+	keepFirst := func(in *spill.Map[int32], text string) {
+		if first := in.Get(text); source > 0 && text != "" && (first == 0 || source < first) {
+			in.Set(text, source)
+		}
 	}
+	keepFirst(&h.byKey, key)
+	keepFirst(&h.byRecord, record)
 }
 
 // overlap is another source that has some of a source's collections, or even their very IRIs.
@@ -34,35 +41,49 @@ type overlap struct {
 	sameRecords bool
 }
 
+// streak counts collections, taking neighbours that are alike for one.
+type streak struct {
+	first, last mapping.Collection
+	count       int
+}
+
+func (r streak) with(next mapping.Collection) streak {
+	if r.count == 0 {
+		return streak{next, next, 1}
+	}
+	if next.Title != r.last.Title || next.File != r.last.File {
+		r.last, r.count = next, r.count+1
+	}
+	return r
+}
+
 // warnOfDuplicates names each collection just loaded that another source seems to hold too.
 func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error {
 	held, err := l.earlierHoldings(ctx, store)
-	if err != nil {
+	loaded := l.outcome.Loaded
+	if err != nil || len(loaded) == 0 || len(loaded) == 1 && len(loaded[0].Files) == 1 && held.byKey.Len() == 0 {
 		return err
 	}
-	if err := l.forgetCommonKeys(ctx, store); err != nil {
-		return err
+	// An identifier that many collections share says nothing.
+	var common map[string]bool
+	if !l.options.DryRun {
+		if common, err = report.CommonKeys(ctx, store); err != nil {
+			return err
+		}
 	}
 	overlaps := 0
-	for _, source := range l.outcome.Loaded {
-		titles := map[overlap][]string{}
-		for _, collection := range l.collections[source.Name] {
-			found := overlap{other: held.byRecord[collection.IRI]}
-			if found.sameRecords = found.other != ""; !found.sameRecords {
-				found.other = held.byKey[collection.Key]
-			}
-			if found.other != "" {
-				titles[found] = append(titles[found], collection.Title)
-			}
-		}
-		for _, found := range slices.SortedFunc(maps.Keys(titles), func(a, b overlap) int { return cmp.Compare(a.other, b.other) }) {
+	for _, source := range loaded {
+		own := l.collections[source.Name].without(common)
+		shared := held.overlapsWith(own)
+		for _, found := range slices.SortedFunc(maps.Keys(shared), func(a, b overlap) int { return cmp.Compare(a.other, b.other) }) {
 			if overlaps++; overlaps <= maxOverlapWarnings || l.options.AllWarnings {
-				l.warnOfOverlap(source.Name, found, slices.Compact(titles[found]))
+				l.warnOfOverlap(source.Name, found, shared[found])
 			}
 		}
-		l.warnOfRepeats(source.Name)
-		for _, collection := range l.collections[source.Name] {
-			held.add(source.Name, collection.Key, collection.IRI)
+		l.warnOfRepeats(own)
+		held.sources = append(held.sources, source.Name)
+		for collection := range own {
+			held.add(int32(len(held.sources)-1), collection.Key, collection.IRI)
 		}
 	}
 	if overlaps > maxOverlapWarnings && !l.options.AllWarnings {
@@ -71,32 +92,36 @@ func (l *load) warnOfDuplicates(ctx context.Context, store backend.Reader) error
 	return nil
 }
 
-// forgetCommonKeys leaves out the identifiers that many collections share.
-func (l *load) forgetCommonKeys(ctx context.Context, store backend.Reader) error {
-	if l.options.DryRun || len(l.collections) == 0 {
-		return nil
+func (h *holdings) overlapsWith(own iter.Seq[mapping.Collection]) map[overlap]streak {
+	shared := map[overlap]streak{}
+	for collection := range own {
+		found := overlap{other: h.sources[h.byRecord.Get(collection.IRI)]}
+		if found.sameRecords = found.other != ""; !found.sameRecords {
+			found.other = h.sources[h.byKey.Get(collection.Key)]
+		}
+		if found.other != "" {
+			shared[found] = shared[found].with(mapping.Collection{Title: collection.Title})
+		}
 	}
-	common, err := report.CommonKeys(ctx, store)
-	for source, collections := range l.collections {
-		l.collections[source] = slices.DeleteFunc(collections, func(collection mapping.Collection) bool { return common[collection.Key] })
-	}
-	return err
+	return shared
 }
 
 // warnOfRepeats names a collection that seems to be in two files of one source.
-func (l *load) warnOfRepeats(source string) {
-	firstFiles := map[string]string{}
-	var repeats []mapping.Collection
-	for _, collection := range l.collections[source] {
-		firstFiles[collection.Key] = cmp.Or(firstFiles[collection.Key], collection.File)
-		if firstFiles[collection.Key] != collection.File {
-			repeats = append(repeats, collection)
+func (l *load) warnOfRepeats(own iter.Seq[mapping.Collection]) {
+	area := l.area.Within()
+	defer area.Close()
+	firstFiles, names := spill.NewMap[spill.Text](area), spill.Texts{Area: area}
+	var repeats streak
+	for collection := range own {
+		if first, seen := firstFiles.Find(collection.Key); !seen {
+			firstFiles.Set(collection.Key, names.Keep(collection.File))
+		} else if string(first) != collection.File {
+			repeats = repeats.with(collection)
 		}
 	}
-	repeats = slices.CompactFunc(repeats, func(a, b mapping.Collection) bool { return a.Title == b.Title && a.File == b.File })
-	if len(repeats) > 0 {
+	if first := repeats.first; repeats.count > 0 {
 		l.notify(Warning, "%s: %q seems to be in %s too%s; totals count both (report duplicates)",
-			repeats[0].File, repeats[0].Title, firstFiles[repeats[0].Key], andMore(len(repeats)-1))
+			first.File, first.Title, firstFiles.Get(first.Key), andMore(repeats.count-1))
 	}
 }
 
@@ -108,35 +133,37 @@ func andMore(count int) string {
 }
 
 // earlierHoldings leaves out the sources that this load has replaced.
-func (l *load) earlierHoldings(ctx context.Context, store backend.Reader) (holdings, error) {
-	held := holdings{byKey: map[string]string{}, byRecord: map[string]string{}}
-	others := map[string]string{}
-	for _, source := range l.existing {
-		if _, replaced := l.collections[source.Name]; !replaced {
-			others[source.Graph] = source.Name
+func (l *load) earlierHoldings(ctx context.Context, store backend.Reader) (*holdings, error) {
+	held := &holdings{sources: []string{""}, byKey: spill.NewMap[int32](l.area), byRecord: spill.NewMap[int32](l.area)}
+	others := map[string]int32{}
+	for _, source := range slices.SortedFunc(slices.Values(l.existing), func(a, b backend.Source) int { return cmp.Compare(a.Graph, b.Graph) }) {
+		if l.collections[source.Name] == nil {
+			others[source.Graph], held.sources = int32(len(held.sources)), append(held.sources, source.Name)
 		}
 	}
-	var wanted []report.MatchKey
-	for _, collections := range l.collections {
-		for _, collection := range collections {
-			wanted = append(wanted, report.MatchKey{Key: collection.Key, Record: collection.IRI})
-		}
+	count := 0
+	for _, own := range l.collections {
+		count += own.kept.Len()
 	}
-	if len(others) == 0 || len(wanted) == 0 {
+	if len(others) == 0 || count == 0 {
 		return held, nil
 	}
-	known, err := report.MatchKeys(ctx, store, wanted)
-	slices.SortFunc(known, func(a, b report.MatchKey) int { return cmp.Compare(a.Graph, b.Graph) })
-	for _, entry := range known {
-		held.add(others[entry.Graph], entry.Key, entry.Record)
+	wanted := func(yield func(report.MatchKey) bool) {
+		for _, own := range l.collections {
+			for collection := range own.without(nil) {
+				if !yield(report.MatchKey{Key: collection.Key, Record: collection.IRI}) {
+					return
+				}
+			}
+		}
 	}
-	return held, err
+	return held, report.MatchKeys(ctx, store, wanted, func(entry report.MatchKey) { held.add(others[entry.Graph], entry.Key, entry.Record) })
 }
 
-func (l *load) warnOfOverlap(source string, found overlap, titles []string) {
-	more, consequence := andMore(len(titles)-1), "totals count both (report duplicates)"
+func (l *load) warnOfOverlap(source string, found overlap, shared streak) {
+	more, consequence := andMore(shared.count-1), "totals count both (report duplicates)"
 	if found.sameRecords {
 		consequence = "both use the same IRIs, so totals count it once while they agree, and mix the two if they differ"
 	}
-	l.notify(Warning, "%q in source %q seems to be loaded already as source %q%s; %s", titles[0], source, found.other, more, consequence)
+	l.notify(Warning, "%q in source %q seems to be loaded already as source %q%s; %s", shared.first.Title, source, found.other, more, consequence)
 }

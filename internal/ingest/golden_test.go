@@ -5,6 +5,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -15,11 +16,19 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden Turtle")
 
 const goldenFolder = "../../testdata/golden"
+
+// With every array in a scratch file and the collector always at work, a pointer that it cannot see soon shows.
+func TestSpillingChangesNoGraph(t *testing.T) {
+	defer spill.SetLimits(spill.Limits{Small: 1, Run: 1000})()
+	defer debug.SetGCPercent(debug.SetGCPercent(5))
+	TestEachFormatGivesItsGoldenTurtle(t)
+}
 
 func TestEachFormatGivesItsGoldenTurtle(t *testing.T) {
 	fixtures, err := os.ReadDir(formatsFolder)

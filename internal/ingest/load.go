@@ -60,12 +60,14 @@ type load struct {
 	// parser is built only if some source needs reading.
 	parser   func() *extent.Parser
 	existing []backend.Source
+	// area holds the collections.
+	area *spill.Area
 
 	// mutex guards what follows.
 	mutex       sync.Mutex
 	observer    Observer
 	outcome     Outcome
-	collections map[string][]mapping.Collection
+	collections map[string]*collections
 	unkept      mapping.Tally
 }
 
@@ -78,11 +80,12 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 		return Outcome{}, err
 	}
 	l := &load{
-		options: options, writer: writer, observer: observer, existing: writer.Sources(),
+		options: options, writer: writer, observer: observer, existing: writer.Sources(), area: &spill.Area{},
 		parser:      sync.OnceValue(func() *extent.Parser { return extent.NewParser(options.Vocabulary) }),
 		outcome:     Outcome{UnknownStatuses: map[string]int{}},
-		collections: map[string][]mapping.Collection{}, unkept: mapping.Tally{},
+		collections: map[string]*collections{}, unkept: mapping.Tally{},
 	}
+	defer l.area.Close()
 	// No read comes while the writer is open: one that has to repair the index would wait for it.
 	if err = errors.Join(l.run(ctx, batch), writer.Close()); err != nil {
 		return l.outcome, err

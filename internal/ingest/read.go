@@ -54,9 +54,10 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 		sink.maxShown = maxWarnings
 	}
 	var stage backend.Stage
+	tops := newCollections(l.area)
 	sink.mapper = mapping.New(mapping.Options{
 		Base: l.writer.Base(), Source: unit.name, Language: l.options.Reading.Language, AssumedLanguage: unit.assumedLanguage(),
-		PublicOnly: l.options.PublicOnly, PublicStatuses: l.options.PublicStatuses, Parser: l.parser(), Warn: sink.Warn,
+		PublicOnly: l.options.PublicOnly, PublicStatuses: l.options.PublicStatuses, Parser: l.parser(), Warn: sink.Warn, Collect: tops.add,
 		Emit: func(triple rdf.Triple) error {
 			sink.storeError = stage.Add(triple)
 			return sink.storeError
@@ -87,14 +88,12 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 		l.notify(Refusal, "%v", err)
 		return nil
 	}
-	// The hierarchy is large, and the store needs the memory now.
-	sink.mapper = nil
 	source.Records, source.Statements, source.Unread = summary.Records, summary.Statements, summary.Unread
 	if err := stage.Commit(ctx, source); err != nil {
 		return err
 	}
 	if !unit.unchanged {
-		l.record(unit, source, summary, sink)
+		l.record(unit, source, summary, tops, sink)
 	}
 	return nil
 }
@@ -140,7 +139,7 @@ func located(file string, err error) error {
 	return &loader.Error{Position: loader.Position{File: file}, Cause: err}
 }
 
-func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary, sink *reading) {
+func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary, tops *collections, sink *reading) {
 	whole := loader.Position{File: unit.files[0].Name}
 	if hidden := sink.warnings - sink.maxShown; sink.maxShown > 0 && hidden > 0 {
 		sink.Inform(whole, display.Count(hidden, "more warning")+"; --force --all-warnings shows them")
@@ -169,7 +168,7 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 	for status, count := range summary.UnknownStatuses {
 		l.outcome.UnknownStatuses[status] += count
 	}
-	l.collections[source.Name] = summary.Collections
+	l.collections[source.Name] = tops
 }
 
 // rewind takes back the progress of a source that is to be read again.

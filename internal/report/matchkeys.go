@@ -2,6 +2,9 @@ package report
 
 import (
 	"context"
+	"errors"
+	"io"
+	"iter"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -15,13 +18,14 @@ type MatchKey struct {
 	Key, Record, Graph string
 }
 
-// MatchKeys finds at least the entries that share a key or a record with those wanted.
-func MatchKeys(ctx context.Context, store backend.Reader, wanted []MatchKey) ([]MatchKey, error) {
-	if len(wanted) > maxListedKeys {
-		wanted = nil
-	}
+// MatchKeys calls found with at least the entries that share a key or a record with those wanted.
+func MatchKeys(ctx context.Context, store backend.Reader, wanted iter.Seq[MatchKey], found func(MatchKey)) error {
 	var keys, records []rdf.Term
-	for _, one := range wanted {
+	for one := range wanted {
+		if len(keys) == maxListedKeys {
+			keys, records = nil, nil
+			break
+		}
 		keys = append(keys, rdf.String(one.Key))
 		if one.Record != "" {
 			records = append(records, rdf.IRI(one.Record))
@@ -29,12 +33,23 @@ func MatchKeys(ctx context.Context, store backend.Reader, wanted []MatchKey) ([]
 	}
 	// Not every store takes an empty VALUES.
 	records = append(records, rdf.IRI(rdf.Ricograph+"noRecord"))
-	rows, err := lookUp(ctx, store, "match-keys", Terms{"Keys": keys, "Records": records}.placeholders())
-	found := make([]MatchKey, len(rows))
-	for i, row := range rows {
-		found[i] = MatchKey{Key: row[0].Value, Record: row[1].Value, Graph: row[2].Value}
+	text, err := Terms{"Keys": keys, "Records": records}.placeholders().expand(named(builtIn().lookups, "match-keys"))
+	if err != nil {
+		return err
 	}
-	return found, err
+	result, err := store.Query(ctx, backend.Request{Text: text})
+	if err != nil {
+		return err
+	}
+	for {
+		row, err := result.Next()
+		if err == io.EOF { //nolint:errorlint // An error that wraps it is no end.
+			return result.Close()
+		} else if err != nil {
+			return errors.Join(err, result.Close())
+		}
+		found(MatchKey{Key: row[0].Value, Record: row[1].Value, Graph: row[2].Value})
+	}
 }
 
 // CommonKeys are the match keys that rest on an identifier which many collections share, and so say nothing.

@@ -1,4 +1,4 @@
-// Package spill holds arrays, terms and quads that may outgrow memory. Small
+// Package spill holds arrays, maps, terms and quads that may outgrow memory. Small
 // ones are on the heap. Once the process has used its allowance there, large
 // ones go to mapped scratch files, which have no name and so outlive no crash.
 package spill
@@ -50,6 +50,13 @@ type Area struct {
 	onHeap    int64
 	endFrugal func()
 	err       error
+}
+
+// AreaOf returns an area in the temporary folder that closes, at the latest, once its owner is collected.
+func AreaOf[T any](owner *T) *Area {
+	area := &Area{}
+	runtime.AddCleanup(owner, (*Area).Close, area)
+	return area
 }
 
 // Within returns an area in the same folder, for arrays that are needed for a shorter time.
@@ -157,5 +164,5 @@ func mapScratch(folder string, content []byte, size int) (_ mmap.MMap, err error
 	if err = errors.Join(err, writeErr); err != nil {
 		return nil, err
 	}
-	return Map(file, mmap.RDWR)
+	return MapFile(file, mmap.RDWR)
 }

@@ -14,14 +14,14 @@ const (
 	residentPause = 20 * time.Millisecond
 )
 
-// mappings are those made by Map. The lock keeps one from being unmapped while its pages are given back.
+// mappings are those made by MapFile. The lock keeps one from being unmapped while its pages are given back.
 var mappings struct {
 	sync.Mutex
 	open map[*byte]mmap.MMap
 }
 
-// Map maps a whole file, in a way that Frugal knows of.
-func Map(file *os.File, protection int) (mmap.MMap, error) {
+// MapFile maps a whole file, in a way that Frugal knows of.
+func MapFile(file *os.File, protection int) (mmap.MMap, error) {
 	mapped, err := mmap.Map(file, protection, 0)
 	if err != nil {
 		return nil, err
@@ -35,7 +35,7 @@ func Map(file *os.File, protection int) (mmap.MMap, error) {
 	return mapped, nil
 }
 
-// Unmap ends what Map began.
+// Unmap ends what MapFile began.
 func Unmap(mapped *mmap.MMap) {
 	mappings.Lock()
 	delete(mappings.open, &(*mapped)[0])

@@ -2,11 +2,13 @@ package spill
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -118,4 +120,39 @@ func TestAFolderThatTakesNoFileIsAnError(t *testing.T) {
 		}
 	}
 	t.Error("every term was taken")
+}
+
+func TestAPileKeepsItsItemsInPlace(t *testing.T) {
+	pile := Pile[int]{Area: spilling(t)}
+	var added []*int
+	for i := range 2<<lastPileBits + 5 {
+		added = append(added, pile.Add(i))
+	}
+	place := 0
+	for item := range pile.All() {
+		if item != added[place] || *item != place {
+			t.Fatalf("item %d is %d, or has moved", place, *item)
+		}
+		place++
+	}
+	if place != len(added) {
+		t.Errorf("%d items of %d", place, len(added))
+	}
+}
+
+func TestAMapAgreesWithGos(t *testing.T) {
+	area := spilling(t)
+	got, texts, want := NewMap[Text](area), Texts{Area: area}, map[string]Text{}
+	for i, random := range randomKeys(20_000) {
+		key := strings.Repeat(fmt.Sprint(random[0]), int(random[1]))
+		value, found := got.Find(key)
+		if wanted, known := want[key]; value != wanted || found != known {
+			t.Fatalf("%q is %q, want %q", key, value, wanted)
+		}
+		got.Set(key, texts.Keep(fmt.Sprint(i)))
+		want[key] = Text(fmt.Sprint(i))
+	}
+	if !maps.Equal(maps.Collect(got.All()), want) || len(area.mapped) == 0 {
+		t.Errorf("%d entries for %d, in %d files", got.Len(), len(want), len(area.mapped))
+	}
 }

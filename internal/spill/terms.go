@@ -9,21 +9,13 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
 )
 
-// The text of terms is kept in chunks that double from the first size to the last.
-const (
-	firstChunkSize = 1 << 10
-	lastChunkSize  = 8 << 20
-)
-
 // Terms numbers distinct terms from 0, in the order it first meets them. The zero value is empty, and on the heap.
 type Terms struct {
-	Area  *Area
-	list  TermList
-	slots Slots
-	// room is the unused end of the last chunk.
-	room      []byte
-	chunkSize int
-	scratch   []byte
+	Area    *Area
+	list    TermList
+	slots   Slots
+	text    chunked
+	scratch []byte
 }
 
 // List returns the terms so far. Later additions leave it as it is.
@@ -43,7 +35,7 @@ func (t *Terms) Add(term rdf.Term) (int, error) {
 	if err := checkTerm(term); err != nil {
 		return 0, err
 	}
-	return t.add(encoded, hash)
+	return t.add(encoded, hash), t.Area.Err()
 }
 
 // Lookup returns a term's place.
@@ -69,28 +61,21 @@ func (t *Terms) Find(encoded string, hash uint64) (int, bool) {
 func (t *Terms) Adopt(terms TermList) error {
 	t.reserve(terms.Len())
 	for place := range terms.Len() {
-		if _, err := t.add(terms.Encoded(place), xxhash.Sum64String(terms.Encoded(place))); err != nil {
+		t.add(terms.Encoded(place), xxhash.Sum64String(terms.Encoded(place)))
+		if err := t.Area.Err(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (t *Terms) add(encoded string, hash uint64) (int, error) {
-	if len(encoded) > len(t.room) {
-		t.chunkSize = min(max(2*t.chunkSize, firstChunkSize), lastChunkSize)
-		t.room = Make[byte](t.Area, max(t.chunkSize, len(encoded)))
-		t.list.chunks = append(t.list.chunks, t.room)
-		if err := t.Area.Err(); err != nil {
-			return 0, err
-		}
-	}
+func (t *Terms) add(encoded string, hash uint64) (place int) {
 	t.reserve(1)
-	chunk, place := len(t.list.chunks)-1, t.list.Len()
-	t.list.spots = append(t.list.spots, spot{chunk: uint32(chunk), length: uint32(len(encoded)), offset: len(t.list.chunks[chunk]) - len(t.room)})
-	t.room = t.room[copy(t.room, encoded):]
+	place = t.list.Len()
+	t.list.spots = append(t.list.spots, t.text.put(t.Area, encoded))
+	t.list.chunks = t.text.chunks
 	t.slots.Insert(hash, place)
-	return place, nil
+	return place
 }
 
 // reserve makes room for the spots and slots of more terms.

@@ -1,8 +1,7 @@
 package atom
 
 import (
-	"strings"
-
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/sheet"
 )
@@ -18,23 +17,27 @@ const (
 type sites struct {
 	byScope map[string]*site
 	// parentSlugs are the slugs that rows name as their parent.
-	parentSlugs map[string]bool
+	parentSlugs spill.Map[struct{}]
+	area        *spill.Area
 }
 
 // site is one table or split export, within which a legacyId means one description.
 type site struct {
 	all   *sites
 	tree  *sheet.Tree
-	slugs map[sheet.Fingerprint]bool
+	slugs spill.Map[struct{}]
 }
 
 func newSites() *sites {
-	return &sites{byScope: map[string]*site{}, parentSlugs: map[string]bool{}}
+	s := &sites{byScope: map[string]*site{}}
+	s.area = spill.AreaOf(s)
+	s.parentSlugs = spill.NewMap[struct{}](s.area)
+	return s
 }
 
 func (s *sites) named(scope string) *site {
 	if s.byScope[scope] == nil {
-		s.byScope[scope] = &site{all: s, tree: sheet.NewTree(), slugs: map[sheet.Fingerprint]bool{}}
+		s.byScope[scope] = &site{all: s, tree: sheet.NewTree(), slugs: spill.NewMap[struct{}](s.area)}
 	}
 	return s.byScope[scope]
 }
@@ -50,7 +53,7 @@ func (s *sites) anyHasID(id string) bool {
 
 func (s *sites) anyHasSlug(slug string) bool {
 	for _, other := range s.byScope {
-		if other.slugs[sheet.FingerprintOf(slug)] {
+		if other.slugs.Has(slug) {
 			return true
 		}
 	}
@@ -59,22 +62,22 @@ func (s *sites) anyHasSlug(slug string) bool {
 
 func (s *site) survey(slug, parentSlug string) {
 	if slug != "" {
-		s.slugs[sheet.FingerprintOf(slug)] = true
+		s.slugs.Set(slug, struct{}{})
 	}
-	if parentSlug != "" && !s.all.parentSlugs[parentSlug] {
-		s.all.parentSlugs[strings.Clone(parentSlug)] = true
+	if parentSlug != "" {
+		s.all.parentSlugs.Set(parentSlug, struct{}{})
 	}
 }
 
 // link settles a record's slug and parent. An export, unlike an import sheet, has a column of slugs.
 func (s *site) link(record *loader.Record, slug, parentSlug string, isExport bool) {
-	if slug == "" && len(s.all.parentSlugs) > 0 {
+	if slug == "" && s.all.parentSlugs.Len() > 0 {
 		// An import sheet has no slugs yet, but its children can name the one that AtoM will make.
-		if likely := slugify(record.Title); s.all.parentSlugs[likely] && likely != parentSlug && !s.all.anyHasSlug(likely) {
+		if likely := slugify(record.Title); s.all.parentSlugs.Has(likely) && likely != parentSlug && !s.all.anyHasSlug(likely) {
 			slug = likely
 		}
 	}
-	if s.all.parentSlugs[slug] {
+	if s.all.parentSlugs.Has(slug) {
 		record.Aliases = append(record.Aliases, slugMark+slug)
 	}
 	record.Parent = s.parent(record.Parent, parentSlug, isExport)
@@ -83,7 +86,7 @@ func (s *site) link(record *loader.Record, slug, parentSlug string, isExport boo
 // parent prefers the slug, as AtoM does, but never to a parentId that alone leads somewhere.
 func (s *site) parent(id, slug string, isExport bool) string {
 	switch {
-	case s.slugs[sheet.FingerprintOf(slug)]:
+	case s.slugs.Has(slug):
 		return slugMark + slug
 	case s.tree.HasID(id):
 		return id

@@ -42,7 +42,7 @@ func (m *Mapper) addFirstDay(subject, predicate rdf.Term, date loader.Date, at l
 func (m *Mapper) addDeaccessions(subject rdf.Term, record *loader.Record, placed *node, language string) {
 	for _, removal := range record.Deaccessions {
 		placed.deaccessions++
-		thing := rdf.IRI(m.options.Base + "deaccession/" + placed.path + "/" + strconv.Itoa(int(placed.deaccessions)))
+		thing := rdf.IRI(m.options.Base + "deaccession/" + placed.path.String() + "/" + strconv.Itoa(int(placed.deaccessions)))
 		m.add(thing, terms.Type, terms.Deaccession)
 		if !subject.IsZero() {
 			m.add(thing, terms.About, subject)

@@ -1,8 +1,6 @@
 package mapping
 
 import (
-	"strings"
-
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
@@ -35,7 +33,7 @@ var roleProperties = map[string]roleProperty{
 func (m *Mapper) addAgents(subject rdf.Term, record *loader.Record, placed *node, language string) {
 	if record.Holder != "" && placed.holder == "" {
 		holder := m.agent(loader.Agent{Name: record.Holder, Kind: record.HolderKind, Authority: record.HolderAuthority}, language)
-		placed.holder = holder.Value
+		placed.holder = m.texts.Keep(holder.Value)
 		m.add(subject, terms.HasOrHadHolder, holder)
 	}
 	if record.Role != loader.Translation || !placed.credited {
@@ -87,10 +85,10 @@ func (m *Mapper) addAgentClass(thing rdf.Term, kind loader.AgentKind) {
 // agentByName gives a name's IRI to the first sort of agent that bears it in this source. A body named after a person gets another.
 func (m *Mapper) agentByName(agent loader.Agent) rdf.Term {
 	byName := m.sharedIRI("agent", agent.Name)
-	switch first := m.agentKinds[agent.Name]; {
+	switch first := m.agentKinds.Get(agent.Name); {
 	case agent.Kind == loader.AgentUnspecified || agent.Kind == first:
 	case first == loader.AgentUnspecified:
-		m.agentKinds[strings.Clone(agent.Name)] = agent.Kind
+		m.agentKinds.Set(agent.Name, agent.Kind)
 	default:
 		thing := m.keyedIRI("agent", agent.Name, agentClasses[agent.Kind].Value+" "+agent.Name)
 		m.redirect(byName, thing, agent.Name)

@@ -69,9 +69,9 @@ func (m *Mapper) authorityIRIs(record *loader.Record) (agent rdf.Term, aliases [
 	}
 	byID := slices.Concat(universal, local)
 	if len(byID) > 0 {
-		if first := m.authorityNames[described.Name]; first.IsZero() {
-			m.authorityNames[strings.Clone(described.Name)] = byID[0]
-		} else if first != byID[0] {
+		if first := m.authorityNames.Get(described.Name); first == "" {
+			m.authorityNames.Set(described.Name, m.texts.KeepTerm(byID[0]))
+		} else if first.Term() != byID[0] {
 			m.hindsight.sharedNames[strings.Clone(described.Name)] = true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/ontology"
@@ -18,26 +19,26 @@ const severalLocations = "(several locations)"
 
 // traits is what a record says of itself. Most records say nothing, and have none.
 type traits struct {
-	subject rdf.Term
+	subject spill.Text
 	// The evidence of material, strongest first: a length's own words, the genres, what a length restates, the scope note.
-	stated, byGenre, byCount, byNote string
-	location                         string
+	stated, byGenre, byCount, byNote spill.Text
+	location                         spill.Text
 	// longest is the length that gave stated. bare is set if another names no material.
 	longest      float64
 	bare, marked bool
 }
 
-func (n *node) ownTraits() *traits {
+func (m *Mapper) traitsOf(n *node) *traits {
 	if n.traits == nil {
-		n.traits = &traits{}
+		n.traits = m.traits.Add(traits{})
 	}
 	return n.traits
 }
 
 // markLater has a record given its material and location when the source is finished.
 func (m *Mapper) markLater(subject rdf.Term, placed *node) {
-	if own := placed.ownTraits(); !own.marked {
-		own.subject, own.marked, m.measured = subject, true, append(m.measured, placed)
+	if own := m.traitsOf(placed); !own.marked {
+		own.subject, own.marked = m.texts.KeepTerm(subject), true
 	}
 }
 
@@ -55,7 +56,7 @@ func (m *Mapper) noteTraits(subject rdf.Term, record *loader.Record, placed *nod
 	}
 	for _, held := range record.Copies {
 		if held.Location != "" {
-			placed.ownTraits().location = eitherLocation(placed.ownTraits().location, strings.Clone(held.Location))
+			m.traitsOf(placed).location = eitherLocation(m.traitsOf(placed).location, m.texts.Keep(held.Location))
 		}
 	}
 	measured := placed.waiting || placed.traits != nil && placed.traits.marked
@@ -63,17 +64,17 @@ func (m *Mapper) noteTraits(subject rdf.Term, record *loader.Record, placed *nod
 		return
 	}
 	if material := cmp.Or(m.materialOfHeadings(record.ContentTypes), m.materialOfHeadings(record.Genres)); material != "" {
-		placed.ownTraits().byGenre = cmp.Or(placed.ownTraits().byGenre, material)
+		m.traitsOf(placed).byGenre = cmp.Or(m.traitsOf(placed).byGenre, m.texts.Keep(material))
 	}
-	if measured && (placed.whole || placed.families.has(ontology.ShelfLength)) && placed.ownTraits().material() == "" {
+	if measured && (placed.whole || placed.families.has(ontology.ShelfLength)) && m.traitsOf(placed).material() == "" {
 		// A note names much in passing, so one word proves nothing.
 		if named := m.materialsIn(strings.Join(record.ScopeAndContent, "\n")); len(named) > 2 {
-			placed.traits.byNote = ontology.MainMaterial(named)
+			placed.traits.byNote = m.texts.Keep(ontology.MainMaterial(named))
 		}
 	}
 }
 
-func eitherLocation(known, other string) string {
+func eitherLocation(known, other spill.Text) spill.Text {
 	if known == "" || known == other {
 		return other
 	}
@@ -110,11 +111,11 @@ func (m *Mapper) noteMaterial(subject, thing rdf.Term, measure extent.Measure, e
 		own.bare = true
 		for _, other := range equivalents {
 			if other.Family == ontology.Count {
-				own.byCount = cmp.Or(own.byCount, ontology.MainMaterial(m.materialsIn(other.Text)))
+				own.byCount = cmp.Or(own.byCount, m.texts.Keep(ontology.MainMaterial(m.materialsIn(other.Text))))
 			}
 		}
 	} else if metres, _ := cmp.Or(measure.EstimatedMetres, measure.Normalised).Float64(); metres >= own.longest {
-		own.stated, own.longest = material, metres
+		own.stated, own.longest = m.texts.Keep(material), metres
 	}
 }
 
@@ -128,7 +129,7 @@ func bracketed(statement string, reading extent.Reading) []extent.Measure {
 }
 
 // material is that of whatever the record's lengths and children leave unsaid.
-func (t *traits) material() string {
+func (t *traits) material() spill.Text {
 	switch {
 	case t == nil:
 		return ""
@@ -138,7 +139,7 @@ func (t *traits) material() string {
 	return cmp.Or(t.byGenre, t.byCount, t.byNote)
 }
 
-func (n *node) material() string {
+func (n *node) material() spill.Text {
 	for ; n != nil; n = n.parent {
 		if material := n.traits.material(); material != "" {
 			return material
@@ -148,7 +149,7 @@ func (n *node) material() string {
 }
 
 // location is the record's own, or that of the nearest above it.
-func (n *node) location() string {
+func (n *node) location() spill.Text {
 	for ; n != nil; n = n.parent {
 		if n.traits != nil && n.traits.location != "" {
 			return n.traits.location
@@ -158,11 +159,11 @@ func (n *node) location() string {
 }
 
 // locationBeneath is the record's own location or, if every one of its children has a location, theirs.
-func (n *node) locationBeneath() (location string) {
+func (n *node) locationBeneath() (location spill.Text) {
 	if n.traits != nil && n.traits.location != "" {
 		return n.traits.location
 	}
-	for _, child := range n.children {
+	for child := n.lastChild; child != nil; child = child.previous {
 		theirs := child.locationBeneath()
 		if theirs == "" {
 			return ""
@@ -173,9 +174,11 @@ func (n *node) locationBeneath() (location string) {
 }
 
 func (m *Mapper) finishTraits() {
-	for _, placed := range m.measured {
-		m.addKeys(placed.traits.subject, terms.Material, placed.material())
-		m.addKeys(placed.traits.subject, terms.Location, cmp.Or(placed.locationBeneath(), placed.location()))
+	for placed := range m.nodes.All() {
+		if placed.traits != nil && placed.traits.marked {
+			subject := placed.traits.subject.Term()
+			m.addKeys(subject, terms.Material, placed.material().String())
+			m.addKeys(subject, terms.Location, cmp.Or(placed.locationBeneath(), placed.location()).String())
+		}
 	}
-	m.measured = nil
 }

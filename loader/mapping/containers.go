@@ -1,8 +1,6 @@
 package mapping
 
 import (
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,6 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 )
@@ -72,12 +71,12 @@ func plainNumber(text string) int {
 func (m *Mapper) addContainers(instantiation rdf.Term, held loader.Copy, placed *node) {
 	location := held.Location
 	if location == "" {
-		location = placed.location()
+		location = placed.location().String()
 	}
 	for _, single := range singleContainers(held.Containers[0]) {
 		label, kind := containerLabel(single), strings.ToLower(single.Type)
 		name := segment(strings.ToLower(label))
-		thing := rdf.IRI(m.options.Base + "container/" + placed.top.path + "/" + name)
+		thing := rdf.IRI(m.options.Base + "container/" + placed.top.path.String() + "/" + name)
 		m.add(instantiation, terms.InContainer, thing)
 		if m.once(thing, terms.Type, terms.Container) {
 			m.add(thing, terms.Identifier, rdf.String(label))
@@ -93,41 +92,48 @@ func (m *Mapper) addContainers(instantiation rdf.Term, held loader.Copy, placed 
 	}
 }
 
+// listing counts a top-level record's containers of one kind.
+type listing struct {
+	top   *node
+	kind  spill.Text
+	count int64
+}
+
 func (m *Mapper) listContainer(top *node, name, kind string) {
-	if m.listed[top] == nil {
-		m.listed[top] = map[string]string{}
-		m.listing = append(m.listing, top)
+	container, key := top.path.String()+"/"+name, top.path.String()+"/"+kind
+	if m.containers.Has(container) {
+		return
 	}
-	m.listed[top][strings.Clone(name)] = strings.Clone(kind)
+	m.containers.Set(container, struct{}{})
+	listed, known := m.listings.Find(key)
+	if !known {
+		listed = listing{top: top, kind: m.texts.Keep(kind)}
+	}
+	listed.count++
+	m.listings.Set(key, listed)
 }
 
 // finishContainers estimates each collection from the containers it lists, if nothing in it gives a length or an estimate.
 func (m *Mapper) finishContainers() {
 	read := map[string]extent.Measure{}
-	for _, top := range m.listing {
-		counts := map[string]int64{}
-		for _, kind := range m.listed[top] {
-			counts[kind]++
+	for _, listed := range m.listings.All() {
+		top, kind := listed.top, listed.kind.String()
+		one, known := read[kind]
+		if !known && m.options.Parser != nil {
+			one = m.options.Parser.Read([]loader.Statement{{Text: "1 " + kind}}, extent.Context{Top: true})[0].Measures[0]
+			read[kind] = one
 		}
-		for _, kind := range slices.Sorted(maps.Keys(counts)) {
-			one, known := read[kind]
-			if !known && m.options.Parser != nil {
-				one = m.options.Parser.Read([]loader.Statement{{Text: "1 " + kind}}, extent.Context{Top: true})[0].Measures[0]
-				read[kind] = one
-			}
-			var metres apd.Decimal
-			if top.sized || top.gone != "" || top.single || one.EstimatedMetres == nil {
-				continue
-			}
-			if _, err := apd.BaseContext.Mul(&metres, one.EstimatedMetres, apd.New(counts[kind], 0)); err == nil {
-				thing := rdf.IRI(m.options.Base + "extent/" + top.path + "/listed-" + segment(kind))
-				m.add(m.recordIRI(top), terms.ListedExtent, thing)
-				m.add(thing, terms.Type, terms.Extent)
-				m.add(thing, terms.TextualValue, rdf.String(strconv.FormatInt(counts[kind], 10)+" listed as "+kind))
-				m.add(thing, terms.HasExtentType, m.extentType(one.Type))
-				m.add(thing, terms.EstimatedMetres, decimal(&metres))
-			}
+		var metres apd.Decimal
+		if top.sized || top.gone != "" || top.single || one.EstimatedMetres == nil {
+			continue
+		}
+		if _, err := apd.BaseContext.Mul(&metres, one.EstimatedMetres, apd.New(listed.count, 0)); err == nil {
+			thing := rdf.IRI(m.options.Base + "extent/" + top.path.String() + "/listed-" + segment(kind))
+			m.add(m.recordIRI(top), terms.ListedExtent, thing)
+			m.add(thing, terms.Type, terms.Extent)
+			m.add(thing, terms.TextualValue, rdf.String(strconv.FormatInt(listed.count, 10)+" listed as "+kind))
+			m.add(thing, terms.HasExtentType, m.extentType(one.Type))
+			m.add(thing, terms.EstimatedMetres, decimal(&metres))
 		}
 	}
-	m.listed, m.listing = nil, nil
 }

@@ -12,8 +12,8 @@ import (
 // context maps a record that is no unit of description, and so has no place in the tree.
 func (m *Mapper) context(record *loader.Record) {
 	key := cmp.Or(record.Scope, record.Position.File) + "\x00" + record.ID
-	placed := &node{standing: m.judge(record, nil, m.contexts[key])}
-	m.contexts[key] = placed
+	placed := m.nodes.Add(node{standing: m.judge(record, nil, m.contexts.Get(key))})
+	m.contexts.Set(key, placed)
 	internal := placed.internal
 	if record = m.admit(record, internal); record == nil {
 		m.summary.Withheld++
@@ -28,7 +28,7 @@ func (m *Mapper) context(record *loader.Record) {
 		m.authorityRecord(record, internal)
 	}
 	if record.FindingAid != nil || len(record.Deaccessions) > 0 {
-		placed.path = m.sourcePath + "~" + strconv.Itoa(m.summary.Context)
+		placed.path = m.texts.Keep(m.sourcePath + "~" + strconv.Itoa(m.summary.Context))
 		m.addFindingAid(rdf.Term{}, record, placed)
 		m.addDeaccessions(rdf.Term{}, record, placed, m.languageOf(record))
 	}
@@ -50,7 +50,7 @@ func (m *Mapper) addFindingAid(described rdf.Term, record *loader.Record, placed
 		m.summary.WithheldParts++
 		return
 	}
-	thing := rdf.IRI(m.options.Base + "finding-aid/" + placed.path)
+	thing := rdf.IRI(m.options.Base + "finding-aid/" + placed.path.String())
 	m.add(thing, terms.Type, terms.FindingAid)
 	m.add(thing, terms.HasDocumentaryFormType, terms.FindingAidForm)
 	m.once(terms.FindingAidForm, terms.Type, terms.DocumentaryFormType)
@@ -58,7 +58,7 @@ func (m *Mapper) addFindingAid(described rdf.Term, record *loader.Record, placed
 	if !described.IsZero() {
 		m.add(thing, terms.DescribesOrDescribed, described)
 	}
-	own := &node{path: placed.path + "/finding-aid", class: loader.KindItem}
+	own := m.nodes.Add(node{path: m.texts.Keep(placed.path.String() + "/finding-aid"), class: loader.KindItem})
 	own.top = own
 	aid.Copies = nil
 	m.describe(thing, aid, own, m.languageOf(aid))

@@ -82,7 +82,7 @@ func isFigure(word string) bool { return strings.ContainsFunc(word, unicode.IsDi
 // addDoubt takes the record's own shelf length if the choice went the other way, or nil.
 func (m *Mapper) addDoubt(subject rdf.Term, doubt loader.Doubt, other *apd.Decimal, placed *node) {
 	placed.doubts++
-	thing := rdf.IRI(m.options.Base + "doubt/" + placed.path + "/" + strconv.Itoa(int(placed.doubts)))
+	thing := rdf.IRI(m.options.Base + "doubt/" + placed.path.String() + "/" + strconv.Itoa(int(placed.doubts)))
 	m.add(thing, terms.Type, terms.Doubt)
 	m.add(thing, terms.About, subject)
 	m.add(thing, terms.DoubtKind, rdf.String(string(doubt.Kind)))

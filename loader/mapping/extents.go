@@ -104,7 +104,7 @@ type extentNode struct {
 
 func (m *Mapper) newExtent(placed *node, text rdf.Term) *extentNode {
 	placed.extents++
-	thing := rdf.IRI(m.options.Base + "extent/" + placed.path + "/" + strconv.Itoa(int(placed.extents)))
+	thing := rdf.IRI(m.options.Base + "extent/" + placed.path.String() + "/" + strconv.Itoa(int(placed.extents)))
 	m.add(thing, terms.Type, terms.Extent)
 	m.add(thing, terms.Type, terms.RecordResourceExtentClass)
 	m.add(thing, terms.TextualValue, text)

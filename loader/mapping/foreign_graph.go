@@ -2,7 +2,6 @@ package mapping
 
 import (
 	"iter"
-	"runtime"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf"
@@ -54,11 +53,6 @@ type resource struct {
 }
 
 func (g *foreignGraph) number(term rdf.Term) termNumber {
-	if g.terms.Area == nil {
-		g.terms.Area = &spill.Area{}
-		// A mapper whose input is refused is never finished.
-		runtime.AddCleanup(g, (*spill.Area).Close, g.terms.Area)
-	}
 	place, err := g.terms.Add(term)
 	if err != nil {
 		g.err = err
@@ -132,11 +126,6 @@ func (g *foreignGraph) all() iter.Seq[*resource] {
 		for i := 0; i < len(g.resources) && yield(&resource{&g.resources[i], g}); i++ {
 		}
 	}
-}
-
-func (g *foreignGraph) close() {
-	g.terms.Area.Close()
-	*g = foreignGraph{}
 }
 
 func (r *resource) term() rdf.Term { return r.graph.term(r.number) }

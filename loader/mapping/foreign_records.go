@@ -32,7 +32,6 @@ const (
 
 // finishForeign gives each record of RDF input the class, links, title and extents that the reports follow.
 func (m *Mapper) finishForeign() {
-	defer m.foreign.close()
 	for described := range m.foreign.all() {
 		for known := range described.allFacts() {
 			if object := m.foreign.at(known.object); object != nil {
@@ -209,7 +208,7 @@ func (m *Mapper) enrich(record *resource) {
 		m.add(subject, terms.Title, titles[0])
 	}
 	groups := m.foreignStatements(record)
-	placed := &node{measures: measures{single: kind != loader.KindSet}, path: foreignPath(subject, groups)}
+	placed := m.nodes.Add(node{measures: measures{single: kind != loader.KindSet}, path: m.texts.Keep(foreignPath(subject, groups))})
 	if record.parent() == nil {
 		for _, identifier := range record.objects(roleIdentifier) {
 			described.Identifiers = append(described.Identifiers, identifier.Value)

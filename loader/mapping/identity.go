@@ -100,23 +100,20 @@ func addressKey(address string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(address, "/"), ".html")
 }
 
-// localID is an id that holds only within one authority file of one catalogue.
-type localID struct{ kind, scheme, id string }
-
 // identifiedIRI names a thing by its id. Every catalogue has an authority record 1,
 // so a local id goes with the first name that it had in this source, as far as its comma.
 func (m *Mapper) identifiedIRI(kind, name string, authority loader.Authority, id identity) rdf.Term {
 	if id.universal {
 		return m.keyedIRI(kind, id.key[strings.LastIndexAny(id.key, "/#")+1:], "id "+id.key)
 	}
-	local := localID{kind, authority.Scheme, id.key}
-	thing, known := m.localIDs[local]
-	if !known {
-		surname, _, _ := strings.Cut(name, ",")
-		surname = strings.Join(words.Fold(surname), " ")
-		thing = m.keyedIRI(kind, surname+" "+id.key, "local id "+id.key+" of "+surname)
-		m.localIDs[localID{kind, strings.Clone(local.scheme), strings.Clone(local.id)}] = thing
+	local := kind + "\x00" + authority.Scheme + "\x00" + id.key
+	if thing, known := m.localIDs.Find(local); known {
+		return thing.Term()
 	}
+	surname, _, _ := strings.Cut(name, ",")
+	surname = strings.Join(words.Fold(surname), " ")
+	thing := m.keyedIRI(kind, surname+" "+id.key, "local id "+id.key+" of "+surname)
+	m.localIDs.Set(local, m.texts.KeepTerm(thing))
 	return thing
 }
 

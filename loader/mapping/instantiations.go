@@ -20,7 +20,7 @@ func (m *Mapper) addInstantiations(subject rdf.Term, record *loader.Record, plac
 	}
 	if len(record.PhysicalDescription)+len(record.Carriers) > 0 {
 		if placed.copies == 0 {
-			m.newCopy(subject, placed, placed.holder)
+			m.newCopy(subject, placed, placed.holder.String())
 		}
 		first := m.instantiationIRI(placed, "analogue", 1)
 		m.addTexts(first, terms.PhysicalCharacteristicsNote, language, record.PhysicalDescription...)
@@ -36,7 +36,7 @@ func (m *Mapper) addInstantiations(subject rdf.Term, record *loader.Record, plac
 }
 
 func (m *Mapper) instantiationIRI(placed *node, kind string, number int32) rdf.Term {
-	return rdf.IRI(m.options.Base + "instantiation/" + placed.path + "/" + kind + "-" + strconv.Itoa(int(number)))
+	return rdf.IRI(m.options.Base + "instantiation/" + placed.path.String() + "/" + kind + "-" + strconv.Itoa(int(number)))
 }
 
 func (m *Mapper) newCopy(subject rdf.Term, placed *node, holder string) rdf.Term {
@@ -59,7 +59,7 @@ func (m *Mapper) addCopy(subject rdf.Term, held loader.Copy, placed *node) {
 	if label+held.Shelfmark+held.Location+held.Holder == "" {
 		return
 	}
-	holder := placed.holder
+	holder := placed.holder.String()
 	if held.Holder != "" {
 		holder = m.agent(loader.Agent{Name: held.Holder}, "").Value
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 )
@@ -31,6 +32,8 @@ type Options struct {
 	// Emit receives the triples, some of them more than once.
 	Emit func(Triple) error
 	Warn func(at loader.Position, message string)
+	// Collect, if set, receives what Summary.Collections would hold, so that a large source needs no list of them.
+	Collect func(Collection)
 }
 
 // Mapper maps the records of one source.
@@ -41,30 +44,16 @@ type Mapper struct {
 	err error
 
 	tree tree
-	// parents have children, whose order is known only at the end.
-	parents []*node
-	tops    []topRecord
-	// measured wait for their material and location.
-	measured []*node
-	// listed has, for each top-level record in listing, the kind of each of its containers.
-	listed  map[*node]map[string]string
-	listing []*node
-	// contexts holds the records that are no units of description, by id.
-	contexts  map[string]*node
+	memory
 	hindsight hindsight
 	// foreseen is the size of the hindsight that this reading started with.
 	foreseen int
 	// serial counts the records given a node.
 	serial int32
 
-	localIDs       map[localID]rdf.Term
-	agentKinds     map[string]loader.AgentKind
-	authorityNames map[string]rdf.Term
-
 	figures      figures
 	foreign      *foreignGraph
 	sourcePath   string
-	idUses       map[string]int
 	files        map[string]rdf.Term
 	mentioned    map[rdf.Triple]struct{}
 	levels       map[string]level
@@ -74,23 +63,19 @@ type Mapper struct {
 // New returns a Mapper for one source.
 func New(options Options) *Mapper {
 	m := &Mapper{
-		foreign:        &foreignGraph{},
-		options:        options,
-		listed:         map[*node]map[string]string{},
-		contexts:       map[string]*node{},
-		hindsight:      hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}},
-		localIDs:       map[localID]rdf.Term{},
-		agentKinds:     map[string]loader.AgentKind{},
-		authorityNames: map[string]rdf.Term{},
-		figures:        newFigures(),
-		sourcePath:     segment(options.Source) + "/",
-		idUses:         map[string]int{},
-		files:          map[string]rdf.Term{},
-		mentioned:      map[rdf.Triple]struct{}{},
-		levels:         map[string]level{},
-		languageTags:   map[string]string{},
+		options:      options,
+		hindsight:    hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}},
+		figures:      newFigures(),
+		sourcePath:   segment(options.Source) + "/",
+		files:        map[string]rdf.Term{},
+		mentioned:    map[rdf.Triple]struct{}{},
+		levels:       map[string]level{},
+		languageTags: map[string]string{},
 	}
-	m.tree = tree{scopes: map[scopeKey]*scope{}, place: m.place, amend: m.amend, warn: options.Warn}
+	// A mapper whose input is refused is never finished.
+	m.memory = newMemory(spill.AreaOf(m))
+	m.foreign = &foreignGraph{terms: spill.Terms{Area: m.area}}
+	m.tree = tree{area: m.area, scopes: map[scopeKey]*scope{}, place: m.place, amend: m.amend, warn: options.Warn}
 	return m
 }
 
@@ -106,6 +91,7 @@ func (m *Mapper) Record(record *loader.Record) error {
 
 // Finish maps the records whose parents never came, and those of RDF input. It may return ErrReadAgain.
 func (m *Mapper) Finish() (Summary, error) {
+	defer m.forget()
 	m.tree.finish()
 	if m.err == nil && m.hindsight.size() > m.foreseen {
 		return Summary{}, ErrReadAgain

@@ -9,80 +9,90 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // topRecord is a top-level record that waits for its match keys, which depend on its length and on the rest of its file.
 type topRecord struct {
-	subject     rdf.Term
-	title, file string
-	placed      *measures
+	subject, title, file spill.Text
+	placed               *measures
 	// sure keys always hold, and lone ones if no other record of the file has them. Measured ones go on with the length.
-	sure, lone, measured []string
+	sure, lone, measured spill.Text
+}
+
+// keyEnd parts the keys of a list, and a key from its file.
+const keyEnd = "\x00"
+
+func keysIn(list spill.Text) []string {
+	return strings.FieldsFunc(list.String(), func(r rune) bool { return string(r) == keyEnd })
 }
 
 // noteTop gathers what tells a collection when it is seen twice. A title alone does only for a set, and only if it has
 // several words: many things are called "Photographs". An identifier alone never does, since every archive has an MS 1.
 func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measures) {
-	top := topRecord{subject: subject, title: strings.Clone(record.Title), file: record.Position.File, placed: placed}
+	var sure, lone, measured []string
 	if strings.HasPrefix(record.ID, "oai:") {
-		top.sure = append(top.sure, "OAI identifier: "+record.ID)
+		sure = append(sure, "OAI identifier: "+record.ID)
 	}
 	titleWords := withoutTrailingDates(words.Fold(record.Title))
 	title, identified := strings.Join(titleWords, " "), false
 	for _, written := range record.Identifiers {
 		identifier := folded(written)
 		if identified = identified || identifier != ""; identifier != "" && title != "" {
-			top.sure = append(top.sure, "title and identifier: "+title+" / "+identifier)
+			sure = append(sure, "title and identifier: "+title+" / "+identifier)
 		}
 		if placed.single || !isCallNumber(identifier) {
 			continue
 		}
-		top.measured = append(top.measured, "identifier and length: "+plainCallNumber(identifier))
+		measured = append(measured, "identifier and length: "+plainCallNumber(identifier))
 		if record.Holder != "" && record.ID != "" && folded(record.ID) != identifier {
-			top.lone = append(top.lone, "holder, id and identifier: "+folded(record.Holder)+" / "+record.ID+" / "+identifier)
+			lone = append(lone, "holder, id and identifier: "+folded(record.Holder)+" / "+record.ID+" / "+identifier)
 		}
 		if len(record.Creators) > 0 {
-			top.lone = append(top.lone, "identifier and creator: "+identifier+" / "+nameInAnyOrder(record.Creators[0].Name))
+			lone = append(lone, "identifier and creator: "+identifier+" / "+nameInAnyOrder(record.Creators[0].Name))
 		}
 	}
 	if !placed.single && len(titleWords) > 1 {
-		top.lone = append(top.lone, "title: "+title)
+		lone = append(lone, "title: "+title)
 		if !identified {
-			top.measured = append(top.measured, "title and length: "+folded(record.Title+datesOf(record)))
+			measured = append(measured, "title and length: "+folded(record.Title+datesOf(record)))
 		}
 	}
-	m.tops = append(m.tops, top)
+	lone = slices.Compact(slices.Sorted(slices.Values(lone)))
+	for _, key := range lone {
+		use := record.Position.File + keyEnd + key
+		m.keyUses.Set(use, m.keyUses.Get(use)+1)
+	}
+	keep := func(texts ...string) spill.Text { return m.texts.Keep(strings.Join(texts, keyEnd)) }
+	m.tops.Add(topRecord{m.texts.KeepTerm(subject), keep(record.Title), keep(record.Position.File), placed, keep(sure...), keep(lone...), keep(measured...)})
 }
 
 // finishMatchKeys marks each top-level record so that it can be recognised in another row or file.
 func (m *Mapper) finishMatchKeys() {
-	type use struct{ file, key string }
-	uses := map[use]int{}
-	for i := range m.tops {
-		top := &m.tops[i]
-		top.lone = slices.Compact(slices.Sorted(slices.Values(top.lone)))
-		for _, key := range top.lone {
-			uses[use{top.file, key}]++
-		}
-	}
-	for _, top := range m.tops {
-		keys := append(top.sure, slices.DeleteFunc(top.lone, func(key string) bool { return uses[use{top.file, key}] > 1 })...)
-		for i := 0; i < len(top.measured) && top.placed.metres > 0; i++ {
-			// Three figures let "10 feet" meet "3.05 m".
-			keys = append(keys, top.measured[i]+" / "+strconv.FormatFloat(float64(top.placed.metres), 'g', 3, 32))
+	for top := range m.tops.All() {
+		file := top.file.String()
+		keys := append(keysIn(top.sure), slices.DeleteFunc(keysIn(top.lone), func(key string) bool { return m.keyUses.Get(file+keyEnd+key) > 1 })...)
+		if top.placed.metres > 0 {
+			for _, key := range keysIn(top.measured) {
+				// Three figures let "10 feet" meet "3.05 m".
+				keys = append(keys, key+" / "+strconv.FormatFloat(float64(top.placed.metres), 'g', 3, 32))
+			}
 		}
 		slices.Sort(keys)
-		m.addMatchKeys(top.subject, top.title, top.file, slices.Compact(keys))
+		m.addMatchKeys(top.subject.Term(), top.title.String(), file, slices.Compact(keys))
 	}
-	m.tops = nil
 }
 
 func (m *Mapper) addMatchKeys(subject rdf.Term, title, file string, keys []string) {
 	for _, key := range keys {
 		m.add(subject, terms.MatchKey, rdf.String(key))
-		m.summary.Collections = append(m.summary.Collections, Collection{Key: key, Title: title, IRI: iriOf(subject), File: file})
+		if found := (Collection{Key: key, Title: title, IRI: iriOf(subject), File: file}); m.options.Collect != nil {
+			m.options.Collect(found)
+		} else {
+			m.summary.Collections = append(m.summary.Collections, found)
+		}
 	}
 }
 

@@ -1,12 +1,11 @@
 package mapping
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/ontology/words"
@@ -17,7 +16,7 @@ import (
 // measures is what must be remembered of a record's extents, for its children and amendments.
 type measures struct {
 	// gone says why the material is not held.
-	gone            string
+	gone            spill.Text
 	extents, doubts int32
 	metres          float32
 	families        familySet
@@ -28,11 +27,11 @@ type measures struct {
 }
 
 // inheritMeasures starts a record's measures. parent is nil at the top.
-func inheritMeasures(record *loader.Record, parent *measures, item bool) measures {
+func inheritMeasures(parent *measures, item bool) measures {
 	if parent == nil {
-		return measures{gone: strings.Clone(record.Gone), single: item, whole: true}
+		return measures{single: item, whole: true}
 	}
-	return measures{gone: cmp.Or(parent.gone, strings.Clone(record.Gone)), single: item || parent.single}
+	return measures{gone: parent.gone, single: item || parent.single}
 }
 
 func (s *measures) context(language string) extent.Context {
@@ -89,8 +88,11 @@ type measurement struct {
 
 // measure maps the extents and doubts of an original, a supplement or a translation.
 func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, language string) {
-	if placed.gone = cmp.Or(placed.gone, strings.Clone(record.Gone)); placed.gone != "" {
-		m.add(subject, terms.Gone, rdf.String(placed.gone))
+	if placed.gone == "" {
+		placed.gone = m.texts.Keep(record.Gone)
+	}
+	if placed.gone != "" {
+		m.add(subject, terms.Gone, rdf.String(placed.gone.String()))
 	}
 	if record.Role == loader.Original {
 		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed)
@@ -99,7 +101,7 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 		return
 	}
 	given := measurement{writer{record.Position.File, language}, subject, placed, record.Extents, nil}
-	if placed.gone == record.Gone {
+	if placed.gone.String() == record.Gone {
 		given.doubts = record.Doubts
 	}
 	if placed.whole && placed.gone == "" && record.Role == loader.Original {

@@ -67,8 +67,8 @@ func (l leftovers) settleHeadOf(held *heldRecord) {
 			l.warnOfMissing(held.record)
 			l.release(held, nil)
 			return
-		case home.placed[needed] != nil:
-			l.release(held, home.placed[needed])
+		case home.placed.Has(needed):
+			l.release(held, home.placed.Get(needed))
 			return
 		}
 		held = l.byID[home][needed]
@@ -87,7 +87,7 @@ func (l leftovers) warnOfMissing(record *loader.Record) {
 }
 
 func (l leftovers) has(within *scope, id string) bool {
-	return within.placed[id] != nil || l.byID[within][id] != nil
+	return within.placed.Has(id) || l.byID[within][id] != nil
 }
 
 // scopeWith finds the scope that holds an id: the record's own, or else the only related one.
@@ -114,7 +114,7 @@ func (l leftovers) numberedAlike(own, other *scope) bool {
 	if known {
 		return alike
 	}
-	for id := range own.placed {
+	for id := range own.placed.All() {
 		alike = alike || l.has(other, id)
 	}
 	for id := range l.byID[own] {

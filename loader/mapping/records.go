@@ -7,19 +7,22 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 )
 
-// node is what must be remembered of a mapped record, for its children and amendments.
+// node is what must be remembered of a mapped record, for its children and amendments. It is part of a Mapper's memory.
 type node struct {
-	path, holder string
+	path, holder spill.Text
 	top, parent  *node
 	traits       *traits
-	children     []*node
+	// previous is the sibling that came before.
+	lastChild, previous *node
 	// title is kept for translated top-level records.
-	title *rdf.Term
+	title spill.Text
 	measures
 	standing
+	children                                   int32
 	rank, copies, digitalObjects, deaccessions int32
 	class                                      loader.Kind
 	item, dated, credited                      bool
@@ -30,13 +33,13 @@ type node struct {
 // place maps a new record beneath its parent, which is nil at the top. namesake is an earlier record with its id, if any.
 func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
 	found := m.levelOf(record)
-	placed := &node{class: classOf(found.kind, parent), item: found.kind != loader.KindSet, standing: m.judge(record, parent, namesake)}
+	placed := m.nodes.Add(node{class: classOf(found.kind, parent), item: found.kind != loader.KindSet, standing: m.judge(record, parent, namesake)})
 	if record = m.admit(record, placed.internal); record == nil {
 		m.summary.Withheld++
 		return placed
 	}
 	m.summary.Records++
-	placed.path = m.uniquePath(record.ID)
+	placed.path = m.texts.Keep(m.uniquePath(record.ID))
 	subject, language := m.recordIRI(placed), m.languageOf(record)
 	m.add(subject, terms.Type, classTerm(placed.class))
 	if placed.class == loader.KindSet && found.name != "" {
@@ -45,16 +48,16 @@ func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
 	m.mark(subject, terms.Internal, placed.internal)
 	m.locate(subject, record.Position)
 	if parent == nil {
-		placed.top, placed.measures = placed, inheritMeasures(record, nil, placed.item)
-		placed.title = new(m.text(record.Title, language))
+		placed.top, placed.measures = placed, inheritMeasures(nil, placed.item)
+		placed.title = m.texts.KeepTerm(m.text(record.Title, language))
 		m.noteTop(subject, record, &placed.measures)
 	} else {
-		placed.top, placed.measures = parent.top, inheritMeasures(record, &parent.measures, placed.item)
+		placed.top, placed.measures = parent.top, inheritMeasures(&parent.measures, placed.item)
 		placed.parent = parent
 		m.link(subject, placed, record.Rank, parent)
 		if record.Holder == "" && parent.holder != "" {
 			placed.holder = parent.holder
-			m.add(subject, terms.HasOrHadHolder, rdf.IRI(placed.holder))
+			m.add(subject, terms.HasOrHadHolder, rdf.IRI(placed.holder.String()))
 		}
 	}
 	m.fill(subject, record, placed, language)
@@ -68,8 +71,8 @@ func (m *Mapper) amend(record *loader.Record, placed *node) {
 		return
 	}
 	subject := m.recordIRI(placed)
-	if record.Role == loader.Translation && record.Title != "" && placed.title != nil && placed.title.Value != "" {
-		m.add(subject, terms.OriginalTitle, *placed.title)
+	if record.Role == loader.Translation && record.Title != "" && placed.title.Term().Value != "" {
+		m.add(subject, terms.OriginalTitle, placed.title.Term())
 	}
 	m.fill(subject, record, placed, m.languageOf(record))
 }
@@ -85,23 +88,22 @@ func (m *Mapper) fill(subject rdf.Term, record *loader.Record, placed *node, lan
 
 func (m *Mapper) uniquePath(id string) string {
 	path := m.sourcePath + segment(id)
-	m.idUses[path]++
-	if uses := m.idUses[path]; uses > 1 {
-		return path + "~" + strconv.Itoa(uses)
+	uses := m.idUses.Get(path) + 1
+	if m.idUses.Set(path, uses); uses > 1 {
+		return path + "~" + strconv.Itoa(int(uses))
 	}
 	return path
 }
 
 func (m *Mapper) recordIRI(placed *node) rdf.Term {
-	return rdf.IRI(m.options.Base + "record/" + placed.path)
+	return rdf.IRI(m.options.Base + "record/" + placed.path.String())
 }
 
 func (m *Mapper) link(subject rdf.Term, child *node, rank int, parent *node) {
 	m.addParentLinks(subject, m.recordIRI(parent), parent.class == loader.KindSet)
-	if parent.children = append(parent.children, child); len(parent.children) == 2 {
-		m.parents = append(m.parents, parent)
-	}
-	rank = cmp.Or(rank, len(parent.children))
+	child.previous, parent.lastChild = parent.lastChild, child
+	parent.children++
+	rank = cmp.Or(rank, int(parent.children))
 	child.rank = int32(rank)
 	m.add(subject, terms.RankInSequence, rdf.Typed(strconv.Itoa(rank), rdf.XSDInt))
 }
@@ -116,10 +118,19 @@ func (m *Mapper) addParentLinks(child, parent rdf.Term, parentIsSet bool) {
 }
 
 func (m *Mapper) linkSiblings() {
-	for _, parent := range m.parents {
-		slices.SortStableFunc(parent.children, func(a, b *node) int { return cmp.Compare(a.rank, b.rank) })
-		before := m.recordIRI(parent.children[0])
-		for _, child := range parent.children[1:] {
+	var children []*node
+	for parent := range m.nodes.All() {
+		if parent.children < 2 {
+			continue
+		}
+		children = children[:0]
+		for child := parent.lastChild; child != nil; child = child.previous {
+			children = append(children, child)
+		}
+		slices.Reverse(children)
+		slices.SortStableFunc(children, func(a, b *node) int { return cmp.Compare(a.rank, b.rank) })
+		before := m.recordIRI(children[0])
+		for _, child := range children[1:] {
 			after := m.recordIRI(child)
 			m.add(before, terms.DirectlyPrecedesInSequence, after)
 			before = after

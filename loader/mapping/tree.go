@@ -2,14 +2,15 @@ package mapping
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 )
 
 // tree hands records on with parents before children, whatever order they come
 // in. A record is held whole only while the one it depends on is still to come.
 type tree struct {
+	area   *spill.Area
 	scopes map[scopeKey]*scope
 	// held lists, in order of arrival, the records that had to wait and may still be waiting.
 	held    []*heldRecord
@@ -25,7 +26,7 @@ type scopeKey struct{ name, file string }
 
 // scope is a set of records that name each other by id.
 type scope struct {
-	placed map[string]*node
+	placed spill.Map[*node]
 	// awaited maps an id to the records that wait for it.
 	awaited map[string][]*heldRecord
 }
@@ -43,7 +44,7 @@ func (t *tree) scopeOf(name, file string) *scope {
 		key.file = file
 	}
 	if t.scopes[key] == nil {
-		t.scopes[key] = &scope{placed: map[string]*node{}, awaited: map[string][]*heldRecord{}}
+		t.scopes[key] = &scope{placed: spill.NewMap[*node](t.area), awaited: map[string][]*heldRecord{}}
 	}
 	return t.scopes[key]
 }
@@ -63,7 +64,7 @@ func (t *tree) add(record *loader.Record) {
 	}
 	t.waiting++
 	needed := needs(record)
-	if above := held.needed.placed[needed]; needed == "" || above != nil {
+	if above := held.needed.placed.Get(needed); needed == "" || above != nil {
 		t.release(held, above)
 		return
 	}
@@ -89,14 +90,13 @@ func (t *tree) release(first *heldRecord, above *node) {
 			t.amend(record, above)
 			continue
 		}
-		namesake := held.scope.placed[record.ID]
+		namesake := held.scope.placed.Get(record.ID)
 		if namesake != nil {
 			t.warn(record.Position, fmt.Sprintf("the id %q is used twice; both records are loaded and counted", record.ID))
 		}
 		placed := t.place(record, above, namesake)
 		for _, id := range idsOf(record) {
-			// An id may be a slice of its whole row, which would then stay in memory.
-			held.scope.placed[strings.Clone(id)] = placed
+			held.scope.placed.Set(id, placed)
 			for _, dependent := range held.scope.awaited[id] {
 				queue = append(queue, step{dependent, placed})
 			}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/terms"
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
@@ -108,6 +109,19 @@ func TestOrderOfArrivalLeavesTheTreeAlone(t *testing.T) {
 	random.Shuffle(len(records), func(i, j int) { records[i], records[j] = records[j], records[i] })
 	if got := mapAll(t, false, records...).pairs(terms.IsDirectlyIncludedIn); got != want || strings.Count(got, "<") != 499 {
 		t.Errorf("shuffled records gave %q, want %q", got, want)
+	}
+}
+
+func TestTriplesOutliveTheScratchFiles(t *testing.T) {
+	records := outline("a b<a c<b d<a")
+	records[0].Title, records[0].Holder, records[0].Copies = "Harbour papers", "Kestrel Bay Archives", []loader.Copy{{Location: "Vault"}}
+	records[0].Extents, records[1].Gone = []loader.Statement{{Text: "2 m of maps"}}, "destroyed"
+	records = append(records, loader.Record{ID: "a", Language: "fr", Title: "Papiers", Role: loader.Translation})
+	want := mapAll(t, false, records...)
+	defer spill.SetLimits(spill.Limits{Small: 1, Run: 1000})()
+	if got := mapAll(t, false, records...); !slices.Equal(got.triples, want.triples) || len(got.summary.Collections) == 0 ||
+		!slices.Equal(got.summary.Collections, want.summary.Collections) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

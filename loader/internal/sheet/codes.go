@@ -5,15 +5,19 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 )
 
 // referenceCodes holds the records of a table that names no parents, by code.
-type referenceCodes map[string]coded
+type referenceCodes struct {
+	spill.Map[coded]
+	levels spill.Texts
+}
 
 type coded struct {
-	level    string
+	level    spill.Text
 	measured bool
 }
 
@@ -24,10 +28,10 @@ func (t *Table) code(row rows.Row) string {
 	return firstValue(cmp.Or(t.Value(row, Identifier), t.Value(row, ID)))
 }
 
-func (c referenceCodes) add(table *Table, row rows.Row) {
-	entry := coded{level: strings.Clone(table.Value(row, Level)), measured: table.Value(row, Extent) != ""}
+func (c *referenceCodes) add(table *Table, row rows.Row) {
+	entry := coded{level: c.levels.Keep(table.Value(row, Level)), measured: table.Value(row, Extent) != ""}
 	if code := table.code(row); code != "" && (table.Has(Level) || entry.measured) {
-		c[strings.Clone(code)] = entry
+		c.Set(code, entry)
 	}
 }
 
@@ -35,14 +39,14 @@ func (c referenceCodes) add(table *Table, row rows.Row) {
 // Without levels only a slash is sure, as MS 12.1 may as well be an addition to MS 12.
 func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, sink loader.Sink) {
 	code, level := table.code(row), table.Value(row, Level)
-	if _, known := tree.codes[code]; known && code != record.ID {
+	if tree.codes.Has(code) && code != record.ID {
 		record.Aliases = append(record.Aliases, code)
 	}
 	for end := strings.LastIndexAny(code, codeSeparators); end > 0; end = strings.LastIndexAny(code[:end], codeSeparators) {
-		above, found := tree.codes[code[:end]]
+		above, found := tree.codes.Find(code[:end])
 		switch {
 		case !found:
-		case !strings.EqualFold(above.level, level), code[end] == '/' && (level == "" || depthOf(level) >= seriesDepth && depthOf(level) < fileDepth):
+		case !strings.EqualFold(above.level.String(), level), code[end] == '/' && (level == "" || depthOf(level) >= seriesDepth && depthOf(level) < fileDepth):
 			record.Parent = code[:end]
 			if tree.doubts.first(codesRead) {
 				sink.Inform(record.Position, fmt.Sprintf("no row names a parent, so reference codes give the hierarchy: %q is in %q", code, record.Parent))

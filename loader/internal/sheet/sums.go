@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
@@ -15,6 +16,7 @@ import (
 
 // sums finds, by their arithmetic, the rows that sum up others and are not called totals.
 type sums struct {
+	area     *spill.Area
 	rows     []figured
 	lastCode string
 }
@@ -57,7 +59,7 @@ func (s *sums) add(t *Table, row rows.Row) {
 		one.worded = title == "" && t.Has(Title) && code == "" ||
 			len(title) < maxLevelSize && slices.ContainsFunc(text.Words(title), func(word string) bool { return totalMeaning(word) != "" })
 	}
-	s.rows = append(s.rows, one)
+	s.rows = spill.Append(s.area, s.rows, one)
 }
 
 // find returns the sum rows by number. A row that stands out may sum the run above or below it, all above it, or all the rest.

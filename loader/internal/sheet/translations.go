@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 )
 
@@ -12,7 +13,7 @@ const defaultCulture = "en"
 
 // translations finds the rows that say in another language what one row says.
 type translations struct {
-	originals map[Fingerprint]original
+	originals spill.Map[original]
 	cultures  map[string]int32
 }
 
@@ -28,12 +29,12 @@ type original struct {
 }
 
 // translationKey is a database's id. An identifier may repeat, so it takes the same parent and the same figures too.
-func (t *Table) translationKey(row rows.Row) (key Fingerprint, found bool) {
+func (t *Table) translationKey(row rows.Row) (key string, found bool) {
 	if !t.Has(Culture) {
 		return key, false
 	}
 	if id := t.OwnID(row); id != "" && t.Has(ID) {
-		return FingerprintOf(id), true
+		return id, true
 	}
 	identifier := t.Value(row, Identifier)
 	digits := strings.Map(func(character rune) rune {
@@ -42,7 +43,7 @@ func (t *Table) translationKey(row rows.Row) (key Fingerprint, found bool) {
 		}
 		return character
 	}, t.Value(row, Extent))
-	return FingerprintOf(strings.Join([]string{identifier, t.Value(row, Parent), t.Value(row, ParentSlug), digits}, "\x00")), identifier != ""
+	return strings.Join([]string{identifier, t.Value(row, Parent), t.Value(row, ParentSlug), digits}, "\x00"), identifier != ""
 }
 
 func (s *translations) survey(t *Table, row rows.Row, ordinal int, stated bool) {
@@ -52,14 +53,14 @@ func (s *translations) survey(t *Table, row rows.Row, ordinal int, stated bool) 
 	}
 	placed := cmp.Or(t.Value(row, Level), t.Value(row, Parent), t.Value(row, ParentSlug)) != ""
 	culture := s.cultureOf(t, row)
-	first, seen := s.originals[key]
+	first, seen := s.originals.Find(key)
 	switch {
 	case !seen || placed && !first.placed:
 		first = original{ordinal: ordinal, culture: culture, placed: placed, stated: stated || first.stated && first.culture != culture}
 	case first.culture != culture:
 		first.stated = first.stated || stated
 	}
-	s.originals[key] = first
+	s.originals.Set(key, first)
 }
 
 func (s *translations) cultureOf(t *Table, row rows.Row) int32 {
@@ -75,7 +76,7 @@ func (s *translations) cultureOf(t *Table, row rows.Row) int32 {
 // originalOf returns the row that this one translates, or else this one.
 func (s *translations) originalOf(t *Table, row rows.Row, ordinal int) original {
 	if key, found := t.translationKey(row); found {
-		if first, seen := s.originals[key]; seen && (first.ordinal == ordinal || first.culture != s.cultureOf(t, row)) {
+		if first, seen := s.originals.Find(key); seen && (first.ordinal == ordinal || first.culture != s.cultureOf(t, row)) {
 			return first
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
@@ -20,9 +21,10 @@ type Tree struct {
 	// Linked says that some row names its parent, so no hierarchy is to be inferred.
 	Linked bool
 
-	ids map[Fingerprint]idUse
+	area *spill.Area
+	ids  spill.Map[idUse]
 	// named holds the values of the parent column.
-	named map[string]bool
+	named spill.Map[struct{}]
 	// copies holds the rows that repeat an earlier row in every cell, id included.
 	copies  map[loader.Position]bool
 	ordinal int
@@ -50,12 +52,15 @@ type idUse struct {
 
 // NewTree returns a tree for the tables that share one set of ids.
 func NewTree() *Tree {
-	return &Tree{
-		ids: map[Fingerprint]idUse{}, named: map[string]bool{}, copies: map[loader.Position]bool{},
-		surveys: map[string]survey{}, codes: referenceCodes{},
-		privacy:      privacy{used: map[string]bool{}, denials: map[Fingerprint]denial{}},
-		translations: translations{originals: map[Fingerprint]original{}, cultures: map[string]int32{}},
+	tree := &Tree{
+		copies: map[loader.Position]bool{}, surveys: map[string]survey{},
+		privacy: privacy{used: map[string]bool{}, denials: map[Fingerprint]denial{}},
 	}
+	area := spill.AreaOf(tree)
+	tree.area, tree.ids, tree.named = area, spill.NewMap[idUse](area), spill.NewMap[struct{}](area)
+	tree.codes = referenceCodes{spill.NewMap[coded](area), spill.Texts{Area: area}}
+	tree.translations = translations{originals: spill.NewMap[original](area), cultures: map[string]int32{}}
+	return tree
 }
 
 // HasStatuses reports whether a surveyed row has a publication status.
@@ -64,7 +69,7 @@ func (tree *Tree) HasStatuses() bool { return len(tree.privacy.used) > 0 }
 // Survey is the first reading of a table. It also passes each row to visit, unless that is nil.
 func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 	var decimals decimalEvidence
-	var figures sums
+	figures := sums{area: tree.area}
 	err := table.Each(nil, func(row rows.Row) error {
 		if tree.countID(table, row) {
 			tree.copies[table.At(row)] = true
@@ -73,8 +78,9 @@ func (tree *Tree) Survey(table *Table, visit func(rows.Row)) error {
 		tree.surveyed++
 		tree.translations.survey(table, row, tree.surveyed, tree.privacy.survey(table, row))
 		decimals.add(table, row)
-		if parent := table.parent(row); parent != "" && !tree.named[parent] {
-			tree.named[strings.Clone(parent)], tree.Linked = true, true
+		if parent := table.parent(row); parent != "" {
+			tree.named.Set(parent, struct{}{})
+			tree.Linked = true
 		}
 		if tree.Linked = tree.Linked || table.Value(row, ParentSlug) != ""; !tree.Linked && !table.Has(Depth) {
 			tree.codes.add(table, row)
@@ -98,22 +104,22 @@ func (tree *Tree) countID(table *Table, row rows.Row) (isCopy bool) {
 	if id == "" {
 		return false
 	}
-	key, hash := FingerprintOf(id), rowHash(row)
-	use, seen := tree.ids[key]
+	hash := rowHash(row)
+	use, seen := tree.ids.Find(id)
 	if !seen {
 		use.hash = hash
 	} else if use.hash == hash && table.Has(ID) {
 		return true
 	}
 	use.rows++
-	tree.ids[key] = use
+	tree.ids.Set(id, use)
 	return false
 }
 
 // HasID reports whether a surveyed table has a record with this id.
-func (tree *Tree) HasID(id string) bool { return tree.ids[FingerprintOf(id)].rows > 0 }
+func (tree *Tree) HasID(id string) bool { return tree.ids.Has(id) }
 
-func (tree *Tree) isShared(id string) bool { return tree.ids[FingerprintOf(id)].rows > 1 }
+func (tree *Tree) isShared(id string) bool { return tree.ids.Get(id).rows > 1 }
 
 // Each is the second reading. It calls visit with each row and its record.
 func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loader.Record) error) error {
@@ -129,7 +135,7 @@ func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loa
 		first := tree.translations.originalOf(table, row, tree.ordinal)
 		tree.privacy.mark(table, row, record, first.stated)
 		own := table.OwnID(row)
-		if !table.Has(ID) && tree.isShared(own) && !tree.named[own] {
+		if !table.Has(ID) && tree.isShared(own) && !tree.named.Has(own) {
 			own = "" // In a box list, every row may bear the collection's number.
 		}
 		record.ID = cmp.Or(own, PlaceID(first.ordinal))
@@ -200,7 +206,7 @@ func (tree *Tree) linkByName(table *Table, row rows.Row, record *loader.Record) 
 
 // addAliases lets a parent cell name a record by identifier, title or row, where no id matches it.
 func (tree *Tree) addAliases(table *Table, row rows.Row, record *loader.Record) {
-	if len(tree.named) == 0 {
+	if tree.named.Len() == 0 {
 		return
 	}
 	candidates := append([]string{record.Title}, record.Identifiers...)
@@ -209,7 +215,7 @@ func (tree *Tree) addAliases(table *Table, row rows.Row, record *loader.Record) 
 	}
 	for _, alias := range candidates {
 		// A number that matches no id is a missing parent, and not some record's identifier.
-		if tree.named[alias] && !tree.HasID(alias) && alias != record.Parent && (tree.ParentsAreRowNumbers || !isNumber(alias)) {
+		if tree.named.Has(alias) && !tree.HasID(alias) && alias != record.Parent && (tree.ParentsAreRowNumbers || !isNumber(alias)) {
 			record.Aliases = append(record.Aliases, alias)
 		}
 	}

@@ -83,7 +83,7 @@ func openSegment(folder string, entry SegmentFile) (*segment, error) {
 	if size := s.info.Size(); size != entry.Size || size < int64(binary.Size(footer{})-binary.Size(footerEnd{})) {
 		return nil, fmt.Errorf("%w: %s has %d bytes, not %d", ErrDamaged, entry.Name, size, entry.Size)
 	}
-	if s.mapped, err = spill.Map(file, mmap.RDONLY); err != nil {
+	if s.mapped, err = spill.MapFile(file, mmap.RDONLY); err != nil {
 		return nil, fmt.Errorf("map %s: %w", file.Name(), err)
 	}
 	s.users.Store(1)
