@@ -107,7 +107,7 @@ func TestInABrowser(t *testing.T) {
 	b.wantText("h1", "Cannery oral history collection")
 
 	b.do(chromedp.EmulateViewport(340, 700))
-	for _, path := range []string{"/", "/reports", "/reports/collections", "/sources", "/id/record/kestrel-bay/1", "/search?q=a", "/query?query=DESCRIBE+?s{?s+?p+?o}"} {
+	for _, path := range []string{"/", "/reports", "/reports/collections", "/sources", "/id/record/kestrel-bay/1", "/search?q=a", "/query?plan&query=ASK{?s+?p+?o}", "/query?query=DESCRIBE+?s{?s+?p+?o}"} {
 		b.do(chromedp.Navigate(server.url + path))
 		b.wantTrue("document.documentElement.scrollWidth <= innerWidth // " + path)
 	}
