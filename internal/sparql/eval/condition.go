@@ -153,6 +153,9 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 
 func (m *machine) compileExists(exists *plan.Exists) func() truth {
 	findsNothing, saved := m.compile(exists.Body, stop), make([]id, len(exists.Substituted))
+	if _, isScan := exists.Body.(*plan.Scan); isScan { // It hides no variables, and those that it has are never in scratch cells.
+		return func() truth { return truthOf(!findsNothing()) }
+	}
 	return func() truth {
 		for i, slot := range exists.Substituted {
 			m.row[slot] = m.settled(m.row[slot])

@@ -74,6 +74,8 @@ func (g *generator) triple() string {
 		predicate = g.variable()
 	case 1, 2, 3:
 		predicate = g.path(2)
+	case 4:
+		predicate = g.pick(":p", ":q", ":r", ":absent")
 	}
 	return g.node() + " " + predicate + " " + g.node() + " ."
 }

@@ -49,7 +49,7 @@ func TestRandomQueriesAgreeWithTheSpecificationWithTheOptimiserOnAndOff(t *testi
 			answered++
 		}
 	}
-	if answered < *seeds/3 {
+	if answered < *seeds/4 {
 		t.Errorf("only %d of %d queries had solutions, which proves too little", answered, *seeds)
 	}
 }

@@ -60,6 +60,9 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 	case *algebra.Constant:
 		return Operand{ID: t.terms.Intern(e.Term)}
 	case *algebra.Exists:
+		if t.matchesNothing(e.Pattern) {
+			return t.boolean(false)
+		}
 		defer func(outer Slot) { t.firstLocal = outer }(t.firstLocal)
 		t.firstLocal = Slot(len(t.names))
 		return &patternTest{t.pattern(e.Pattern)}
@@ -90,10 +93,13 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 	for _, operand := range operands {
 		translated.Arguments = append(translated.Arguments, t.expression(operand))
 	}
-	if t.optimise {
-		return t.folded(translated)
+	switch {
+	case !t.optimise:
+		return translated
+	case name == Or || name == And || name == Not:
+		return t.decided(translated)
 	}
-	return translated
+	return t.folded(translated)
 }
 
 // folded replaces a cast or a change of case of a constant with its result.

@@ -71,7 +71,7 @@ func (t *translator) addAsJoins(g *group, conditions []Expression) (left []Expre
 	}
 	for _, condition := range conditions {
 		condition = t.compareByIdentity(condition, g.resources)
-		if t.addWithin(g, condition) || t.addAsAbsence(g, condition) || t.addAsBinding(g, condition) {
+		if truth, _ := t.truthOf(condition); truth || t.addWithin(g, condition) || t.addAsAbsence(g, condition) || t.addAsBinding(g, condition) {
 			t.admit()
 		} else {
 			left = append(left, condition)
@@ -208,6 +208,10 @@ func (f *filter) plan(p *planner, at situation) Node {
 
 func selectivity(condition Expression) float64 {
 	switch c := condition.(type) {
+	case Operand:
+		if c.ID != 0 { // One that is true has been dropped.
+			return 0
+		}
 	case *Memo:
 		return selectivity(c.Expression)
 	case *Exists:

@@ -8,6 +8,8 @@ package plan
 // Where the guess at the rows decides, a Switch lets the evaluator overrule it.
 
 import (
+	"math"
+
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
 
@@ -19,20 +21,42 @@ const (
 	regretShare = 2
 )
 
+// planKey has only a digest of the situation, since hashing all of it would be most of planning.
 type planKey struct {
 	content content
-	at      situation
-	joined  bool
+	digest  uint64
 }
 
-// remembered plans a pattern once for each situation that differs to it.
-func (p *planner) remembered(c content, v variables, at situation) Node {
-	key := planKey{content: c, at: at.narrowed(v.mentioned)}
-	if p.planned[key] == nil {
-		p.use(2*bytesPerPart + p.setBytes/2)
-		p.planned[key] = c.plan(p, key.at)
+// known is a plan for a situation, and the next with the same key.
+type known struct {
+	at     situation
+	joined bool
+	node   Node
+	next   *known
+}
+
+// recall finds the place for a pattern's plan, which is shared by all situations that do not differ to it.
+func (p *planner) recall(c content, v variables, at situation, joined bool) *known {
+	at = at.narrowed(v.mentioned)
+	key := planKey{c, at.certain.digest() + 3*at.possible.digest() + math.Float64bits(at.calls)}
+	first := p.planned[key]
+	for k := first; k != nil; k = k.next {
+		if p.work(1); k.joined == joined && k.at == at {
+			return k
+		}
 	}
-	return p.planned[key]
+	p.use(2*bytesPerPart + p.setBytes/2)
+	k := &known{at: at, joined: joined, next: first}
+	p.planned[key] = k
+	return k
+}
+
+func (p *planner) remembered(c content, v variables, at situation) Node {
+	k := p.recall(c, v, at, false)
+	if k.node == nil {
+		k.node = c.plan(p, k.at)
+	}
+	return k.node
 }
 
 func (p *planner) element(e *element, at situation) Node {
@@ -46,11 +70,11 @@ func (p *planner) element(e *element, at situation) Node {
 }
 
 func (p *planner) join(c content, v variables, at situation) Node {
-	key := planKey{content: c, at: at.narrowed(v.mentioned), joined: true}
-	if p.planned[key] == nil {
-		p.planned[key] = p.chooseJoin(c, v, key.at)
+	k := p.recall(c, v, at, true)
+	if k.node == nil {
+		k.node = p.chooseJoin(c, v, k.at)
 	}
-	return p.planned[key]
+	return k.node
 }
 
 func (p *planner) chooseJoin(c content, v variables, at situation) Node {
@@ -106,6 +130,9 @@ func (p *planner) hashJoin(c content, v variables, at situation) *HashJoin {
 type union struct{ branches []*group }
 
 func (t *translator) union(branches []*group) *group {
+	if len(branches) == 1 {
+		return branches[0]
+	}
 	v := branches[0].variables
 	for _, branch := range branches[1:] {
 		certain, resources := v.certain.intersect(branch.certain), v.resources.intersect(branch.resources)
@@ -136,6 +163,9 @@ type minus struct {
 }
 
 func (t *translator) minus(p *algebra.Minus) *group {
+	if t.matchesNothing(p.Right) {
+		return t.pattern(p.Left)
+	}
 	g, body := t.pattern(p.Left), t.pattern(p.Right)
 	shared := g.possible.intersect(body.possible).without(setOf(t.graphs.Slot))
 	if !shared.empty() {

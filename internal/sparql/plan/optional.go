@@ -23,6 +23,9 @@ type optional struct {
 
 func (t *translator) leftJoin(p *algebra.LeftJoin) *group {
 	g := t.pattern(p.Left)
+	if t.matchesNothing(p.Right) {
+		return g
+	}
 	o := &optional{body: t.pattern(p.Right)}
 	var reads variables
 	var inner []Expression

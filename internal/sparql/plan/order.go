@@ -29,7 +29,7 @@ type planner struct {
 	// matched and assigned are the translator's.
 	matched, assigned slotSet
 	optimise          bool
-	planned           map[planKey]Node
+	planned           map[planKey]*known
 	effort            int
 }
 
@@ -85,7 +85,8 @@ func (s situation) narrowed(mentioned slotSet) situation {
 	if s.wanted = s.wanted.intersect(mentioned); !s.distinct {
 		s.wanted = slotSet{}
 	}
-	s.calls = math.Exp2(2 * math.Round(math.Log2(max(s.calls, 1))/2))
+	_, exponent := math.Frexp(max(s.calls, 1))
+	s.calls = math.Ldexp(1, exponent&^1) // The nearest power of four.
 	return s
 }
 

@@ -37,20 +37,54 @@ func (s slotSet) has(slot Slot) bool {
 }
 
 func (s slotSet) union(other slotSet) slotSet {
-	return slotSet{s.low | other.low, combine(s.high, other.high, func(a, b byte) byte { return a | b })}
+	switch s.low |= other.low; {
+	case s.high == "":
+		s.high = other.high
+	case other.high != "":
+		s.high = combine(s.high, other.high, max(len(s.high), len(other.high)), func(a, b byte) byte { return a | b })
+	}
+	return s
 }
 
 func (s slotSet) intersect(other slotSet) slotSet {
-	return slotSet{s.low & other.low, combine(s.high, other.high, func(a, b byte) byte { return a & b })}
+	if s.high == "" || other.high == "" {
+		return slotSet{low: s.low & other.low}
+	}
+	return slotSet{s.low & other.low, combine(s.high, other.high, min(len(s.high), len(other.high)), func(a, b byte) byte { return a & b })}
 }
 
 func (s slotSet) without(other slotSet) slotSet {
-	return slotSet{s.low &^ other.low, combine(s.high, other.high, func(a, b byte) byte { return a &^ b })}
+	if s.low &^= other.low; s.high != "" && other.high != "" {
+		s.high = combine(s.high, other.high, len(s.high), func(a, b byte) byte { return a &^ b })
+	}
+	return s
 }
 
-func (s slotSet) overlaps(other slotSet) bool { return !s.intersect(other).empty() }
+func (s slotSet) overlaps(other slotSet) bool {
+	for place := range min(len(s.high), len(other.high)) {
+		if s.high[place]&other.high[place] != 0 {
+			return true
+		}
+	}
+	return s.low&other.low != 0
+}
 
-func (s slotSet) within(other slotSet) bool { return s.without(other).empty() }
+func (s slotSet) within(other slotSet) bool {
+	for place := range len(s.high) {
+		if s.high[place]&^byteAt(other.high, place) != 0 {
+			return false
+		}
+	}
+	return s.low&^other.low == 0
+}
+
+func (s slotSet) digest() uint64 {
+	digest := s.low
+	for place := range len(s.high) {
+		digest = 131*digest + uint64(s.high[place])
+	}
+	return digest
+}
 
 func (s slotSet) list() []Slot {
 	var slots []Slot
@@ -72,16 +106,19 @@ func byteAt(text string, place int) byte {
 	return 0
 }
 
-func combine(a, b string, operator func(a, b byte) byte) string {
-	if a == "" && b == "" {
-		return ""
-	}
-	result := make([]byte, max(len(a), len(b)))
-	length := 0
+// combine makes no new string where the result is one of the two, as it often is.
+func combine(a, b string, size int, operator func(a, b byte) byte) string {
+	result, length := make([]byte, size), 0
 	for place := range result {
 		if result[place] = operator(byteAt(a, place), byteAt(b, place)); result[place] != 0 {
 			length = place + 1
 		}
 	}
-	return string(result[:length])
+	switch result = result[:length]; {
+	case string(result) == a:
+		return a
+	case string(result) == b:
+		return b
+	}
+	return string(result)
 }

@@ -14,6 +14,7 @@ import (
 
 type translator struct {
 	meter
+	*statistics
 	terms    Terms
 	optimise bool
 	// names is by slot.
@@ -28,8 +29,8 @@ type translator struct {
 	firstLocal Slot
 }
 
-func newTranslator(m meter, terms Terms, options Options) *translator {
-	t := &translator{meter: m, terms: terms, optimise: !options.Unoptimised, names: []algebra.Variable{""}, scope: map[algebra.Variable]Slot{}}
+func newTranslator(m meter, data dataset.Dataset, terms Terms, options Options) *translator {
+	t := &translator{meter: m, statistics: newStatistics(data), terms: terms, optimise: !options.Unoptimised, names: []algebra.Variable{""}, scope: map[algebra.Variable]Slot{}}
 	t.chooseGraphs(options)
 	return t
 }
@@ -116,9 +117,11 @@ func (t *translator) pattern(pattern algebra.Pattern) *group {
 	case *algebra.Minus:
 		return t.minus(p)
 	case *algebra.Union:
-		branches := make([]*group, len(p.Branches))
+		var branches []*group
 		for i, branch := range p.Branches {
-			branches[i] = t.pattern(branch)
+			if i == len(p.Branches)-1 && branches == nil || !t.matchesNothing(branch) {
+				branches = append(branches, t.pattern(branch))
+			}
 		}
 		return t.union(branches)
 	case *algebra.Filter:
