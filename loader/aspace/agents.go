@@ -70,7 +70,7 @@ func (l *linked) authorities() (ids []loader.Authority) {
 // addAgents never names a donor, nor any source of an accession.
 func (s *survey) addAgents(m *model, record *loader.Record) {
 	for _, to := range m.Agents {
-		found := s.resolve(to)
+		found := s.follow(to, "linked_agents", record)
 		if found == nil {
 			continue
 		}

@@ -90,7 +90,7 @@ var headingKinds = map[string]loader.HeadingKind{
 
 func (s *survey) addSubjects(m *model, record *loader.Record) {
 	for _, to := range m.Subjects {
-		subject := s.resolve(to)
+		subject := s.follow(to, "subjects", record)
 		if subject == nil {
 			continue
 		}
@@ -117,11 +117,11 @@ func authorityOf(id, source value) loader.Authority {
 
 func (s *survey) addInstances(m *model, record *loader.Record) {
 	for _, one := range m.Instances {
-		if object := s.resolve(one.DigitalObject); object != nil {
+		if object := s.follow(one.DigitalObject, "digital_object", record); object != nil {
 			addDigitalObject(object, record, object.withhold() || s.unpublished[one.DigitalObject.Ref] || s.isInUnpublishedRepository(one.DigitalObject.Ref))
 		}
 		var held loader.Copy
-		inner, top := cmp.Or(one.SubContainer.containers, one.Container), s.resolve(one.SubContainer.Top)
+		inner, top := cmp.Or(one.SubContainer.containers, one.Container), s.follow(one.SubContainer.Top, "top_container", record)
 		if top != nil {
 			inner.Type1, inner.Indicator1, held.Location = top.ContainerType, top.Indicator, s.location(top)
 		}

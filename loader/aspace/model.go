@@ -61,6 +61,10 @@ type model struct {
 		Location value `json:"location"`
 	} `json:"external_documents"`
 
+	AidTitle  value `json:"finding_aid_title"`
+	AidAuthor value `json:"finding_aid_author"`
+	AidDate   value `json:"finding_aid_date"`
+
 	DescriptionLanguage value `json:"finding_aid_language"`
 	// Language is that of the material, before version 2.7 moved it to Materials.
 	Language  value `json:"language"`
@@ -71,9 +75,8 @@ type model struct {
 		Notes []note `json:"notes"`
 	} `json:"lang_materials"`
 
-	// An accession has these in place of notes.
+	// An accession has these in place of notes. Its general note is for staff, and its provenance, which tells of the donor, is not read.
 	ContentDescription values `json:"content_description"`
-	Provenance         values `json:"provenance"`
 	Condition          values `json:"condition_description"`
 	GeneralNote        values `json:"general_note"`
 	AccessNote         values `json:"access_restrictions_note"`
@@ -136,9 +139,8 @@ func (s *survey) record(m *model) *loader.Record {
 	if repository := s.linked[m.Repository.Ref]; record.Holder == "" && repository != nil && m.Repository.Ref != "" {
 		record.Holder = line(repository.Name)
 	}
-	// The general note is for staff, and the provenance tells of the donor.
-	if notes, history := paragraphs(m.GeneralNote), paragraphs(m.Provenance); len(notes)+len(history) > 0 {
-		record.Private = &loader.Record{Notes: notes, History: history}
+	if notes := paragraphs(m.GeneralNote); len(notes) > 0 {
+		record.Private = &loader.Record{Notes: notes}
 	}
 	switch {
 	case m.Type == accession:
@@ -162,12 +164,27 @@ func (s *survey) record(m *model) *loader.Record {
 		addNotes(material.Notes, record, measured)
 	}
 	s.addAgents(m, record)
+	field.AttachHistory(record.Creators, "", biography(m.Notes))
+	m.addFindingAid(record)
 	s.addSubjects(m, record)
 	s.addInstances(m, record)
 	s.addAccessions(m, record)
 	m.addDeaccessions(record)
 	m.addDocuments(record)
 	return record
+}
+
+func (m *model) addFindingAid(record *loader.Record) {
+	if m.AidTitle+m.AidAuthor+m.AidDate == "" {
+		return
+	}
+	aid := &loader.Record{Title: line(m.AidTitle)}
+	field.Add(&aid.Identifiers, line(m.EADID))
+	field.Add(&aid.History, field.Labelled("Author", line(m.AidAuthor)))
+	if m.AidDate != "" {
+		aid.Dates = []loader.Date{{Text: line(m.AidDate), Kind: loader.DatePublication}}
+	}
+	record.FindingAid = aid
 }
 
 func (m *model) number() string {

@@ -79,6 +79,17 @@ func addNotes(notes []note, record *loader.Record, measured bool) {
 	}
 }
 
+// biography is the public text of the biographical notes.
+func biography(notes []note) string {
+	var public, hidden noteText
+	for _, one := range notes {
+		if one.Type == "bioghist" && one.Inherited == nil {
+			one.gather(&public, &hidden, one.isWithheld(notes))
+		}
+	}
+	return strings.Join(public.prose, "\n")
+}
+
 func (n note) addTo(record *loader.Record, said noteText, measured bool) {
 	prose, kind := strings.Join(said.prose, "\n"), cmp.Or(n.Type, strings.TrimPrefix(n.Model, "note_"))
 	switch {
@@ -91,6 +102,9 @@ func (n note) addTo(record *loader.Record, said noteText, measured bool) {
 		record.Extents = append(record.Extents, loader.Statement{Text: prose, Restates: measured})
 	default:
 		record.Extents = append(record.Extents, field.Dimensions(prose))
+	}
+	if kind == "physloc" && prose != "" {
+		record.Copies = append(record.Copies, loader.Copy{Location: text.PlainLine(prose)})
 	}
 	for _, address := range said.addresses {
 		field.AddLink(&record.Related, address, "")

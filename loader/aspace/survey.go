@@ -132,6 +132,15 @@ func (s *survey) isInUnpublishedRepository(uri string) bool {
 	return found && s.unpublished["/repositories/"+number]
 }
 
+// follow is resolve, and names in the record a field whose link leads nowhere.
+func (s *survey) follow(to link, name string, record *loader.Record) *linked {
+	found := s.resolve(to)
+	if found == nil && to.Ref != "" {
+		field.Add(&record.Unkept, name+" (not resolved)")
+	}
+	return found
+}
+
 // resolve returns what a link leads to, in the record or elsewhere in the source, or nil.
 func (s *survey) resolve(to link) *linked {
 	if to.Resolved != nil || to.Ref == "" {

@@ -120,9 +120,7 @@ func (d *description) record() *loader.Record {
 		field.AddLink(&record.DigitalObjects, string(cmp.Or(object.URL, object.ReferenceURL)), "")
 	}
 	for _, note := range slices.Concat(d.ScopeAndContent, d.History, d.Notes, d.FindingAids, d.Originals, d.Copies, d.RelatedUnits, d.PublicationNotes) {
-		for _, address := range text.Addresses(string(note)) {
-			field.AddLink(&record.Related, address, "")
-		}
+		field.AddLinksIn(record, string(note))
 	}
 	for _, other := range d.OtherIdentifiers {
 		record.Identifiers = append(record.Identifiers, lines(values{other.Identifier})...)

@@ -2,6 +2,7 @@ package atom
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -58,6 +59,8 @@ type eventColumns struct {
 	types, actors, histories, dates, starts, ends, places int
 	// creatorHistories goes with the creators column of older files.
 	creatorHistories int
+	// nameHistories goes with nameAccessPoints.
+	names, nameHistories int
 }
 
 func claimEvents(table *sheet.Table) eventColumns {
@@ -70,6 +73,8 @@ func claimEvents(table *sheet.Table) eventColumns {
 		ends:             table.Claim("eventEndDates"),
 		places:           table.Claim("eventPlaces"),
 		creatorHistories: table.Claim("creatorHistories"),
+		names:            table.Find("nameAccessPoints"),
+		nameHistories:    table.Claim("nameAccessPointHistories"),
 	}
 }
 
@@ -82,6 +87,17 @@ func (c eventColumns) addTo(record *loader.Record, row rows.Row) {
 			} else {
 				field.Add(&record.History, history)
 			}
+		}
+	}
+	if cell := row.Cell(c.nameHistories); cell != "" {
+		names, told := values(c.names), histories(cell)
+		for index := range record.Names {
+			if place := slices.Index(names, record.Names[index].Name); place >= 0 && len(told) == len(names) {
+				record.Names[index].History = told[place]
+			}
+		}
+		if len(told) != len(names) {
+			field.Add(&record.Unkept, "nameAccessPointHistories")
 		}
 	}
 	types, actors, told := values(c.types), values(c.actors), histories(row.Cell(c.histories))

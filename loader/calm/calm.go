@@ -4,6 +4,7 @@ package calm
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -60,12 +61,17 @@ func (e *export) Convert(element *xmlstream.Node, _ xmlrecords.Wrapping) (links.
 	// first has the first value of each field, by its name in lower case.
 	first := map[string]string{}
 	for part := range element.Elements() {
+		name := e.nameOf(part)
+		first[name] = cmp.Or(first[name], part.Text())
+	}
+	reference := strings.Trim(first["refno"], "/ ")
+	isDescription := reference+first["altrefno"]+first["level"] != ""
+	for part := range element.Elements() {
 		if !part.HasText() {
 			continue
 		}
 		name := e.nameOf(part)
-		first[name] = cmp.Or(first[name], part.Text())
-		if read := fieldReaders[name]; read != nil {
+		if read := fieldReaders[name]; read != nil && (isDescription || !slices.Contains(donorFields, name)) {
 			read(record, part)
 		} else if !sheet.MarkByField(record, part.Name, part.Text()) {
 			field.Add(&record.Unkept, part.Name)
@@ -74,9 +80,8 @@ func (e *export) Convert(element *xmlstream.Node, _ xmlrecords.Wrapping) (links.
 	if first[statusField] == "" && e.hasStatuses {
 		record.Statuses = append(record.Statuses, "")
 	}
-	reference := strings.Trim(first["refno"], "/ ")
 	record.ID = cmp.Or(reference, first["altrefno"], first["recordid"])
-	switch isDescription := reference+first["altrefno"]+first["level"] != ""; {
+	switch {
 	case !isDescription && len(record.FromAccessions) > 0:
 		makeAccession(record, cmp.Or(first["accessiondate"], first["accdate"]))
 	case !isDescription && first["extent"] == "":

@@ -36,15 +36,15 @@ var fieldReaders = map[string]fieldReader{
 	"subject":      heading(loader.SubjectHeading), "term": heading(loader.SubjectHeading),
 	"placename": heading(loader.PlaceHeading), "place": heading(loader.PlaceHeading), "format": heading(loader.GenreHeading),
 
-	"description": prose("", field.ToScope), "language": prose("", field.ToLanguages),
+	"description": linked(prose("", field.ToScope)), "language": prose("", field.ToLanguages),
 	"adminhistory": prose("", field.ToHistory), "custodialhistory": prose("", field.ToHistory), "custodhistory": prose("", field.ToHistory),
 	"arrangement": prose("", field.ToArrangement), "accruals": prose("", field.ToAccruals),
 	"physicaldescription": prose("", field.ToPhysical), "condition": prose("Condition", field.ToPhysical),
 	"accessstatus": prose("", field.ToAccess), "accessconditions": prose("", field.ToAccess), "closeduntil": prose("Closed until", field.ToAccess),
 	"copyright": prose("", field.ToUse), "reproductionconditions": prose("", field.ToUse),
-	"notes": prose("", field.ToNotes), "appraisal": prose("Appraisal", field.ToNotes), "findingaids": prose("Finding aids", field.ToNotes),
+	"notes": linked(prose("", field.ToNotes)), "appraisal": prose("Appraisal", field.ToNotes), "findingaids": linked(prose("Finding aids", field.ToNotes)),
 	"originals": prose("Originals", field.ToNotes), "copies": prose("Copies", field.ToNotes), "rules": prose("Rules", field.ToNotes),
-	"relatedmaterial": prose("Related material", field.ToNotes), "publnnote": prose("Publications", field.ToNotes),
+	"relatedmaterial": linked(prose("Related material", field.ToNotes)), "publnnote": prose("Publications", field.ToNotes),
 
 	"acquisition": private(prose("", field.ToHistory)), "archnote": private(prose("", field.ToNotes)),
 	"location": private(func(r *loader.Record, e *xmlstream.Node) {
@@ -54,6 +54,9 @@ var fieldReaders = map[string]fieldReader{
 	// These are read with the record as a whole.
 	"recordid": skip, "recordtype": skip, "accessiondate": skip, "accdate": skip,
 }
+
+// donorFields are never read from an accession.
+var donorFields = []string{"acquisition", "custodialhistory", "custodhistory", "archnote"}
 
 func skip(*loader.Record, *xmlstream.Node) {}
 
@@ -73,6 +76,13 @@ func prose(label string, into field.Texts) fieldReader {
 func heading(kind loader.HeadingKind) fieldReader {
 	return func(record *loader.Record, element *xmlstream.Node) {
 		field.Add(field.Headings(record, kind), element.Text())
+	}
+}
+
+func linked(read fieldReader) fieldReader {
+	return func(record *loader.Record, element *xmlstream.Node) {
+		read(record, element)
+		field.AddLinksIn(record, element.Text())
 	}
 }
 

@@ -95,4 +95,10 @@ func (d *description) addDates() {
 		}
 		d.Dates = append(d.Dates, loader.Date{Text: date, Kind: kind})
 	}
+	if len(d.created) == 0 {
+		return
+	}
+	for _, date := range slices.DeleteFunc(d.issued, timestamp().MatchString) {
+		d.Dates = append(d.Dates, loader.Date{Text: date, Kind: loader.DatePublication})
+	}
 }

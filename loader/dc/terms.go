@@ -32,7 +32,7 @@ var terms = map[string]termReader{
 	"coverage": (*description).addCoverage,
 	"language": listIn(func(d *description) *[]string { return &d.Languages }),
 
-	"description": proseIn(field.ToScope), "abstract": proseIn(field.ToScope), "tableofcontents": proseIn(field.ToScope),
+	"description": (*description).addScope, "abstract": (*description).addScope, "tableofcontents": (*description).addScope,
 	"provenance": proseIn(field.ToHistory), "accessrights": proseIn(field.ToAccess),
 	"rights": proseIn(field.ToUse), "license": proseIn(field.ToUse),
 	"accrualmethod": proseIn(field.ToAccruals), "accrualperiodicity": proseIn(field.ToAccruals), "accrualpolicy": proseIn(field.ToAccruals),
@@ -107,6 +107,12 @@ func proseIn(values field.Texts) termReader {
 	return func(d *description, element *xmlstream.Node) {
 		field.Add(values(d.Record.Record), cmp.Or(element.Paragraphs(), element.Attribute("resource")))
 	}
+}
+
+func (d *description) addScope(element *xmlstream.Node) {
+	scope := cmp.Or(element.Paragraphs(), element.Attribute("resource"))
+	field.Add(&d.ScopeAndContent, scope)
+	field.AddLinksIn(d.Record.Record, scope)
 }
 
 func linkOf(label string) termReader {

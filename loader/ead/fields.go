@@ -12,10 +12,10 @@ import (
 type fieldReader func(aid *findingAid, current *unit, element *xmlstream.Node)
 
 var (
-	readScope   = prose(field.ToScope)
-	readHistory = prose(field.ToHistory)
+	readScope   = linkedProse(field.ToScope)
+	readHistory = linkedProse(field.ToHistory)
 	readAccess  = prose(field.ToAccess)
-	readNote    = prose(field.ToNotes)
+	readNote    = linkedProse(field.ToNotes)
 )
 
 // fieldReaders has the elements that are mapped, whether they stand in did or beside it.
@@ -60,6 +60,16 @@ func prose(fields ...field.Texts) fieldReader {
 	return func(aid *findingAid, current *unit, element *xmlstream.Node) {
 		if value := aid.paragraphs(element); value != "" {
 			field.AddText(current.fields(), value, fields...)
+		}
+	}
+}
+
+// linkedProse is prose whose addresses lead to other material, tagged or not.
+func linkedProse(into field.Texts) fieldReader {
+	return func(aid *findingAid, current *unit, element *xmlstream.Node) {
+		if value := aid.paragraphs(element); value != "" {
+			field.Add(into(current.fields()), value)
+			field.AddLinksIn(current.fields(), value)
 		}
 	}
 }

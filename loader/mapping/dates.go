@@ -13,7 +13,6 @@ import (
 
 // addDates gives a record one beginning and one end, spanning the dates of the records themselves.
 func (m *Mapper) addDates(subject rdf.Term, record *loader.Record, placed *node, language string) {
-	spanned := record.Dates
 	for _, date := range record.Dates {
 		m.addTexts(subject, terms.Date, language, date.Text)
 		switch {
@@ -21,10 +20,13 @@ func (m *Mapper) addDates(subject rdf.Term, record *loader.Record, placed *node,
 			m.addParticularDate(subject, terms.MostMembersWithCreationDate, date, language)
 		case date.Kind == loader.DatePublication && placed.class != loader.KindByLevel:
 			m.addParticularDate(subject, terms.PublicationDate, date, language)
-		case date.Kind == loader.DateOther:
-			spanned = slices.DeleteFunc(slices.Clone(spanned), func(other loader.Date) bool { return other == date })
 		}
 	}
+	// A date of publication stands in for that of creation, and does not stretch it.
+	created := slices.ContainsFunc(record.Dates, func(date loader.Date) bool { return date.Kind == loader.DateCreation })
+	spanned := slices.DeleteFunc(slices.Clone(record.Dates), func(date loader.Date) bool {
+		return date.Kind == loader.DateOther || date.Kind == loader.DatePublication && created
+	})
 	if placed.dated || len(spanned) == 0 {
 		return
 	}

@@ -102,6 +102,11 @@ func dates(source *entry) (found []loader.Date) {
 		}
 	}
 	field.Add(&found, date)
+	for imprint := range source.tagged("264") {
+		if issued := imprint.phrase("c"); isPublication(imprint) && issued != "" && issued != date.Text {
+			field.Add(&found, loader.Date{Text: issued, Kind: loader.DatePublication})
+		}
+	}
 	if bulk := title.phrase("g"); bulk != "" {
 		found = append(found, loader.Date{Text: bulk, Kind: loader.DateBulk})
 	}

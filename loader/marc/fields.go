@@ -8,6 +8,7 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // letters are the codes of the subfields that hold words; digits hold links and sources.
@@ -50,6 +51,9 @@ var fieldReaders = sync.OnceValue(func() map[string]fieldReader {
 		"651":                         mainTermOf(loader.PlaceHeading, "vxy"),
 		"655":                         mainTermOf(loader.GenreHeading, ""),
 		"653":                         terms(func(record *loader.Record) *[]string { return &record.Subjects }),
+		"720":                         addUncontrolledName,
+		"662 752":                     addPlace,
+		"775 776 787":                 addRelatedItem,
 		"773":                         phrase("Part of", "at", field.ToNotes),
 		"852":                         addCopy,
 		"856":                         addAddress,
@@ -84,12 +88,23 @@ func note(fields ...field.Texts) fieldReader {
 		for _, address := range from.values("u") {
 			field.AddLink(&record.Related, address, from.phrase("3"))
 		}
+		if from.tag != "506" && from.tag != "540" {
+			field.AddLinksIn(record, from.text("an"))
+		}
 	}
 }
 
 func addArrangement(record *loader.Record, from *dataField) {
 	field.Add(&record.Notes, from.text(letters))
 	field.Add(&record.Arrangement, from.text("ab"))
+}
+
+func addRelatedItem(record *loader.Record, from *dataField) {
+	title := from.phrase("at")
+	field.Add(&record.Notes, field.Labelled("Related", title))
+	for _, address := range text.Addresses(from.text("ow")) {
+		field.AddLink(&record.Related, address, title)
+	}
 }
 
 func addMedium(record *loader.Record, from *dataField) {

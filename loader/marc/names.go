@@ -23,6 +23,19 @@ func addContributor(record *loader.Record, from *dataField) {
 	}
 }
 
+func addUncontrolledName(record *loader.Record, from *dataField) {
+	field.AddUntyped(record, loader.Agent{Name: from.phrase("a"), Authority: authorityIn(from)}, roles(from)...)
+}
+
+// addPlace reads a place that is named from the country down.
+func addPlace(record *loader.Record, from *dataField) {
+	levels := from.values("abcdfgh")
+	for index, level := range levels {
+		levels[index] = trimPunctuation(level)
+	}
+	field.AddHeading(record, loader.PlaceHeading, field.Join(field.Subdivision, levels...), authorityIn(from))
+}
+
 func addName(record *loader.Record, from *dataField) {
 	agent := agentIn(from)
 	if slices.ContainsFunc(roles(from), field.IsDonor) {

@@ -21,7 +21,11 @@ func addName(record *loader.Record, name *xmlstream.Node) {
 	if slices.ContainsFunc(roles, field.IsDonor) {
 		roles = slices.DeleteFunc(roles, func(role string) bool { return field.RoleOf(role) == "" })
 	}
-	field.AddContributor(record, agent, roles...)
+	if agent.Kind == loader.AgentUnspecified {
+		field.AddUntyped(record, agent, roles...)
+	} else {
+		field.AddContributor(record, agent, roles...)
+	}
 }
 
 func rolesIn(name *xmlstream.Node) (roles []string) {

@@ -18,8 +18,8 @@ func addDates(record *loader.Record, mods *xmlstream.Node) {
 			for _, date := range datesIn(origin, name) {
 				switch {
 				case name == "dateIssued" && !digitised && dated:
-					// It is the date of publication, and must not stretch those of creation.
-					field.Add(&record.Notes, field.Labelled("Issued", date.Text))
+					date.Kind = loader.DatePublication
+					field.Add(&others, date)
 				case digitised || dated || name == "dateCaptured" || name == "dateModified" || name == "dateValid":
 					date.Kind = loader.DateOther
 					field.Add(&others, date)

@@ -89,6 +89,7 @@ func noteOf(label string) elementReader {
 
 func addScope(record *loader.Record, element *xmlstream.Node) {
 	field.Add(&record.ScopeAndContent, element.Paragraphs())
+	field.AddLinksIn(record, element.Text())
 	field.AddLink(&record.Related, element.Address(), element.Attribute("displayLabel"))
 }
 
@@ -144,11 +145,12 @@ func addNote(record *loader.Record, element *xmlstream.Node) {
 	default:
 		field.Add(&record.Notes, element.Paragraphs())
 	}
+	field.AddLinksIn(record, element.Text())
 	field.AddLink(&record.Related, element.Address(), element.Attribute("displayLabel"))
 }
 
 func addOrigin(record *loader.Record, origin *xmlstream.Node) {
-	for element := range origin.Elements("publisher", "agent", "place", "edition") {
+	for element := range origin.Elements("publisher", "agent", "place", "edition", "issuance", "frequency") {
 		switch element.Name {
 		case "publisher":
 			if name := element.Text(); name != "" {
@@ -166,8 +168,12 @@ func addOrigin(record *loader.Record, origin *xmlstream.Node) {
 					addIdentifiedNote(record, "Place of origin", term)
 				}
 			}
-		default:
+		case "edition":
 			field.Add(&record.Notes, field.Labelled("Edition", element.Text()))
+		default:
+			if element.HasText() {
+				field.Add(&record.Unkept, element.Name)
+			}
 		}
 	}
 }

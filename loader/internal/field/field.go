@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/text"
 )
 
 // Add appends to a field's values those that are neither empty nor a repeat of a recent one.
@@ -55,6 +56,13 @@ func Headings(record *loader.Record, kind loader.HeadingKind) *[]string {
 func AddLink(links *[]loader.Link, address, title string) {
 	if address = strings.TrimSpace(address); address != "" {
 		Add(links, loader.Link{Address: address, Title: title})
+	}
+}
+
+// AddLinksIn adds the addresses that are written out in a note.
+func AddLinksIn(record *loader.Record, note string) {
+	for _, address := range text.Addresses(note) {
+		AddLink(&record.Related, address, "")
 	}
 }
 

@@ -27,6 +27,15 @@ func AddOriginator(record *loader.Record, agent loader.Agent, roles ...string) {
 	}
 }
 
+// AddUntyped is AddContributor for a field that may hold a sentence in place of a name.
+func AddUntyped(record *loader.Record, agent loader.Agent, roles ...string) {
+	if IsSentence(agent.Name) {
+		AddOriginator(record, agent, roles...)
+	} else {
+		AddContributor(record, agent, roles...)
+	}
+}
+
 // IsDonor reports whether a role is that of someone who gave or deposited the material.
 func IsDonor(role string) bool { return RoleOf(role) == "donor" }
 

@@ -98,7 +98,9 @@ func addByRoles(record *loader.Record, agent loader.Agent, roles []string, publi
 			Add(&target.Names, agent)
 		default:
 			Add(&target.Contributors, agent)
-			Add(&target.Notes, agent.Name+" ("+agent.Role+")")
+			if !strings.Contains(agent.Name, "("+agent.Role+")") {
+				Add(&target.Notes, agent.Name+" ("+agent.Role+")")
+			}
 		}
 	}
 }

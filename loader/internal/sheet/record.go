@@ -73,6 +73,11 @@ func (t *Table) describe(row rows.Row, record *loader.Record) {
 	record.Copies = t.copies(row)
 	t.addTerms(row, record)
 	t.addLinks(row, record)
+	for _, current := range t.byField[History] {
+		if cell := row.Cell(current.index); current.detail == "creator" && !isBlank(cell) {
+			field.AttachHistory(record.Creators, "", text.StripMarkup(cell))
+		}
+	}
 }
 
 // level may stand in the depth column.
