@@ -2,6 +2,7 @@ package aspace
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -139,6 +140,7 @@ func readResults(table *sheet.Table, sink loader.Sink, visit func(saved) error) 
 			}
 		}
 		if m.Type = cmp.Or(m.Type, resource); !describesHoldings(m.Type) {
+			warnOfOtherType(sink, table.At(row), m.Type)
 			return nil
 		}
 		if m.Type != archivalObject {
@@ -151,6 +153,13 @@ func readResults(table *sheet.Table, sink loader.Sink, visit func(saved) error) 
 		m.unread = columns.unread(row)
 		return visit(saved{at: table.At(row), holding: m})
 	})
+}
+
+// warnOfOtherType says nothing of the agents, subjects and the like that any search finds.
+func warnOfOtherType(sink loader.Sink, at loader.Position, modelName string) {
+	if sink != nil && !slices.Contains(linkedTypes, modelName) {
+		sink.Warn(at, fmt.Sprintf("left out: its type is %q, and not resource, archival_object or accession", modelName))
+	}
 }
 
 func listedExtents(list string) (extents []extent) {

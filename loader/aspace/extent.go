@@ -43,6 +43,7 @@ func addExtents(extents []extent, record *loader.Record) {
 
 // addTo counts a part again if it is repeated.
 func (e extent) addTo(record *loader.Record, repeated bool) {
+	e.Number = value(sheet.PlainFigure(string(e.Number)))
 	coverage, unit := sheet.Coverage(string(e.Portion)), code(e.Type)
 	measure := strings.TrimSpace(line(e.Number) + " " + unit)
 	if measure != "" {

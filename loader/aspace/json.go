@@ -93,7 +93,7 @@ func decode(found jsonstream.Object) (one saved, modelName string, err error) {
 		}
 		return one, modelName, err
 	}
-	one.at, modelName = found.Position, cmp.Or(outline.Type, typeInURI(string(outline.URI)))
+	one.at, modelName = found.Position, cmp.Or(strings.ToLower(outline.Type), typeInURI(string(outline.URI)))
 	switch {
 	case describesHoldings(modelName):
 		one.holding = &model{unread: found.Unread}

@@ -185,3 +185,19 @@ func TestCSV(t *testing.T) {
 		t.Errorf("a plain table: got %v, %v", detected, err)
 	}
 }
+
+func TestCSVAfterASpreadsheet(t *testing.T) {
+	const extended = "id_0,jsonmodel_type,title,extents::0::number,extents::0::extent_type,extents::1::number\n"
+	for content, want := range map[string]string{
+		extended + "A,RESOURCE,T,1.0E+01,linear_feet,\nTotal,,,10,,4\n":                                                                   "10 linear feet",
+		extended + "A,resource,T,１０,linear_feet,\n":                                                                                       "10 linear feet",
+		"record_title,level,extent_portion,extent_extent\nT,SERIES,Part,2.00 Boxes\nT,Series,Part,1.00 Reels\nT,Series,Part,1.00 Reels\n": "[part] 2 Boxes | [part] 1 Reels | [part] 1 Reels",
+	} {
+		records := readertest.Read(t, aspace.CSV, readertest.Bytes("in.csv", []byte(content))).Records
+		if len(records) != 1 || readertest.Statements(records[0]) != want {
+			t.Errorf("%q: got %+v, want one record with %q", content, records, want)
+		}
+	}
+	mistyped := readertest.Bytes("in.csv", []byte(extended+"A,resource,T,1,boxes,\nB,resourse,T,1,boxes,\n"))
+	readertest.WantMessages(t, readertest.Read(t, aspace.CSV, mistyped).Warnings, `its type is "resourse"`)
+}

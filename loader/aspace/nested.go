@@ -90,9 +90,13 @@ func readNested(table *sheet.Table, sink loader.Sink, visit func(saved) error) e
 			root.set([]string{"jsonmodel_type"}, map[bool]string{true: accession, false: resource}[isTemplate])
 		}
 		found.JSON, _ = json.Marshal(&root) // It holds only strings.
-		one, _, err := decode(found)
-		if err != nil || one.holding == nil {
+		one, modelName, err := decode(found)
+		if err != nil {
 			return err
+		}
+		if one.holding == nil {
+			warnOfOtherType(sink, found.Position, modelName)
+			return nil
 		}
 		one.holding.RefID = cmp.Or(one.holding.RefID, value(one.holding.number()))
 		return visit(one)

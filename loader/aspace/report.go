@@ -40,19 +40,27 @@ func readReport(table *sheet.Table, sink loader.Sink, visit func(saved) error) e
 	return err
 }
 
-// list returns a row for each entry of the list whose columns begin with prefix. Those are the rows that differ from the first in no other column.
-func (r report) list(group []rows.Row, prefix string) []rows.Row {
-	return slices.DeleteFunc(slices.Clone(group), func(row rows.Row) bool {
-		filled := false
+// list returns a row for each entry of the list whose columns begin with prefix.
+// An entry stands as many times as it does among rows that are alike in all other columns.
+func (r report) list(group []rows.Row, prefix string) (entries []rows.Row) {
+	beside, listed := map[[2]string]int{}, map[string]int{}
+	for _, row := range group {
+		var own, others strings.Builder
 		for index, heading := range r.headings {
 			if strings.HasPrefix(strings.ReplaceAll(strings.ToLower(heading), " ", "_"), prefix) {
-				filled = filled || row.Cell(index) != ""
-			} else if row.Cell(index) != group[0].Cell(index) {
-				return true
+				own.WriteString(strings.ToLower(text.Tidy(row.Cell(index))) + "\t")
+			} else {
+				others.WriteString(row.Cell(index) + "\t")
 			}
 		}
-		return !filled
-	})
+		entry := own.String()
+		key := [2]string{entry, others.String()}
+		if beside[key]++; beside[key] > listed[entry] && strings.TrimSpace(entry) != "" {
+			listed[entry]++
+			entries = append(entries, row)
+		}
+	}
+	return entries
 }
 
 func (r report) model(group []rows.Row) *model {

@@ -22,9 +22,12 @@ var Text = loader.Format{Name: "marc-text", Detect: detectText, Read: reader(rea
 func detectText(file loader.File, _ loader.Options) (bool, error) {
 	const headSize = 1024
 	head, err := text.Head(file, loader.Options{}, headSize)
-	tag, _, isField := splitLine(string(bytes.TrimSpace(head)))
+	tag, _, isField := splitLine(plainSpaces(string(bytes.TrimSpace(head))))
 	return isField && (tag == "LDR" || tag < "010"), err
 }
+
+// plainSpaces undoes what copying from a web page does.
+func plainSpaces(line string) string { return strings.ReplaceAll(line, "\u00a0", " ") }
 
 // splitLine reads "=245  10$aTitle". An editor may have made the two spaces one, or a tab.
 func splitLine(line string) (tag, content string, isField bool) {
@@ -58,7 +61,7 @@ func readLines(file loader.File, options loader.Options, records *catalogue, vis
 	at := loader.Position{File: file.Name, Unit: loader.Line}
 	for lines.Scan() {
 		at.Number++
-		line := strings.TrimLeft(lines.Text(), padding)
+		line := strings.TrimLeft(plainSpaces(lines.Text()), padding)
 		tag, rest, isField := splitLine(line)
 		if tag == "LDR" || tag == "001" && afterBlank && open.has("001") || isField && open.lines == nil {
 			if err := open.send(records, visit); err != nil {

@@ -9,7 +9,8 @@ import (
 
 func TestTextAsEditorsSaveIt(t *testing.T) {
 	const content = "=LDR  00000npcaa2200000\\a\\4500\n=001  a\n=245  00$aCaf{acute}e {dollar}5 {oslash}\n{x}\n\n=001  b\n=300  \\\\$a2$fboxes\n"
-	for _, saved := range []string{content, "\ufeff\n" + strings.ReplaceAll(content, "\n", "\r\n"), strings.ReplaceAll(content, "\n", "\r")} {
+	for _, saved := range []string{content, "\ufeff\n" + strings.ReplaceAll(content, "\n", "\r\n"), strings.ReplaceAll(content, "\n", "\r"),
+		strings.ReplaceAll(content, " ", "\u00a0")} {
 		sink := readertest.Read(t, Text, file(saved))
 		if first := sink.Records[0]; sink.Outline() != "a b" || first.Title != "Café $5 ø {x}" || first.Level != "collection" ||
 			readertest.Statements(sink.Records[1]) != "2 boxes" {

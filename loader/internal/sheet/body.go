@@ -91,12 +91,14 @@ const maxLevelSize = 100
 func (t *Table) notARecord(row rows.Row, recordsSoFar int, sums *runningSum) string {
 	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
 	switch {
+	case recordsSoFar > 0 && t.onlyFigures(row, first+1) && isTotalLabel(row.Cells[first]):
+		return "a total of other rows"
 	case t.Entity != "" && row.Filled() > 2:
 	case recordsSoFar == 0 && len(t.Value(row, Level)) > maxLevelSize:
 		return "instructions for cataloguers"
 	case recordsSoFar == 0 && t.isSubheading(row):
 		return "a second row of headings"
-	case recordsSoFar > 0 && t.onlyFigures(row, first+1) && isTotalLabel(row.Cells[first]), sums.isLabelledTotal(t, row):
+	case sums.isLabelledTotal(t, row):
 		return "a total of other rows"
 	case recordsSoFar > 1 && t.Has(Title) && t.fieldAt(first) == Extent && t.onlyFigures(row, first) && isNumber(row.Cells[first]):
 		return "a total of other rows, having figures and no title"

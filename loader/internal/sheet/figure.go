@@ -36,6 +36,15 @@ func (t *Table) withUnit(value, unit string) loader.Statement {
 	return loader.Statement{Text: field.WithUnit(figure, unit), DecimalPoint: decimalPoint}
 }
 
+// PlainFigure writes a spreadsheet's "1.0E+01", and wide digits, in the usual way.
+func PlainFigure(figure string) string {
+	if figure = width.Fold.String(figure); !exponentNumber().MatchString(figure) {
+		return figure
+	}
+	number, _ := strconv.ParseFloat(figure, 64) // The pattern admits only what parses.
+	return strconv.FormatFloat(number, 'f', -1, 64)
+}
+
 func isNumber(cell string) bool {
 	hasDigit := false
 	for _, character := range cell {
@@ -65,10 +74,8 @@ func (e *decimalEvidence) add(t *Table, row rows.Row) {
 // settleFigure rewrites a figure only where the table knows more than a reader of that one
 // cell would: "1,125" in a column with "12,5" is a fraction. A count is not taken for one.
 func (t *Table) settleFigure(figure string, measured bool) (settled string, decimalPoint bool) {
-	if exponentNumber().MatchString(figure) {
-		number, _ := strconv.ParseFloat(figure, 64) // The pattern admits only what parses.
-		figure = strconv.FormatFloat(number, 'f', -1, 64)
-		return figure, strings.Contains(figure, ".")
+	if plain := PlainFigure(figure); plain != figure {
+		return plain, strings.Contains(plain, ".")
 	}
 	if !ambiguousNumber().MatchString(figure) {
 		return figure, false
