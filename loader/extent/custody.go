@@ -3,6 +3,8 @@ package extent
 import (
 	"slices"
 
+	"github.com/cockroachdb/apd/v3"
+
 	"github.com/ricograph/ricograph/loader"
 )
 
@@ -49,28 +51,53 @@ var isDeducted = question[holding]{
 	clues: []clue[holding]{{-1, "the larger figure is usually what is held", func(*holding) bool { return true }}},
 }
 
-// isSetAside is never sure of words that may say anything: "4 m received, 9 m expected".
+// isSetAside and replacesFirst are never sure of words that may say anything: "4 m received, 9 m expected".
 var isSetAside = question[holding]{
-	kind: loader.MayHaveLeft, ask: "Do the words with %s mean that it is not held, or is counted in another figure?",
-	yes: answer{"not to be added", "It was left out."}, no: answer{"held", "It was added."},
-	clues: []clue[holding]{
-		{-1, "it is the record's first length", func(h *holding) bool { return h.phrase == h.all[0] }},
-		{-1, "it is a later length", func(h *holding) bool { return h.phrase != h.all[0] }},
-	},
+	kind: loader.MayHaveLeft, ask: "Is %s on the archive's shelves as well as {other}?",
+	yes: answer{"not to be added", "It was left out."}, no: answer{"held", "The words with it were not understood, and it was added."},
+	clues: []clue[holding]{{-1, "the words with it are not understood", func(*holding) bool { return true }}},
 }
 
-// mayBeSetAside leaves alone the lengths that a hint accounts for. The first is in question only if another may replace it.
+var replacesFirst = question[holding]{
+	kind: loader.MayHaveLeft, ask: "Is %s all that is left of {other}?",
+	yes: answer{"all that is left", "Only it was counted."}, no: answer{"not all that is left", "The larger figure was counted."},
+	clues: []clue[holding]{{-1, "the larger figure is usually what is held", func(*holding) bool { return true }}},
+}
+
+// leastKept is the least share that is likelier to be what is left than a remark about some of the material.
+var leastKept = apd.New(25, -2)
+
+func (h *holding) isLessThanFirst() bool { return h.amount().Cmp(h.all[0].amount()) < 0 }
+
+// mayBeSetAside leaves alone the lengths that a hint accounts for.
 func (h *holding) mayBeSetAside() bool {
-	isSmaller := func(p, than *phrase) bool { return p.amount().Cmp(than.amount()) < 0 }
-	switch first := h.all[0]; {
-	case !h.unexplained || h.hints.has(hintCustody|hintCopy|hintRemaining|hintKept) || h.left != nil:
+	switch {
+	case !h.unexplained || h.hints.has(hintCustody|hintCopy|hintRemaining|hintKept) || h.notes.has(roleAbsent) || h.left != nil:
 		return false
-	case h.phrase == first:
-		return slices.ContainsFunc(h.all, func(p *phrase) bool { return p.unexplained && p.hints == 0 && isSmaller(p, first) })
-	case h.hints.has(hintRemark):
-		return !isSmaller(h.phrase, first)
+	case h.hints.has(hintRemark) && h.separator != andSeparator:
+		return !h.isLessThanFirst()
 	}
 	return !h.hints.has(hintAddition)
+}
+
+// mayReplaceFirst is true of "12 m (8 m kept)", "13 m received; 4 m kept" and "12 m before and 8 m after appraisal".
+func (h *holding) mayReplaceFirst() bool {
+	first := h.all[0]
+	lone := h.inBrackets() && h.parent() == first && len(h.all) == 2 && h.Unit == first.Unit &&
+		h.amount().Cmp(product(first.amount(), leastKept)) >= 0
+	return h.isLessThanFirst() && (h.unexplained && h.hints == 0 && !h.notes.has(roleAbsent) && (lone || first.unexplained && h.parent() == nil) ||
+		h.phrase == h.left && h.separator == andSeparator)
+}
+
+// weighUnknownWords takes any length but a record's first.
+func (j *judge) weighUnknownWords(h *holding) {
+	h.against = h.all[0]
+	if h.mayBeSetAside() && isSetAside.answer(j, h.phrase, h) {
+		h.notHeld = true
+	}
+	if h.mayReplaceFirst() && replacesFirst.answer(j, h.phrase, h) {
+		h.all[0].notHeld = true
+	}
 }
 
 // whole is the larger length that this one may have been taken from, if any.
@@ -95,8 +122,8 @@ func (j *judge) settleCustody(lengths []*phrase) {
 			p.hints &^= hintRemoved // "After destruction" is said of what was not destroyed.
 		}
 		h := &holding{p, lengths, left}
-		if h.mayBeSetAside() && !p.notes.has(roleAbsent) {
-			p.notHeld = isSetAside.answer(j, p, h)
+		if p != lengths[0] {
+			j.weighUnknownWords(h)
 		}
 		if left == nil && !p.hints.has(hintCustody) && !p.notes.has(roleAbsent) && !p.statement.isGone() {
 			continue

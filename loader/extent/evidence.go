@@ -81,7 +81,9 @@ func (q *question[T]) decide(j *judge, p *phrase, subject *T) (yes, strong bool)
 	if !strong {
 		choice := weakChoice{grounds: on, kind: q.kind, assumed: given.assumed, about: []*phrase{p}}
 		if p.against != nil {
-			choice.other = "“" + p.against.written() + "”"
+			if choice.other = "“" + p.against.written() + "”"; p.against.written() == p.written() {
+				choice.other = "the other " + choice.other
+			}
 		}
 		j.noteWeak(choice)
 	}

@@ -18,7 +18,7 @@ type figure struct {
 
 // isThousands tells a thousand and a quarter from one and a quarter, in "1.250 m".
 var isThousands = question[figure]{
-	kind: loader.DecimalOrThousands, ask: "In %s, does the mark stand before decimals, or after thousands?",
+	kind: loader.DecimalOrThousands, ask: "Is %s a figure in thousands, or a decimal?",
 	yes: answer{"in thousands", "It was read as thousands."}, no: answer{"a decimal", "It was read as a decimal."},
 	clues: []clue[figure]{
 		{+2, "the language writes thousands so", func(f *figure) bool { return f.number.use == thousandsUse }},

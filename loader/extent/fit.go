@@ -41,7 +41,7 @@ var (
 	usualFolder = centimetres(5)
 	// thinnestBox and widestBox bound the shelf that one box takes.
 	thinnestBox, widestBox = centimetres(3), centimetres(50)
-	widestShelf            = centimetres(150)
+	widestShelf            = centimetres(300)
 	// largestFurniture is the most that a shelf, cabinet or pallet holds.
 	largestFurniture = centimetres(3000)
 	// many is more loose items than would be described by one height.
@@ -238,8 +238,12 @@ func (l *length) isLikeHeight() bool {
 	return l.couldBeHeight(l.things.Type.Form)
 }
 
-// mayMeasureCollection is true of "12 ledgers, 60 cm" and "3 boxes ; 45 cm". ISBD's "3 v. ; 28 cm" is too usual to doubt.
+// mayMeasureCollection is true of "12 ledgers, 60 cm", "3 boxes ; 45 cm" and "90 boxes and 1 roll (14 m)".
+// ISBD's "3 v. ; 28 cm" is too usual to doubt.
 func (l *length) mayMeasureCollection() bool {
+	if l.Top && l.things != nil && !l.things.isShelved() && !l.small {
+		return !l.atLeast(shelvedBefore(l.things))
+	}
 	return l.Top && l.isFilled() && l.isPlacedAsHeight() && l.things.isShelved() && l.things.number.several() && l.group == nil &&
 		(l.things.isBoxes() || !l.afterSemicolon())
 }

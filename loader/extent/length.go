@@ -46,7 +46,7 @@ var isShelfLength = question[length]{
 		{-8, "the boxes counted could not fit in it", (*length).isTooShort},
 		{-3, "it could be the height of one of them", (*length).isLikeHeight},
 		{-3, "it stands where a height would", (*length).isPlacedAsHeight},
-		{+2, "they are all that a collection has to measure", (*length).mayMeasureCollection},
+		{+2, "the record is a whole collection, and its boxes or volumes would fill it", (*length).mayMeasureCollection},
 	},
 }
 
@@ -162,7 +162,18 @@ func (l *length) hasMaterialTopic() bool {
 }
 
 func (l *length) isCalledSize() bool {
-	return l.notes.has(roleTechnical) || !l.ofMaterial && (l.notes.has(roleDimension) && !l.inSizeField && !l.isCalledAmount() || l.isScale())
+	return l.notes.has(roleTechnical) || !l.ofMaterial && (l.notes.has(roleDimension) && !l.inSizeField && !l.isCalledAmount() && !l.isOfAccrual() || l.isScale() || l.isOneOfSizes())
+}
+
+// isOfAccrual is true of the second length in "2 m and an accrual measuring 60 cm".
+func (l *length) isOfAccrual() bool {
+	return l.followsShelf && l.hints.has(hintAddition) && l.topic.noun == nil
+}
+
+// isOneOfSizes is true of the first length in "12 cm or 15 cm".
+func (l *length) isOneOfSizes() bool {
+	next := l.follower
+	return l.small && next != nil && next.group != nil && next.group.link == equalsLink && next.group.parent == l.phrase && next.unit == l.unit
 }
 
 // isScale is true of the first length in "Scale 1 cm to 5 m" and in "1 inch = 200 feet".
@@ -203,6 +214,9 @@ func (l *length) isInProse() bool {
 	case l.noun != nil:
 		return l.isOfSomeFilm() || l.small && l.noun.Form != folderForm
 	case l.small || !l.isBare() || l.isIntroduced() || l.notes.has(roleHolding) || l.hints.has(hintCustody):
+		return false
+	}
+	if l.Top && l.labelled {
 		return false
 	}
 	return l.inProse || l.described && (l.qualified || l.afterSemicolon() && l.topic.noun == nil)

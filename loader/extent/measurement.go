@@ -65,7 +65,7 @@ func (g *grammar) isOtherWord(i int) bool {
 	t, after := g.at(i), g.at(i+1)
 	switch t.unit.Family {
 	case ontology.Duration:
-		adjective := t.singular && after.kind == wordToken && after.roles&^(roleReference|roleQualifier) == 0 && !after.aside &&
+		adjective := t.singular && after.kind == wordToken && after.roles&^(roleReference|roleQualifier|roleHolding) == 0 && !after.aside &&
 			(after.noun == nil || !plays(after.noun.Form))
 		previous := g.sentence.previous
 		played := previous != nil && previous.noun != nil && plays(previous.noun.Form)

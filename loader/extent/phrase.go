@@ -40,6 +40,8 @@ type phrase struct {
 	glossed bool
 	// inProse is true when it comes after words with nothing to introduce it.
 	inProse bool
+	// labelled is true when it comes after words and their colon.
+	labelled bool
 	// unexplained marks a length with words that name no material and that the vocabulary cannot place: "9 m to follow".
 	unexplained bool
 	// inSizeField is true in a field or tag that holds dimensions.

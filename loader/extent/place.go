@@ -94,6 +94,7 @@ func (g *grammar) add(p *phrase, first, next int) int {
 	p.previous, p.topic, p.described = g.sentence.previous, g.sentence.topic, g.sentence.described
 	p.inProse = g.clause.described && !g.clause.labelled && g.clause.pending == 0 && g.clause.noun != g.at(first-1)
 	p.unexplained = p.previous != nil && p.previous.unexplained && p.separator == noSeparator && p.noun == nil && !g.clause.joined
+	p.labelled = g.clause.labelled
 	p.from, p.to = g.at(first).start, g.at(next-1).end
 	if named := g.clause.unit; named != nil && named.unit == p.unit && next == first+1 {
 		p.from = named.start
