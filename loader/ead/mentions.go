@@ -2,6 +2,7 @@ package ead
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/loader"
@@ -16,6 +17,9 @@ func (a *findingAid) readMentions(current *unit, element *xmlstream.Node) {
 		a.addDigitalObjects(current.fields(), element, "")
 	case "unittitle", "scopecontent", "abstract", "physdesc", "physdescstructured", "physdescset":
 		a.addMentions(current.fields(), element, true)
+	case "bioghist", "custodhist", "arrangement", "odd", "note", "relatedmaterial", "separatedmaterial", "originalsloc", "altformavail", "bibliography":
+		a.addMentions(current.fields(), element, false)
+		a.addIdentifiedNames(current.fields(), element)
 	case "repository":
 		// Its link is to the archive, and not to other records.
 	default:
@@ -46,6 +50,17 @@ func (a *findingAid) addMentions(record *loader.Record, element *xmlstream.Node,
 			}
 		}
 		a.addMentions(record, part, indexed)
+	}
+}
+
+// addIdentifiedNames keeps the names in a note that are tied to an authority file. The records need not be about them.
+func (a *findingAid) addIdentifiedNames(record *loader.Record, element *xmlstream.Node) {
+	for part := range element.Elements() {
+		if _, isName := agentKinds[part.Name]; !isName {
+			a.addIdentifiedNames(record, part)
+		} else if authorityOf(part).ID != "" && !slices.ContainsFunc(rolesOf(part), field.IsDonor) {
+			field.Add(&record.Contributors, a.agent(part))
+		}
 	}
 }
 

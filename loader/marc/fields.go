@@ -39,7 +39,7 @@ var fieldReaders = sync.OnceValue(func() map[string]fieldReader {
 		"338":                         terms(field.ToCarriers),
 		"340":                         addMaterial,
 		"351":                         addArrangement,
-		"490":                         phrase("Series", "av", field.ToNotes),
+		"440 490 800 810 811 830":     addSeries,
 		"505 520":                     note(field.ToScope),
 		"506":                         note(field.ToAccess),
 		"540":                         note(field.ToUse),
@@ -97,6 +97,14 @@ func note(fields ...field.Texts) fieldReader {
 func addArrangement(record *loader.Record, from *dataField) {
 	field.Add(&record.Notes, from.text(letters))
 	field.Add(&record.Arrangement, from.text("ab"))
+}
+
+func addSeries(record *loader.Record, from *dataField) {
+	series := from.phrase("abnptv")
+	field.Add(&record.Notes, field.Labelled("Series", series))
+	for _, address := range text.Addresses(from.text("01")) {
+		field.AddLink(&record.Related, address, series)
+	}
 }
 
 func addRelatedItem(record *loader.Record, from *dataField) {

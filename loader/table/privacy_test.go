@@ -4,7 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/readertest"
+	"github.com/ricograph/ricograph/loader/table"
 )
 
 func TestStatuses(t *testing.T) {
@@ -56,4 +58,14 @@ func TestCellsForStaff(t *testing.T) {
 			t.Errorf("%q: got %+v", content, record.Private)
 		}
 	}
+}
+
+func TestAVagueStatusIsNamedWhenPublishing(t *testing.T) {
+	file := readertest.Bytes("in.csv", "Title,Extent,Status\nA,1 m,Under review\n")
+	readertest.WantMessages(t, readertest.Read(t, table.Format, file).Warnings)
+	sink, err := readertest.Try(table.Format, loader.Options{PublicOnly: true}, file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	readertest.WantMessages(t, sink.Warnings, "--map status=Status")
 }

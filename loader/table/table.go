@@ -60,7 +60,7 @@ func isOwnReport(table *sheet.Table) bool {
 
 func read(files []loader.File, options loader.Options, sink loader.Sink) error {
 	for _, file := range files {
-		err := sheet.EachTable(file, options, sink, adjust, func(table *sheet.Table) error { return readTable(table, sink) })
+		err := sheet.EachTable(file, options, sink, adjust, func(table *sheet.Table) error { return readTable(table, options, sink) })
 		if err != nil {
 			return err
 		}
@@ -99,7 +99,7 @@ func adjust(table *sheet.Table) {
 	}
 }
 
-func readTable(table *sheet.Table, sink loader.Sink) error {
+func readTable(table *sheet.Table, options loader.Options, sink loader.Sink) error {
 	tree := sheet.NewTree()
 	tree.ParentsAreRowNumbers = table.Count("cmodel", "node_uuid") > 0
 	if err := tree.Survey(table, nil); err != nil {
@@ -107,6 +107,7 @@ func readTable(table *sheet.Table, sink loader.Sink) error {
 	}
 	table.ReportColumns(sink)
 	table.CheckExtents(sink)
+	tree.WarnOfVagueStatuses(table, options, sink)
 	kinds := newKinds(table)
 	compoundFile := table.Find("CONTENTdm file name")
 	return tree.Each(table, sink, func(row rows.Row, record *loader.Record) error {

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -89,6 +90,16 @@ func MeansPublic(status string) bool {
 func WarnOfDrafts(file string, options loader.Options, sink loader.Sink, advice string) {
 	if options.PublicOnly {
 		sink.Warn(loader.Position{File: file}, "no publication status is given, so --public-only cannot leave out drafts; "+advice)
+	}
+}
+
+// WarnOfVagueStatuses names the columns that could be about publishing, and were not taken to be. It follows Survey.
+func (tree *Tree) WarnOfVagueStatuses(table *Table, options loader.Options, sink loader.Sink) {
+	for _, current := range table.byField[Status] {
+		if cells := table.Sample(current.index); options.PublicOnly && !tree.privacy.used[current.name] && len(cells) > 0 {
+			sink.Warn(loader.Position{File: table.Place}, fmt.Sprintf("column %q holds no known status, so it withholds nothing; "+
+				"if %q says whether a record may be published, pass --map status=%s", current.name, cells[0], shellWord(current.name)))
+		}
 	}
 }
 
