@@ -8,6 +8,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/loader/mapping"
 )
 
@@ -50,7 +51,13 @@ func runExport(c *cli.Context) error {
 func exportStore(c *cli.Context, format syntax.Format, writer *syntax.Writer) error {
 	store := &embedded.Backend{Folder: storeFolder(c)}
 	defer store.Close()
-	return store.Export(c.Context, embedded.ExportOptions{Source: c.String("source"), Merged: !format.HoldsGraphs()}, writer.Write)
+	base, err := store.Base(c.Context)
+	if err != nil {
+		return err
+	}
+	// The history is this store's own, and no part of the catalogue.
+	options := embedded.ExportOptions{Source: c.String("source"), Merged: !format.HoldsGraphs(), Without: history.Graph(base)}
+	return store.Export(c.Context, options, writer.Write)
 }
 
 func exportOntology(c *cli.Context, _ syntax.Format, writer *syntax.Writer) error {

@@ -36,3 +36,7 @@ func languageFlag() cli.Flag {
 func bankFlag() cli.Flag {
 	return &cli.StringSliceFlag{Name: "bank", TakesFile: true, KeepSpace: true, Usage: "add the reports in the query bank `FILE`"}
 }
+
+func asOfFlag() cli.Flag {
+	return &cli.StringFlag{Name: "as-of", Usage: "enter this in the history under `DATE`, such as 2025-03-31", DefaultText: "today"}
+}

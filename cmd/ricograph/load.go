@@ -32,7 +32,7 @@ func loadCommand() *cli.Command {
 			},
 			&cli.StringFlag{Name: "encoding", Usage: "the files' character encoding, by `NAME`, such as windows-1250"},
 			&cli.StringSliceFlag{Name: "map", Usage: "read a table's column as a field: `FIELD=COLUMN`"},
-			languageFlag(), vocabularyFlag(),
+			languageFlag(), vocabularyFlag(), asOfFlag(),
 			&cli.StringFlag{Name: "base", Usage: "start a new store's IRIs with `IRI`", DefaultText: backend.DefaultBase},
 			&cli.BoolFlag{Name: "public-only", Usage: "leave out drafts, internal units and private fields"},
 			&cli.StringSliceFlag{Name: "public-status", Usage: "take the status `VALUE` to mean public"},
@@ -99,7 +99,7 @@ func loadOptions(c *cli.Context) (options ingest.Options, err error) {
 		Base: c.String("base"), Source: c.String("source"), From: c.String("from"), Version: programVersion(),
 		Reading:    loader.Options{Encoding: c.String("encoding"), Language: mapping.LanguageTag(c.String("lang"))},
 		PublicOnly: c.Bool("public-only"), PublicStatuses: c.StringSlice("public-status"),
-		DryRun: c.Bool("dry-run"), Force: c.Bool("force"), AllWarnings: c.Bool("all-warnings"),
+		AsOf: c.String("as-of"), DryRun: c.Bool("dry-run"), Force: c.Bool("force"), AllWarnings: c.Bool("all-warnings"),
 	}
 	if err := options.Check(); err != nil {
 		return options, usageError{err}

@@ -18,6 +18,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/ontology"
@@ -106,7 +107,7 @@ func (s *testStore) said(severity ingest.Severity, phrase string) bool {
 func (s *testStore) triples() []rdf.Quad {
 	s.t.Helper()
 	var all []rdf.Quad
-	check(s.t, s.Export(s.t.Context(), embedded.ExportOptions{Merged: true}, func(quad rdf.Quad) error {
+	check(s.t, s.Export(s.t.Context(), embedded.ExportOptions{Merged: true, Without: history.Graph(backend.DefaultBase)}, func(quad rdf.Quad) error {
 		all = append(all, quad)
 		return nil
 	}))
@@ -117,7 +118,7 @@ func (s *testStore) export(format syntax.Format) []byte {
 	s.t.Helper()
 	var out bytes.Buffer
 	writer := syntax.NewWriter(&out, format, rdf.WellKnownPrefixes())
-	check(s.t, s.Export(s.t.Context(), embedded.ExportOptions{Merged: !format.HoldsGraphs()}, writer.Write))
+	check(s.t, s.Export(s.t.Context(), embedded.ExportOptions{Merged: !format.HoldsGraphs(), Without: history.Graph(backend.DefaultBase)}, writer.Write))
 	check(s.t, writer.Close())
 	return out.Bytes()
 }
@@ -149,12 +150,21 @@ func rowLines(t *testing.T, result *results.Result, write func(rdf.Term) string)
 // report returns a line for each row, with the named columns separated by "|".
 func (s *testStore) report(name string, columns ...string) []string {
 	s.t.Helper()
+	return linesOf(s.table(name, report.Options{}), columns...)
+}
+
+func (s *testStore) table(name string, options report.Options) *report.Table {
+	s.t.Helper()
 	bank, err := report.OpenBank()
 	check(s.t, err)
 	query, err := bank.Find(name)
 	check(s.t, err)
-	table, err := query.Run(s.t.Context(), s, report.Options{})
+	table, err := query.Run(s.t.Context(), s, options)
 	check(s.t, err)
+	return table
+}
+
+func linesOf(table *report.Table, columns ...string) []string {
 	lines := make([]string, len(table.Rows))
 	for i, row := range table.Rows {
 		var cells []string

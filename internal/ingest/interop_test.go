@@ -76,6 +76,9 @@ func TestOxigraphGivesTheSameReports(t *testing.T) {
 			if query.NeedsRecord {
 				options.Within = "Kestrel Bay Harbour Trust fonds"
 			}
+			if query.NeedsSince {
+				options.Since = "2000"
+			}
 			text, err := query.Text(t.Context(), store, options)
 			check(t, err)
 			paths = append(paths, writeFile(t, query.Name+"."+scope+".rq", []byte(text)))

@@ -17,6 +17,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/ingest/input"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader/extent"
 	"github.com/ricograph/ricograph/loader/mapping"
@@ -75,6 +76,10 @@ type load struct {
 // sources load; an error means that the store failed, or that ctx ended.
 func Load(ctx context.Context, batch *input.Batch, target backend.Backend, options Options, observer Observer) (Outcome, error) {
 	defer spill.Frugal()()
+	titles, err := history.ReadTitles(ctx, target)
+	if err != nil {
+		return Outcome{}, err
+	}
 	writer, loaded, err := openWriter(ctx, target, options)
 	if err != nil {
 		return Outcome{}, err
@@ -91,6 +96,9 @@ func Load(ctx context.Context, batch *input.Batch, target backend.Backend, optio
 		return l.outcome, err
 	}
 	if err = l.settleCorrections(ctx, target); err != nil {
+		return l.outcome, err
+	}
+	if err = l.recordHistory(ctx, target, titles); err != nil {
 		return l.outcome, err
 	}
 	if err = l.warnOfDuplicates(ctx, target); err == nil {

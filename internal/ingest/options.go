@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/mapping"
 	"github.com/ricograph/ricograph/loader/table"
@@ -32,6 +33,8 @@ type Options struct {
 	ColumnsOf map[string][]loader.ColumnMapping
 	// PublicStatuses are taken to mean public, beside those that are known to.
 	PublicStatuses []string
+	// AsOf is the day on which the catalogue stood as it is loaded, for the history. Empty means today.
+	AsOf string
 	// DryRun reads everything and writes nothing.
 	DryRun bool
 	// Force reads even the sources that have not changed.
@@ -53,6 +56,9 @@ func (o Options) Check() error {
 		return fmt.Errorf("--source %q: a name must be plain text", o.Source)
 	}
 	if err := table.CheckEncoding(o.Reading.Encoding); err != nil {
+		return err
+	}
+	if err := history.CheckDay(o.AsOf); err != nil {
 		return err
 	}
 	if o.Base == "" {

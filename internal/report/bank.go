@@ -51,6 +51,7 @@ var reportFiles = []struct{ name, purpose string }{
 	{"totals.rq", "To total the holdings"},
 	{"breakdowns.rq", "To divide the total up"},
 	{"holdings.rq", "To divide the total up"},
+	{"changes.rq", "To make the annual return"},
 	{"doubts.rq", "To settle what is uncertain"},
 	{"evidence.rq", "To defend a total"},
 	{"cleanup.rq", "To mend the catalogue"},
@@ -58,8 +59,8 @@ var reportFiles = []struct{ name, purpose string }{
 
 var builtIn = sync.OnceValue(func() builtInBanks {
 	banks := builtInBanks{
-		lookups:   readBuiltIn("lookups.rq", "survey.rq"),
-		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq", "fragments/divisions.rq"),
+		lookups:   readBuiltIn("lookups.rq", "survey.rq", "history.rq"),
+		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq", "fragments/divisions.rq", "fragments/history.rq"),
 	}
 	for _, file := range reportFiles {
 		for _, query := range readBuiltIn(file.name) {

@@ -23,6 +23,8 @@ func placeholdersFor(options Options) placeholders {
 	}
 	values["Source"] = termList(options.Sources, rdf.String)
 	values["SourceGraph"] = termList(options.graphs, rdf.IRI)
+	values["SourceDigests"] = termList(options.Sources, func(name string) rdf.Term { return rdf.String(Digest(name)) })
+	values["HolderDigest"] = rdf.String(Digest(options.Holder)).String()
 	if options.Holder != "" {
 		values["Holder"] = rdf.String(options.Holder).String()
 	}

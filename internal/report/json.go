@@ -13,6 +13,8 @@ type jsonTable struct {
 	Omitted  int       `json:"omittedRows,omitempty"`
 	Totals   *jsonRow  `json:"totals,omitempty"`
 	Coverage *Coverage `json:"coverage,omitempty"`
+	Period   *Period   `json:"period,omitempty"`
+	Notes    []string  `json:"notes,omitempty"`
 }
 
 // jsonRow is an object whose members keep the columns' order.
@@ -46,7 +48,7 @@ func (r jsonRow) MarshalJSON() ([]byte, error) {
 
 // WriteJSON writes the rows, the totals and the coverage, with exact numbers.
 func (t *Table) WriteJSON(out io.Writer) error {
-	document := jsonTable{Report: t.Name, Rows: make([]jsonRow, len(t.Rows)), Omitted: t.Omitted, Coverage: t.Coverage}
+	document := jsonTable{Report: t.Name, Rows: make([]jsonRow, len(t.Rows)), Omitted: t.Omitted, Coverage: t.Coverage, Period: t.Period, Notes: t.Remarks}
 	var totals jsonRow
 	for _, column := range t.Columns {
 		document.Columns = append(document.Columns, column.Name)

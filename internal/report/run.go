@@ -68,7 +68,13 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 	if err := q.checkTotals(ctx, store, options, table); err != nil {
 		return nil, err
 	}
-	if q.coverage != "" {
+	switch q.coverage {
+	case "":
+	case historyCoverage:
+		err = table.measurePeriod(ctx, store, options)
+	case datesCoverage:
+		err = table.describeAccessions(ctx, store, options)
+	default:
 		table.Coverage, err = measureCoverage(ctx, store, options, q.coverage, table)
 	}
 	return table, err

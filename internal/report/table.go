@@ -21,6 +21,9 @@ type Table struct {
 	// Bar is the index of the column to draw as bars, or -1.
 	Bar      int
 	Coverage *Coverage
+	// Remarks are notes that are not about coverage.
+	Remarks []string
+	Period  *Period
 }
 
 // Column describes one column of a Table.
@@ -43,7 +46,10 @@ type Cell struct {
 }
 
 // lengthColumns are the columns that Options.Feet converts.
-var lengthColumns = []string{"linearMetres", "estimatedMetres", "sharedMetres", "metresAtStake", "countedMetres", "cubicMetres"}
+var lengthColumns = []string{
+	"linearMetres", "estimatedMetres", "sharedMetres", "metresAtStake", "countedMetres", "cubicMetres",
+	"catalogueMetres", "correctionMetres", "receivedMetres", "removedMetres",
+}
 
 // feetPlaces is where a conversion to feet that does not come out even is cut.
 const feetPlaces = 9
@@ -71,7 +77,8 @@ func (q *Query) tabulate(variables []string, rows [][]rdf.Term, options Options)
 			if err := table.sum(i); err != nil {
 				return nil, err
 			}
-			if table.Bar < 0 {
+			// Signed changes have no shares.
+			if table.Bar < 0 && !q.NeedsSince {
 				table.Bar = i
 			}
 		}

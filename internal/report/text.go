@@ -125,6 +125,7 @@ func (t *Table) Notes() []string {
 	if t.Omitted > 0 {
 		notes = append(notes, fmt.Sprintf("Not shown: %s.", display.Count(t.Omitted, "more row")))
 	}
+	notes = append(notes, t.Remarks...)
 	if t.Coverage != nil {
 		notes = append(notes, t.Coverage.Notes...)
 	}

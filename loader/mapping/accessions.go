@@ -14,6 +14,12 @@ func (m *Mapper) addAccessions(subject rdf.Term, record *loader.Record, placed *
 	if accession := record.Accession; accession != nil {
 		m.addKeys(subject, terms.AccessionKey, accession.Keys...)
 		m.addFirstDay(subject, terms.AccessionDate, accession.Date, record.Position)
+		// What has all gone again has no extent that counts, and still came in.
+		if placed.gone != "" && record.Role == loader.Original {
+			if metres, stated := m.metresIn(record.Extents, language); stated {
+				m.add(subject, terms.ReceivedMetres, metres)
+			}
+		}
 	}
 	m.addKeys(subject, terms.FromAccession, record.FromAccessions...)
 	if record.Role != loader.Translation {

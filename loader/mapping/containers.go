@@ -130,7 +130,7 @@ func (m *Mapper) finishContainers() {
 		if _, err := apd.BaseContext.Mul(&metres, one.EstimatedMetres, apd.New(listed.count, 0)); err == nil {
 			thing := rdf.IRI(m.options.Base + "extent/" + top.path.String() + "/listed-" + segment(kind))
 			m.add(m.recordIRI(top), terms.ListedExtent, thing)
-			m.add(thing, terms.Type, terms.Extent)
+			m.add(thing, terms.Type, terms.ContainerEstimate)
 			m.add(thing, terms.TextualValue, rdf.String(strconv.FormatInt(listed.count, 10)+" listed as "+kind))
 			m.add(thing, terms.HasExtentType, m.extentType(one.Type))
 			m.add(thing, terms.EstimatedMetres, decimal(&metres))

@@ -17,6 +17,8 @@ type ExportOptions struct {
 	Source string
 	// Merged gives each triple once, in no graph.
 	Merged bool
+	// Without names a graph to leave out.
+	Without string
 }
 
 // Export calls each with every quad, grouped by graph and then by subject.
@@ -49,6 +51,7 @@ func export(ctx context.Context, snapshot *store.Snapshot, options ExportOptions
 	} else if options.Merged {
 		order = dataset.SPOG
 	}
+	without, leavesOut := snapshot.Lookup(rdf.IRI(options.Without))
 	cursor := snapshot.Cursor(order)
 	cursor.Seek(prefix, length)
 	var previous dataset.Key
@@ -56,7 +59,10 @@ func export(ctx context.Context, snapshot *store.Snapshot, options ExportOptions
 	places := [4]*rdf.Term{&quad.Subject, &quad.Predicate, &quad.Object, &quad.Graph}
 	for run := cursor.Next(); len(run) > 0 && ctx.Err() == nil; run = cursor.Next() {
 		for _, key := range run {
-			if key = order.Restore(key); options.Merged {
+			if key = order.Restore(key); leavesOut && key[3] == without {
+				continue
+			}
+			if options.Merged {
 				key[3] = 0
 			}
 			if key == previous {

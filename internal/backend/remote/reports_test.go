@@ -103,17 +103,23 @@ func compareReports(t *testing.T, local, store backend.Reader, options report.Op
 	bank := must(report.OpenBank())(t)
 	if len(names) == 0 {
 		for _, query := range bank.Reports() {
-			if (!options.Estimate || query.Accepts().Estimate) && (!query.NeedsRecord || options.Within != "") {
+			if (!options.Estimate || query.Accepts().Estimate) && (!query.NeedsRecord || options.Within != "") && (query.Name != "changes" || options.Within == "") {
 				names = append(names, query.Name)
 			}
 		}
 	}
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
-			query := must(bank.Find(name))(t)
+			query, options := must(bank.Find(name))(t), options
+			if query.NeedsSince {
+				options.Since = "2020-06-30"
+			}
 			want, got := must(query.Run(t.Context(), local, options))(t), must(query.Run(t.Context(), store, options))(t)
 			if !reflect.DeepEqual(got.Coverage, want.Coverage) {
 				t.Errorf("the coverage is %+v, want %+v", got.Coverage, want.Coverage)
+			}
+			if !reflect.DeepEqual(got.Remarks, want.Remarks) {
+				t.Errorf("the notes are %q, want %q", got.Remarks, want.Remarks)
 			}
 			gotLines, wantLines := linesOf(got), linesOf(want)
 			for i := range min(len(gotLines), len(wantLines)) {

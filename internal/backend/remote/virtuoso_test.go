@@ -115,6 +115,14 @@ func testVirtuosoReports(t *testing.T, store *Backend) {
 	} {
 		t.Run(name, func(t *testing.T) { compareReports(t, local, remember(store), c.options, c.only...) })
 	}
+	t.Run("history", func(t *testing.T) {
+		loadBoth(t, ingest.Options{Source: "Émile's", AsOf: "2020-03-31"}, "../../../testdata/guide/last-year.csv")
+		loadBoth(t, ingest.Options{Source: "Émile's", AsOf: "2021-03-31"}, "../../../testdata/guide/this-year.csv")
+		loadBoth(t, ingest.Options{}, "testdata/accessions.csv", "testdata/deaccessions.csv")
+		for _, options := range []report.Options{{}, {Until: "2021"}, {Sources: []string{"Émile's"}}, {Holder: "Kestrel Bay Archives"}} {
+			compareReports(t, local, store, options, "changes", "accessions")
+		}
+	})
 	t.Run("corpus", func(t *testing.T) {
 		foreign := suites.Path(t, "corpus", "rico", "strathclyde")
 		loadBoth(t, ingest.Options{}, suites.Path(t, "corpus", "aspace"), suites.Path(t, "corpus", "atom-csv"), foreign)

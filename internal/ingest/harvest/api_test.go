@@ -77,7 +77,7 @@ func TestRefreshKeepsTheOptionsOfTheLoad(t *testing.T) {
 			if info, err := os.Stat(d.Folder); err != nil || info.Mode().Perm() != 0o700 && os.PathSeparator == '/' {
 				t.Errorf("the mirrors' folder is %v, %v", info, err)
 			}
-			dropped, _, err := ingest.Drop(t.Context(), d.store, d.sources()[0].Name)
+			dropped, _, err := ingest.Drop(t.Context(), d.store, d.sources()[0].Name, "")
 			err = errors.Join(err, d.Forget(t.Context(), d.store, dropped))
 			if left, _ := os.ReadDir(d.Folder); err != nil || len(left) > 0 {
 				t.Errorf("a drop left %v, %v", left, err)

@@ -49,15 +49,17 @@ var (
 	ContainerOf     = own("containerOf")
 	ContainerType   = own("containerType")
 
-	Material     = own("material")
-	Location     = own("location")
-	ListedExtent = own("listedExtent")
+	Material          = own("material")
+	Location          = own("location")
+	ListedExtent      = own("listedExtent")
+	ContainerEstimate = own("ContainerEstimate")
 
 	AccessionKey    = own("accessionKey")
 	AccessionDate   = own("accessionDate")
 	FromAccession   = own("fromAccession")
 	Deaccession     = own("Deaccession")
 	DeaccessionDate = own("deaccessionDate")
+	ReceivedMetres  = own("receivedMetres")
 	RemovedMetres   = own("removedMetres")
 
 	InputFile    = own("InputFile")

@@ -18,6 +18,7 @@ import (
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/ontology"
 )
 
@@ -58,6 +59,9 @@ func Apply(ctx context.Context, store backend.Backend, rows []Row, vocabulary *o
 	})
 	if err == nil {
 		err = planned.commit(ctx, store)
+	}
+	if err == nil {
+		_, err = history.Record(ctx, store, history.Event{})
 	}
 	if err != nil {
 		return outcome, err

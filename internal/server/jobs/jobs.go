@@ -182,7 +182,7 @@ func (d *Desk) Remove(name string) (*Job, error) {
 	if err == nil {
 		job.start(Removal, Settings{}, func(ctx context.Context, watching *watcher) (ingest.Outcome, error) {
 			watching.Storing()
-			dropped, notices, err := ingest.Drop(ctx, d.Store, name)
+			dropped, notices, err := ingest.Drop(ctx, d.Store, name, "")
 			for _, notice := range notices {
 				watching.Notice(ingest.Notice{Severity: ingest.Warning, Message: notice})
 			}

@@ -106,8 +106,11 @@ type note struct {
 
 // notesOf keeps the scope in its links, so that they list what the note counts.
 func notesOf(table *report.Table, scope url.Values) (notes []note) {
+	for _, sentence := range table.Remarks {
+		notes = append(notes, note{Text: sentence})
+	}
 	if table.Coverage == nil {
-		return nil
+		return notes
 	}
 	for _, sentence := range table.Coverage.Notes {
 		notes = append(notes, noteOf(sentence, scope))
