@@ -21,6 +21,8 @@ const (
 	keysPerSeek = 24
 	// freeSeeks come before a table is even considered, which keeps small queries small.
 	freeSeeks = 64
+	// haste is how many times sooner a table comes if the planner foresees that it will pay.
+	haste = 8
 	// idsPerKey is how many ids the table's bitmap covers in the time of copying one key.
 	idsPerKey = 256
 )
@@ -38,7 +40,9 @@ type adjacency struct {
 	machine *machine
 	keyRange
 	// patience is how many more seeks to allow before the next decision.
-	patience      int
+	patience int
+	// expected is how many look-ups the planner foresees.
+	expected      float64
 	priced, built bool
 
 	words   []rankedWord
@@ -69,7 +73,9 @@ func (a *adjacency) countSeek() bool {
 	keys, ids := m.data.Estimate(a.order, a.prefix, a.length), int(m.terms.lastStored)
 	switch {
 	case !a.priced:
-		a.priced, a.patience = true, (keys+ids/idsPerKey)/keysPerSeek
+		if a.priced, a.patience = true, (keys+ids/idsPerKey)/keysPerSeek; a.expected > float64(2*a.patience) {
+			a.patience /= haste
+		}
 	case m.memory.canSpare(8*keys + ids/4):
 		a.build(keys)
 	default:

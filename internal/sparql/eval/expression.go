@@ -7,6 +7,7 @@ package eval
 import (
 	"fmt"
 
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 	"github.com/ricograph/ricograph/internal/sparql/value"
@@ -135,6 +136,11 @@ func (m *machine) compileCall(call *plan.Call) func() value.Value {
 		operand := m.compileComparable(call.Arguments[0])
 		return func() value.Value { return apply(operand()) }
 	}
+	if call.Name == "STR" {
+		if variable, _ := call.Arguments[0].(plan.Operand); variable.Slot != plan.NoSlot {
+			return func() value.Value { return m.str(m.row[variable.Slot]) }
+		}
+	}
 	function, known := value.Builtin(call.Name)
 	if !known {
 		function, known = value.Cast(call.Name)
@@ -145,6 +151,15 @@ func (m *machine) compileCall(call *plan.Call) func() value.Value {
 	}
 	m.namesBlanks = m.namesBlanks || call.Name == "BNODE"
 	return m.compileFunction(function, compileEach(call.Arguments, m.compileValue))
+}
+
+// str is STR of a term, which need not be parsed for that.
+func (m *machine) str(id id) value.Value {
+	term := m.terms.Term(id)
+	if m.spend(functionTicks); term.Kind != rdf.KindIRI && term.Kind != rdf.KindLiteral {
+		return value.Value{}
+	}
+	return value.String(term.Value)
 }
 
 func (m *machine) compileFunction(function value.Function, arguments []func() value.Value) func() value.Value {

@@ -54,11 +54,28 @@ func (m *machine) compileOptional(node *plan.Optional, next step) step {
 }
 
 func (m *machine) compileMinus(node *plan.Minus, next step) step {
-	findsNothing := m.compile(node.Body, stop)
-	return func() bool { return !findsNothing() || next() }
+	return m.compileIfMatched(node.Body, false, next)
+}
+
+// compileIfMatched passes a row on if whether a pattern has a solution is as wanted.
+func (m *machine) compileIfMatched(pattern plan.Node, wanted bool, next step) step {
+	findsNothing := m.compile(pattern, stop)
+	table, source, target := m.presence(pattern)
+	if table == nil {
+		return func() bool { return findsNothing() == wanted || next() }
+	}
+	return func() bool {
+		if table.built && *source != 0 && *target == 0 {
+			return table.has(*source) != wanted || next()
+		}
+		return findsNothing() == wanted || next()
+	}
 }
 
 func (m *machine) compileFilter(node *plan.Filter, next step) step {
+	if pattern, wanted := plan.TestedTriple(node.Condition); pattern != nil {
+		return m.compileIfMatched(pattern, wanted, next)
+	}
 	condition := m.compileTest(node.Condition)
 	return func() bool { return condition() != isTrue || next() }
 }
@@ -71,13 +88,12 @@ func (m *machine) compileIsolate(node *plan.Isolate, next step) step {
 }
 
 func (m *machine) compileDistinct(node *plan.Distinct, next step) step {
-	seen, values := m.newTupleSet(len(node.Columns)), make([]id, len(node.Columns))
+	seen, values := m.newSeenSet(len(node.Columns)), make([]id, len(node.Columns))
 	body := m.compile(node.Body, func() bool {
 		if node.Optional && outgrows(&m.memory, seen.tuples) {
 			seen.reset()
 		}
-		_, added := seen.add(m.gather(values, node.Columns))
-		return !added || next()
+		return !seen.isNew(m.gather(values, node.Columns)) || next()
 	})
 	return func() bool {
 		seen.reset()

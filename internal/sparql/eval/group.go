@@ -22,7 +22,7 @@ func (m *machine) compileGroup(node *plan.Group, next step) step {
 	columns := append([]plan.Slot(nil), node.Keys...)
 	accumulators := make([]accumulator, len(node.Aggregates))
 	for i, aggregate := range node.Aggregates {
-		columns, accumulators[i] = append(columns, aggregate.Slot), m.newAccumulator(aggregate)
+		columns, accumulators[i] = append(columns, aggregate.Slot), m.newAccumulator(aggregate, len(node.Keys) > 0)
 	}
 	groups, values := m.newTupleSet(len(node.Keys)), make([]id, len(columns))
 	key, current := values[:len(node.Keys)], -1
@@ -34,7 +34,7 @@ func (m *machine) compileGroup(node *plan.Group, next step) step {
 			}
 		}
 	}
-	body := m.compile(node.Body, func() bool {
+	take := func() bool {
 		// Rows of one group often come together, and then need no look-up.
 		changed := current < 0
 		for i, slot := range node.Keys {
@@ -48,7 +48,13 @@ func (m *machine) compileGroup(node *plan.Group, next step) step {
 			a.add(current)
 		}
 		return true
-	})
+	}
+	if len(key) == 0 && len(accumulators) == 1 {
+		if c, ok := accumulators[0].(*count); ok && c.argument == nil {
+			take = func() bool { c.of[0]++; return true }
+		}
+	}
+	body := m.compile(node.Body, take)
 	merger := m.newMerger(columns, next)
 	return func() bool {
 		groups.reset()
@@ -69,7 +75,7 @@ func (m *machine) compileGroup(node *plan.Group, next step) step {
 	}
 }
 
-func (m *machine) newAccumulator(aggregate plan.Aggregate) accumulator {
+func (m *machine) newAccumulator(aggregate plan.Aggregate, keyed bool) accumulator {
 	if !aggregate.Distinct {
 		return m.newSetFunction(aggregate)
 	}
@@ -83,8 +89,11 @@ func (m *machine) newAccumulator(aggregate plan.Aggregate) accumulator {
 		aggregate.Argument = plan.Operand{Slot: aggregate.Slot}
 	}
 	d.accumulator = m.newSetFunction(aggregate)
-	d.key, d.seen = make([]id, len(d.columns)+1), m.newTupleSet(len(d.columns)+1)
-	d.firstGroups = m.newTupleSet(len(d.columns))
+	if d.key = make([]id, len(d.columns)+1); keyed {
+		d.seen, d.firstGroups = m.newSeenSet(len(d.key)), m.newTupleSet(len(d.columns))
+	} else {
+		d.seen = m.newSeenSet(len(d.columns))
+	}
 	return d
 }
 
@@ -96,15 +105,19 @@ type distinctOnly struct {
 	columns []func() id
 	cell    *id
 	// key is the columns' values and then the group.
-	key               []id
-	firstGroups, seen *tupleSet
-	firstGroup        []id
+	key  []id
+	seen *seenSet
+	// firstGroups is nil if there is one group.
+	firstGroups *tupleSet
+	firstGroup  []id
 }
 
 func (d *distinctOnly) open(group int) {
 	if group == 0 {
-		d.firstGroups.reset()
 		d.seen.reset()
+	}
+	if group == 0 && d.firstGroups != nil {
+		d.firstGroups.reset()
 		d.firstGroup = d.firstGroup[:0]
 	}
 	d.accumulator.open(group)
@@ -114,12 +127,7 @@ func (d *distinctOnly) add(group int) {
 	for i, column := range d.columns {
 		d.key[i] = column()
 	}
-	d.key[len(d.columns)] = id(group)
-	if number, added := d.firstGroups.add(d.key[:len(d.columns)]); added {
-		d.firstGroup = push(&d.machine.memory, d.firstGroup, id(group))
-	} else if d.firstGroup[number] == id(group) {
-		return
-	} else if _, added := d.seen.add(d.key); !added {
+	if !d.isNew(id(group)) {
 		return
 	}
 	if d.cell == nil {
@@ -130,6 +138,20 @@ func (d *distinctOnly) add(group int) {
 	*d.cell = d.key[0]
 	d.accumulator.add(group)
 	*d.cell = saved
+}
+
+func (d *distinctOnly) isNew(group id) bool {
+	values := d.key[:len(d.columns)]
+	if d.firstGroups == nil {
+		return d.seen.isNew(values)
+	}
+	number, added := d.firstGroups.add(values)
+	if added {
+		d.firstGroup = push(&d.machine.memory, d.firstGroup, group)
+		return true
+	}
+	d.key[len(values)] = group
+	return d.firstGroup[number] != group && d.seen.isNew(d.key)
 }
 
 // intern gives a computed value its id.

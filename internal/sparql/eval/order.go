@@ -28,6 +28,8 @@ type sorter struct {
 	// cutoff is the keys of the worst row that can still be in the answer, once that is known.
 	cutoff    []sortTerm
 	survivors []id
+	// beaten has some terms that fall short of the cutoff as the first key, since those repeat.
+	beaten [64]id
 
 	// order has an entry for each row: its rank by the key in hand, above its number.
 	order           []uint64
@@ -65,6 +67,7 @@ func (m *machine) compileOrder(node *plan.Order, next step) step {
 	return func() bool {
 		s.rows.reset()
 		s.cutoff = s.cutoff[:0]
+		clear(s.beaten[:])
 		body()
 		for _, entry := range s.best() {
 			if !merger.merge(s.rows.at(rowOf(entry))[len(node.Keys):]) {
@@ -91,12 +94,21 @@ func (s *sorter) offer() bool {
 }
 
 func (s *sorter) beatsCutoff() bool {
+	first := s.machine.row[s.keys[0].slot]
+	beaten := &s.beaten[first%id(len(s.beaten))]
+	if first != 0 && *beaten == first {
+		return false
+	}
 	for i, key := range s.keys {
 		if key.slot != plan.NoSlot && s.machine.row[key.slot] == s.cutoff[i].id {
 			continue
 		}
 		if order := s.machine.order(new(key.value()), &s.cutoff[i].value); order != 0 {
-			return order > 0 == s.node.Keys[i].Descending
+			beats := order > 0 == s.node.Keys[i].Descending
+			if !beats && i == 0 && !isScratch(first) {
+				*beaten = first
+			}
+			return beats
 		}
 	}
 	return false

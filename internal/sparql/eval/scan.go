@@ -126,15 +126,31 @@ func orderFrom(place int) dataset.Order {
 	return dataset.POSG
 }
 
+// tableFor is the adjacency table that follows a pattern's predicate from one end to the other.
+func (m *machine) tableFor(node *plan.Scan, from, to int) *adjacency {
+	keys := keyRange{orderFrom(from), dataset.Key{node.Triple[predicate].ID}, 1, node.Graphs}
+	if end := node.Triple[to].ID; end != 0 {
+		keys.order, keys.prefix[1], keys.length = orderFrom(to), end, 2
+	}
+	return m.adjacency(keys)
+}
+
+// presence gives the table that a pattern may come to use, if being a source there
+// is all that it takes to match, while the source is bound and the target is not.
+func (m *machine) presence(pattern plan.Node) (table *adjacency, source, target *id) {
+	node, ok := pattern.(*plan.Scan)
+	if !ok || node.Triple[predicate].ID == 0 || node.Graphs.Slot != plan.NoSlot || m.counts != nil {
+		return nil, nil, nil
+	}
+	return m.tableFor(node, subject, object), &m.row[node.Triple[subject].Slot], &m.row[node.Triple[object].Slot]
+}
+
 // throughAdjacency follows the predicate from one end to the other, by seek until a table pays.
 func (s *scan) throughAdjacency(from, to int, known shape, seek step) step {
 	m, next := s.machine, s.next
 	source, target := &m.row[s.slots[from]], &m.row[s.slots[to]]
-	keys := keyRange{orderFrom(from), dataset.Key{s.constants[predicate]}, 1, s.node.Graphs}
-	if s.constants[to] != 0 {
-		keys.order, keys.prefix[1], keys.length = orderFrom(to), s.constants[to], 2
-	}
-	table := m.adjacency(keys)
+	table := m.tableFor(s.node, from, to)
+	table.expected += s.node.Calls
 	if known.knows(to) {
 		return func() bool {
 			if !table.ready() {

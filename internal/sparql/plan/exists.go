@@ -6,8 +6,6 @@ package plan
 // test become one Reach, which remembers its answer for every node on the way.
 // That makes the test linear in the size of the hierarchy, however deep.
 
-import "slices"
-
 // patternTest is an EXISTS that has not been planned.
 type patternTest struct{ body *group }
 
@@ -66,14 +64,19 @@ func reachOf(step placement, rest []placement) *Reach {
 // chanceOfAny guesses how often a pattern has a solution, and is never sure.
 func chanceOfAny(e Estimate) float64 { return min(max(e.rows, 0.05), 0.7) }
 
-// testsOneTriple recognises an EXISTS that is as quick as a memo would be.
-func testsOneTriple(expression Expression) bool {
-	switch e := expression.(type) {
-	case *Exists:
-		_, ok := e.Body.(*Scan)
-		return ok
-	case *Call:
-		return e.Name == Not && slices.ContainsFunc(e.Arguments, testsOneTriple)
+// TestedTriple recognises EXISTS or NOT EXISTS of one triple pattern, which is as quick as a memo would be.
+func TestedTriple(condition Expression) (pattern *Scan, wanted bool) {
+	if exists, ok := condition.(*Exists); ok {
+		pattern, _ = exists.Body.(*Scan)
+		return pattern, true
 	}
-	return false
+	if negated := argumentOf(condition, Not); negated != nil {
+		pattern, wanted = TestedTriple(negated)
+	}
+	return pattern, !wanted
+}
+
+func testsOneTriple(condition Expression) bool {
+	pattern, _ := TestedTriple(condition)
+	return pattern != nil
 }

@@ -66,6 +66,8 @@ type Scan struct {
 	Estimate
 	Triple [3]Operand
 	Graphs *GraphSet
+	// Calls is how many rows it is expected to be given.
+	Calls float64
 }
 
 // GraphNames binds a variable to each graph of a set, or checks a name that is known.

@@ -239,7 +239,7 @@ func (o *ordering) place(index int) {
 	e := o.group.elements[index]
 	var node Node
 	if pattern, ok := e.content.(*triple); ok {
-		node = &Scan{Estimate: o.weigh(index), Triple: pattern.terms, Graphs: pattern.graphs}
+		node = &Scan{Estimate: o.weigh(index), Triple: pattern.terms, Graphs: pattern.graphs, Calls: o.at.calls}
 		pattern.narrow(o.domains)
 	} else {
 		node = o.planner.element(e, o.at)

@@ -44,7 +44,7 @@ func (t *triple) measure(s *statistics) {
 }
 
 func (t *triple) plan(p *planner, at situation) Node {
-	return &Scan{Estimate: t.estimate(p, at, nil), Triple: t.terms, Graphs: t.graphs}
+	return &Scan{Estimate: t.estimate(p, at, nil), Triple: t.terms, Graphs: t.graphs, Calls: at.calls}
 }
 
 // estimate takes, by slot, how many values the bound variables are known to range over.

@@ -3,6 +3,9 @@ package value
 import (
 	"strings"
 	"testing"
+
+	"golang.org/x/text/cases"
+	languages "golang.org/x/text/language"
 	"time"
 	"unicode/utf8"
 )
@@ -33,6 +36,16 @@ func TestRequiredTextNeverHidesAMatch(t *testing.T) {
 					t.Errorf("REGEX(%q, %q, %q) = %v, %v", subject, source, flags, got.Term(), err)
 				}
 			}
+		}
+	}
+}
+
+func TestLowerCaseAgreesWithTheFullMapping(t *testing.T) {
+	full := cases.Lower(languages.Und)
+	for letter := range rune(0x2200) {
+		content := "a" + string(letter)
+		if got, want := lowerCase(String(content)), String(full.String(content)); got != want {
+			t.Errorf("%q: got %q, want %q", content, got.text, want.text)
 		}
 	}
 }

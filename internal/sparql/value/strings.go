@@ -58,7 +58,14 @@ func characterOffset(content string, characters float64) int {
 }
 
 func upperCase(v Value) Value { return changeCase(v, strings.ToUpper, cases.Upper) }
-func lowerCase(v Value) Value { return changeCase(v, strings.ToLower, cases.Lower) }
+
+func lowerCase(v Value) Value {
+	// These are the only letters whose full mapping is not the simple one, which is several times quicker.
+	if v.isString() && !strings.Contains(v.text, "İ") && !strings.Contains(v.text, "Σ") {
+		return text(strings.ToLower(v.text), v.tag)
+	}
+	return changeCase(v, strings.ToLower, cases.Lower)
+}
 
 // changeCase uses Unicode's full mappings, in which "ß" becomes "SS".
 func changeCase(v Value, ascii func(string) string, full func(languages.Tag, ...cases.Option) cases.Caser) Value {

@@ -60,8 +60,21 @@ func (p phrase) length() (length int) {
 	return length
 }
 
+// opensASCIIWord spares most literals the folding of each word: those that have one as it stands, first or after a space.
+func opensASCIIWord(text, word string) bool {
+	for at := 0; at+len(word) <= len(text); at++ {
+		if text[at]|0x20 == word[0] && word[0] >= 'a' && word[0] <= 'z' && (at == 0 || text[at-1] == ' ') && text[at+1:at+len(word)] == word[1:] {
+			return true
+		}
+	}
+	return false
+}
+
 // isIn reports whether a term has the phrase.
 func (p phrase) isIn(term rdf.Term) bool {
+	if len(p.words) == 1 && p.prefix && term.Kind == rdf.KindLiteral && term.Datatype == "" && opensASCIIWord(term.Value, p.words[0]) {
+		return true
+	}
 	// Bit i of matched is set if the words just read are the phrase's first i+1.
 	last, matched := len(p.words)-1, uint64(0)
 	for word := range dataset.Words(term) {
