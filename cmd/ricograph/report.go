@@ -18,9 +18,10 @@ func reportCommand() *cli.Command {
 		Name: "report", Usage: "run a canned report, or list them", ArgsUsage: "[NAME [RECORD]]",
 		Description: "A RECORD is an identifier, a title or an IRI.\n" + report.Overview() +
 			"\nExample:\n  ricograph report linear-metres --estimate\n  ricograph report collections --format xlsx --output collections.xlsx\n" +
-			"  ricograph report explain F12\n  ricograph report doubts --output doubts.xlsx",
+			"  ricograph report explain F12\n  ricograph report doubts --output doubts.xlsx\n" +
+			"  ricograph report annual --since 2025-04-01 --output return.xlsx",
 		Flags: queryingFlags(
-			choiceFlag("format", append(slices.Clone(report.Formats), "sparql")...), outputFlag(),
+			choiceFlag("format", append(slices.Clone(report.Formats), "html", "sparql")...), outputFlag(),
 			&cli.StringSliceFlag{Name: "source", KeepSpace: true, Usage: "only the source `NAME`"},
 			&cli.StringSliceFlag{Name: "holder", KeepSpace: true, Usage: "only records held by `NAME`"},
 			&cli.StringSliceFlag{Name: "within", KeepSpace: true, Usage: "only `RECORD` and what is beneath it"},
@@ -46,6 +47,12 @@ func runReport(c *cli.Context, store backend.Backend) error {
 	if !c.Args().Present() {
 		return writeOutput(c, func(to report.Destination) error { return bank.List().Write(to, listFormat(c)) })
 	}
+	if bank.IsAnnual(c.Args().First()) {
+		return runAnnual(c, store)
+	}
+	if c.String("format") == "html" {
+		return usagef("only report annual is written as html; `ricograph serve` has a page for each of the others")
+	}
 	query, err := bank.Find(c.Args().First())
 	if err != nil {
 		return err
@@ -69,7 +76,7 @@ func runReport(c *cli.Context, store backend.Backend) error {
 }
 
 func listFormat(c *cli.Context) string {
-	if format := c.String("format"); format != "sparql" {
+	if format := c.String("format"); format != "sparql" && format != "html" {
 		return format
 	}
 	return "table"
@@ -124,7 +131,7 @@ func writeReport(c *cli.Context, table *report.Table) error {
 func completeReport(c *cli.Context) {
 	cli.DefaultCompleteWithFlags(c.Command)(c)
 	if bank, err := report.OpenBank(); err == nil && !c.Args().Present() {
-		for _, query := range bank.Reports() {
+		for _, query := range bank.Listed() {
 			fmt.Fprintln(stdout, query.Name)
 		}
 	}

@@ -14,7 +14,9 @@ type Source struct {
 	// Settings is a digest of all but the files that shaped the graph: options, vocabulary and mapping.
 	Settings string    `json:"settings"`
 	LoadedAt time.Time `json:"loadedAt"`
-	Records  int       `json:"records"`
+	// AsOf is the day that the load gave for the catalogue, if it gave one.
+	AsOf    string `json:"asOf,omitempty"`
+	Records int    `json:"records"`
 	// Statements counts extent statements, of which Unread could not be read.
 	Statements int `json:"statements"`
 	Unread     int `json:"unread"`

@@ -185,8 +185,8 @@ func (l *load) sortOutUnchanged(ctx context.Context, units []*unit) (toRead []*u
 			l.notify(Warning, "%s: source %q has been edited by an update; its file is unchanged, so the edits stay (--force discards them)",
 				unit.files[0].Name, unit.name)
 		}
-		if unit.moved || !reflect.DeepEqual(before.Harvest, l.options.Harvest) {
-			before.Files, before.Harvest = unit.entries(), l.options.Harvest
+		if asOf := cmp.Or(l.options.AsOf, before.AsOf); unit.moved || asOf != before.AsOf || !reflect.DeepEqual(before.Harvest, l.options.Harvest) {
+			before.Files, before.Harvest, before.AsOf = unit.entries(), l.options.Harvest, asOf
 			if err := l.writer.Describe(ctx, *before); err != nil {
 				return nil, err
 			}
@@ -222,7 +222,7 @@ func (l *load) readAll(ctx context.Context, units []*unit) error {
 			source := backend.Source{
 				Name: unit.name, Graph: mapping.GraphIRI(l.writer.Base(), unit.name),
 				Format: unit.formatNames(), Files: unit.entries(), Settings: settings, LoadedAt: now, PublicOnly: l.options.PublicOnly,
-				Harvest: l.options.Harvest,
+				Harvest: l.options.Harvest, AsOf: l.options.AsOf,
 			}
 			return l.readSource(ctx, unit, source)
 		})

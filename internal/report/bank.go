@@ -51,7 +51,7 @@ var reportFiles = []struct{ name, purpose string }{
 	{"totals.rq", "To total the holdings"},
 	{"breakdowns.rq", "To divide the total up"},
 	{"holdings.rq", "To divide the total up"},
-	{"changes.rq", "To make the annual return"},
+	{"changes.rq", annualPurpose},
 	{"doubts.rq", "To settle what is uncertain"},
 	{"evidence.rq", "To defend a total"},
 	{"cleanup.rq", "To mend the catalogue"},
@@ -74,7 +74,7 @@ var builtIn = sync.OnceValue(func() builtInBanks {
 func Overview() string {
 	var text strings.Builder
 	purpose := ""
-	for _, query := range builtIn().reports {
+	for _, query := range withAnnual(builtIn().reports) {
 		if query.Purpose != purpose {
 			purpose = query.Purpose
 			fmt.Fprintf(&text, "\n%s:\n", purpose)
@@ -127,10 +127,13 @@ func OpenBank(paths ...string) (*Bank, error) {
 // Reports lists the reports, the built-in ones first.
 func (b *Bank) Reports() []*Query { return b.reports }
 
+// Listed is Reports and the annual return.
+func (b *Bank) Listed() []*Query { return withAnnual(b.reports) }
+
 // List is a table of the reports.
 func (b *Bank) List() *Table {
 	table := &Table{Name: "reports", Columns: []Column{{Name: "report"}, {Name: "answers"}}, Bar: -1}
-	for _, query := range b.reports {
+	for _, query := range b.Listed() {
 		table.Rows = append(table.Rows, []Cell{{Text: query.Name}, {Text: query.Summary}})
 	}
 	return table
@@ -141,9 +144,9 @@ func (b *Bank) Find(name string) (*Query, error) {
 	if query := named(b.reports, name); query != nil {
 		return query, nil
 	}
-	names := make([]string, len(b.reports))
-	for i, query := range b.reports {
-		names[i] = query.Name
+	var names []string
+	for _, query := range b.Listed() {
+		names = append(names, query.Name)
 	}
 	return nil, &NotFoundError{What: "report", Name: name, Choices: names}
 }

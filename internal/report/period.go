@@ -19,15 +19,17 @@ const (
 	datesCoverage   coverageKind = "dates"
 )
 
-// errNotTopLevel is for a scope that history says nothing of.
-var errNotTopLevel = optionErrorf("history is kept of top-level records, and that record is beneath another")
+// ErrNotTopLevel is for a scope that history says nothing of.
+var ErrNotTopLevel = optionErrorf("history is kept of top-level records, and that record is beneath another")
 
 // Period is what a report of changes opens and closes with.
 type Period struct {
 	Since string `json:"since"`
 	Until string `json:"until,omitempty"`
 	// Start is the first day of the store's history, if it has any.
-	Start         string      `json:"historyStarts,omitempty"`
+	Start string `json:"historyStarts,omitempty"`
+	// Days are those on which anything in scope changed.
+	Days          []string    `json:"-"`
 	OpeningMetres json.Number `json:"openingMetres"`
 	ClosingMetres json.Number `json:"closingMetres"`
 }
@@ -58,7 +60,7 @@ func historyStart(ctx context.Context, store backend.Reader) (string, error) {
 func (t *Table) measurePeriod(ctx context.Context, store backend.Reader, options Options) (err error) {
 	if options.Within != "" {
 		if parents, err := lookUp(ctx, store, "parents", placeholdersFor(options)); err != nil || len(parents) > 0 {
-			return cmp.Or(err, errNotTopLevel)
+			return cmp.Or(err, ErrNotTopLevel)
 		}
 	}
 	period := &Period{Since: options.Since, Until: options.Until}
@@ -77,6 +79,7 @@ func (t *Table) measurePeriod(ctx context.Context, store backend.Reader, options
 		if metres == nil {
 			return fmt.Errorf("the history of %s is damaged, as a change has no length", day)
 		}
+		period.Days = append(period.Days, day)
 		if steps.Add(latest, latest, metres); day <= options.Since {
 			opening.Set(latest)
 		}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/ricograph/ricograph/internal/rdf/ricoterms"
+	"github.com/ricograph/ricograph/internal/report/annual"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
@@ -37,6 +38,7 @@ var assets = sync.OnceValue(func() map[string]asset {
 		content, err := assetFiles.ReadFile("assets/" + entry.Name())
 		add(entry.Name(), content, err)
 	}
+	add("annual.css", []byte(annual.Style), nil)
 	names, err := json.Marshal(ricoterms.Names())
 	add("rico-terms.json", names, err)
 	return all

@@ -72,7 +72,7 @@ func (s *Site) reportList(reply *exchange.Reply, request *http.Request) error {
 		return sendTable(reply, request, s.Bank.List(), format)
 	}
 	page := reportListPage{frame: frame{Title: "Reports", Section: "/reports"}}
-	for _, query := range s.Bank.Reports() {
+	for _, query := range s.Bank.Listed() {
 		if purpose := cmp.Or(query.Purpose, "Your own"); len(page.Groups) == 0 || page.Groups[len(page.Groups)-1].Purpose != purpose {
 			page.Groups = append(page.Groups, reportGroup{Purpose: purpose})
 		}
@@ -97,6 +97,9 @@ func (s *Site) findReport(request *http.Request) (query *report.Query, format st
 }
 
 func (s *Site) report(reply *exchange.Reply, request *http.Request) error {
+	if name, _, _ := strings.Cut(request.PathValue("name"), "."); s.Bank.IsAnnual(name) {
+		return s.annual(reply, request)
+	}
 	query, format, err := s.findReport(request)
 	if err != nil {
 		return err
