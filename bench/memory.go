@@ -88,7 +88,7 @@ func memoryTarget(what string, small, large usage) target {
 
 // writeTurtle writes RiC-O as another tool would: a hierarchy with extent statements that are still to be read.
 func writeTurtle(folder string, triples int) error {
-	const triplesPerRecord, recordsPerSet = 8, 20
+	const triplesPerRecord, recordsPerSet, topEvery = 8, 20, 4
 	if err := os.Mkdir(folder, 0o755); err != nil {
 		return err
 	}
@@ -103,7 +103,7 @@ func writeTurtle(folder string, triples int) error {
 		if record <= triples/triplesPerRecord/recordsPerSet {
 			class, of = "RecordSet", levels[1]
 		}
-		if record < recordsPerSet {
+		if record < recordsPerSet || record%topEvery == 0 {
 			place = "rico:hasOrHadHolder :archives"
 		}
 		topic := site.pick(topics)

@@ -6,7 +6,6 @@ package spill
 import (
 	"cmp"
 	"crypto/rand"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -22,6 +21,8 @@ import (
 type Limits struct {
 	// Heap is the bytes of large arrays that all areas together keep on the heap.
 	Heap int64
+	// Tables is the bytes of large hash tables that they keep in memory besides.
+	Tables int64
 	// Small is the bytes below which an array is not worth a file.
 	Small int
 	// Run is how many keys are sorted at a time.
@@ -29,7 +30,7 @@ type Limits struct {
 }
 
 var (
-	limits = Limits{Heap: 96 << 20, Small: 1 << 20, Run: 1 << 19}
+	limits = Limits{Heap: 96 << 20, Tables: 448 << 20, Small: 1 << 20, Run: 1 << 19}
 	onHeap atomic.Int64
 )
 
@@ -47,6 +48,7 @@ type Area struct {
 
 	mutex     sync.Mutex
 	mapped    []mmap.MMap
+	tables    []mmap.MMap
 	onHeap    int64
 	endFrugal func()
 	err       error
@@ -87,11 +89,14 @@ func (a *Area) Close() {
 	for i := range a.mapped {
 		Unmap(&a.mapped[i])
 	}
+	for i := range a.tables {
+		unmapTable(&a.tables[i])
+	}
 	if a.endFrugal != nil {
 		a.endFrugal()
 	}
 	onHeap.Add(-a.onHeap)
-	a.mapped, a.onHeap, a.endFrugal = nil, 0, nil
+	a.mapped, a.tables, a.onHeap, a.endFrugal = nil, nil, 0, nil
 }
 
 // Make returns zeroed items, which must hold no pointers.
@@ -141,7 +146,10 @@ func (a *Area) scratch(content []byte, size int) []byte {
 // windowsDeleteOnClose is FILE_FLAG_DELETE_ON_CLOSE, since Windows cannot unlink an open file.
 const windowsDeleteOnClose = 0x04000000
 
-var zeros [1 << 20]byte
+// writeSize is small because Linux caches a file in pieces as large as its writes, and maps a whole piece for one byte.
+const writeSize = 64 << 10
+
+var zeros [writeSize]byte
 
 func mapScratch(folder string, content []byte, size int) (_ mmap.MMap, err error) {
 	path, flags := filepath.Join(folder, rand.Text()+".tmp"), os.O_RDWR|os.O_CREATE|os.O_EXCL
@@ -157,11 +165,15 @@ func mapScratch(folder string, content []byte, size int) (_ mmap.MMap, err error
 		err = os.Remove(path)
 	}
 	// Every byte is written, because a full disk would be a bus error if the mapping met it.
-	_, writeErr := file.Write(content)
-	for left := size - len(content); left > 0 && writeErr == nil; left -= len(zeros) {
-		_, writeErr = file.Write(zeros[:min(left, len(zeros))])
+	for done := 0; done < size && err == nil; {
+		piece := zeros[:min(size-done, writeSize)]
+		if done < len(content) {
+			piece = content[done:min(done+writeSize, len(content))]
+		}
+		_, err = file.Write(piece)
+		done += len(piece)
 	}
-	if err = errors.Join(err, writeErr); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return MapFile(file, mmap.RDWR)

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// residentLimit is how much of the mapped files a frugal process keeps as its own memory.
-	residentLimit = 320 << 20
+	// residentLimit is how much a frugal process keeps of mapped files and large hash tables together.
+	residentLimit = 640 << 20
 	residentPause = 20 * time.Millisecond
 )
 

@@ -6,7 +6,7 @@ import (
 	"syscall"
 )
 
-// residentFileBytes is zero if the system will not say.
+// residentFileBytes includes mappings without a file. It is zero if the system will not say.
 func residentFileBytes() int {
 	var size, resident, ofFiles int
 	pages, _ := os.ReadFile("/proc/self/statm")

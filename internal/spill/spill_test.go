@@ -156,3 +156,19 @@ func TestAMapAgreesWithGos(t *testing.T) {
 		t.Errorf("%d entries for %d, in %d files", got.Len(), len(want), len(area.mapped))
 	}
 }
+
+func TestTablesStayInMemoryUpToTheirLimit(t *testing.T) {
+	defer SetLimits(Limits{Tables: 50_000, Small: 4096, Run: 1000})()
+	area := &Area{Folder: t.TempDir()}
+	terms, most := Terms{Area: area}, int64(0)
+	for i := range 40_000 {
+		if place, err := terms.Add(rdf.String(fmt.Sprint(i % 20_000))); err != nil || place != i%20_000 {
+			t.Fatalf("term %d has place %d, %v", i, place, err)
+		}
+		most = max(most, inTables.Load())
+	}
+	NewSlots(area, 2000, 2000)
+	if area.Close(); most < 25_000 || most > 50_000 || inTables.Load() != 0 {
+		t.Errorf("tables took %d bytes, and %d are left", most, inTables.Load())
+	}
+}

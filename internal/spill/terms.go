@@ -21,6 +21,14 @@ type Terms struct {
 // List returns the terms so far. Later additions leave it as it is.
 func (t *Terms) List() TermList { return t.list }
 
+// Finish returns the terms, and leaves t empty.
+func (t *Terms) Finish() TermList {
+	list := t.list
+	t.Area.freeTable(t.slots.Items)
+	*t = Terms{Area: t.Area}
+	return list
+}
+
 // Add returns a term's place. It fails for a term that could not be read back as it is, and once the area has failed.
 func (t *Terms) Add(term rdf.Term) (int, error) {
 	if !wellFormed(term) {
@@ -84,15 +92,13 @@ func (t *Terms) reserve(more int) {
 	if count+more <= cap(t.list.spots) {
 		return
 	}
+	t.Area.freeTable(t.slots.Items)
 	capacity := max(count+more, 2*count, 64)
-	t.list.spots, t.slots = grown(t.Area, t.list.spots, capacity), NewSlots(t.Area, capacity)
+	t.list.spots, t.slots = grown(t.Area, t.list.spots, capacity), NewSlots(t.Area, capacity, capacity/3)
 	for place := range count {
 		t.slots.Insert(xxhash.Sum64String(t.list.Encoded(place)), place)
 	}
 }
-
-// slotsPerTerm keeps a hash table half empty, so that a search looks at one or two slots.
-const slotsPerTerm = 2
 
 // Slots is a hash table with linear probing. A slot holds zero, or a term's place
 // plus one. The bits that no place needs hold some of its hash, so that a search seldom reads a wrong term.
@@ -101,9 +107,9 @@ type Slots struct {
 	HashMask uint32
 }
 
-// NewSlots has room for some terms.
-func NewSlots(area *Area, terms int) Slots {
-	return Slots{Items: Make[uint32](area, slotsPerTerm*terms), HashMask: ^uint32(0) << bits.Len(uint(terms))}
+// NewSlots has room for some terms, and spare slots that keep a search short.
+func NewSlots(area *Area, terms, spare int) Slots {
+	return Slots{Items: area.makeTable(terms + spare), HashMask: ^uint32(0) << bits.Len(uint(terms))}
 }
 
 // Home is the slot where the search for a hash starts.

@@ -37,7 +37,7 @@ func (b *batch) add(c change, graphs []string) error {
 	return b.area.Err()
 }
 
-// delta is the sum of the changes to a view.
+// delta ends the batch, and returns the sum of its changes to a view.
 func (b *batch) delta(view *index.View) index.Delta {
-	return index.Delta{FirstID: view.LastID() + 1, Terms: b.terms.List(), Added: b.added, Removed: b.removed}
+	return index.Delta{FirstID: view.LastID() + 1, Terms: b.terms.Finish(), Added: b.added, Removed: b.removed}
 }

@@ -41,7 +41,7 @@ func (k *keeper) readCayley(ctx context.Context, area *spill.Area) (content, err
 		quads, foreign = distinct, true
 	}
 	return content{
-		area: area, delta: index.Delta{FirstID: 1, Terms: terms.List(), Added: quads}, foreign: foreign,
+		area: area, delta: index.Delta{FirstID: 1, Terms: terms.Finish(), Added: quads}, foreign: foreign,
 		manifest: index.Manifest{Stamp: stamp, Base: catalogue.Base, Sources: catalogue.Sources},
 	}, nil
 }

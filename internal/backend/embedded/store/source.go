@@ -74,7 +74,7 @@ func (s *stage) Commit(ctx context.Context, source backend.Source) error {
 	if s.terms == nil {
 		return errStageEnded
 	}
-	w, graph, terms, triples := s.writer, s.graph, s.terms.List(), s.triples
+	w, graph, terms, triples := s.writer, s.graph, s.terms.Finish(), s.triples
 	defer s.Discard()
 	if source.Graph != "" && source.Graph != graph {
 		return fmt.Errorf("source %q names the graph %s, but was staged for %s", source.Name, source.Graph, graph)

@@ -46,7 +46,7 @@ func Build(ctx context.Context, folder string, content Content) (string, error) 
 	group, ctx := errgroup.WithContext(ctx)
 	b := &builder{
 		tables: &tableSet{ctx: ctx, folder: folder}, decode: content.Decode, now: uint64(time.Now().UnixNano()),
-		nodes: spill.Make[builtNode](area, int(content.LastID)+1), hashes: spill.NewSet(area, hashColumns),
+		nodes:   spill.Make[builtNode](area, int(content.LastID)+1),
 		forward: spill.NewSet(area, 2), backward: spill.NewSet(area, 3),
 	}
 	b.log = logWriter{area: area, out: b.tables.writer(false)}
@@ -61,7 +61,7 @@ func Build(ctx context.Context, folder string, content Content) (string, error) 
 	group.Go(b.log.flush)
 	group.Go(func() error { return b.writeLists(forwardBucket, b.forward, 2) })
 	group.Go(func() error { return b.writeLists(backwardBucket, b.backward, 3) })
-	group.Go(b.writeNodes)
+	group.Go(func() error { return b.writeNodes(area) })
 	group.Go(func() error { return b.writeSettings(settings) })
 	if err := group.Wait(); err != nil {
 		return "", err
@@ -72,13 +72,10 @@ func Build(ctx context.Context, folder string, content Content) (string, error) 
 	return stamp(func(key []byte) ([]byte, error) { return settings[string(key)], nil })
 }
 
-// hashColumns of a key hold the start of a node's hash, which is enough to sort by.
-const hashColumns = 3
-
-// builtNode is what Build knows of a term.
+// builtNode is what Build knows of a term. Each byte of its hash is a rank, so that it sorts as its key does.
 type builtNode struct {
 	node
-	hashEnd [quad.HashSize - 4*hashColumns]byte
+	hash [quad.HashSize]byte
 }
 
 type newNode struct {
@@ -94,8 +91,8 @@ type builder struct {
 	// nodes are by the ids of their terms.
 	nodes []builtNode
 	fresh []newNode
-	// Each of these has the ranks of a key's parts, and then the id of a term or a quad.
-	hashes, forward, backward *spill.Keys
+	// Each of these has the ranks of a key's parts, and then the id of a quad.
+	forward, backward *spill.Keys
 }
 
 // The fields of a log entry, as the tags of their protocol buffer.
@@ -125,12 +122,9 @@ func (b *builder) add(batch []dataset.Key) error {
 		value = appendValue(value[:0], b.decode(n.term))
 		entry = appendText(appendNumbers(entry[:0], fieldTimestamp, b.now, fieldValue), value)
 		b.nodes[n.term].id = uint32(b.log.add(entry))
-		key := dataset.Key{hashColumns: n.term}
-		for column := range hashColumns {
-			key[column] = toRank.of(dataset.ID(binary.BigEndian.Uint32(n.hash[4*column:])))
+		for i, c := range n.hash {
+			b.nodes[n.term].hash[i] = toRank[c]
 		}
-		b.hashes.Add(key)
-		copy(b.nodes[n.term].hashEnd[:], n.hash[4*hashColumns:])
 	}
 	for _, key := range batch {
 		entry = entry[:0]
@@ -172,16 +166,46 @@ func (b *builder) writeLists(bucket string, sorted *spill.Keys, nodes int) error
 	return out.cut()
 }
 
-func (b *builder) writeNodes() error {
+// sortedNodes deals the nodes out by the first byte of their hashes and sorts each share, so it touches little of a large array at a time.
+func (b *builder) sortedNodes(area *spill.Area) []builtNode {
+	var ends [256]int
+	used := b.nodes[1:]
+	for i := range used {
+		ends[used[i].hash[0]]++
+	}
+	total := 0
+	for first, count := range ends {
+		ends[first], total = total, total+count
+	}
+	sorted := spill.Make[builtNode](area, total)
+	for _, n := range used {
+		sorted[ends[n.hash[0]]] = n
+		ends[n.hash[0]]++
+	}
+	start := 0
+	for _, end := range ends {
+		slices.SortFunc(sorted[start:end], func(a, b builtNode) int {
+			if x, y := binary.BigEndian.Uint64(a.hash[:]), binary.BigEndian.Uint64(b.hash[:]); x != y {
+				return cmp.Compare(x, y)
+			}
+			return bytes.Compare(a.hash[:], b.hash[:])
+		})
+		start = end
+	}
+	return sorted
+}
+
+func (b *builder) writeNodes(area *spill.Area) error {
 	ids, counts := b.tables.writer(true), b.tables.writer(true)
-	var hash, key, value []byte
-	for sorted := range spill.Each(b.hashes.All()) {
-		n := &b.nodes[sorted[hashColumns]]
-		hash = hash[:0]
-		for _, rank := range sorted[:hashColumns] {
-			hash = binary.BigEndian.AppendUint32(hash, uint32(fromRank.of(rank)))
+	var key, value []byte
+	for _, n := range b.sortedNodes(area) {
+		if n.id == 0 {
+			continue // No quad has the term.
 		}
-		hash = append(hash, n.hashEnd[:]...)
+		hash := n.hash[:]
+		for i, rank := range hash {
+			hash[i] = fromRank[rank]
+		}
 		key = appendEscaped(append(appendEscaped(key[:0], nodeIDLetter, hash[0], hash[1]), separator), hash...)
 		value = binary.AppendUvarint(value[:0], uint64(n.id))
 		ids.put(key, value)

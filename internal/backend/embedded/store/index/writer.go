@@ -88,7 +88,7 @@ func writeArray[T any](w *segmentWriter, items []T) section {
 // writeTerms writes the dictionary of count encoded terms, and the index of their words.
 func (w *segmentWriter) writeTerms(firstID dataset.ID, count int, term func(place int) string) {
 	defer w.area.Close()
-	starts, numbers, table := spill.Make[uint64](w.area, count+1), spill.Make[packedNumber](w.area, count), spill.NewSlots(w.area, count)
+	starts, numbers, table := spill.Make[uint64](w.area, count+1), spill.Make[packedNumber](w.area, count), spill.NewSlots(w.area, count, count)
 	words, start := spill.NewSet(w.area, len(wordKey{})), w.size
 	for place := 0; place < count && w.err == nil; place++ {
 		encoded := term(place)
