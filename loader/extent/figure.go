@@ -86,8 +86,8 @@ var isRunningMetres = question[figure]{
 	clues: []clue[figure]{
 		{-2, "the sign usually means bytes", func(*figure) bool { return true }},
 		{+3, "the file's lengths have a decimal comma", func(f *figure) bool { return f.Marks.usual() == ',' }},
-		{+1, "it is a collection's, and under a hundred", func(f *figure) bool {
-			return f.Top && f.number.value != nil && f.number.value.Cmp(apd.New(100, 0)) < 0
+		{+1, "it is a collection's, under a hundred, and no decimals tell", func(f *figure) bool {
+			return f.Top && f.Marks.usual() == 0 && f.number.value != nil && f.number.value.Cmp(apd.New(100, 0)) < 0
 		}},
 		{-3, "the record is an item", func(f *figure) bool { return f.Item }},
 	},

@@ -30,7 +30,7 @@ var isShelfLength = question[length]{
 		{+20, "it measures material", func(l *length) bool { return l.ofMaterial }},
 		{-15, "it is called a side, a scale or an area", (*length).isCalledSize},
 		{-6, "it is the size of the thing named with it", (*length).isSizeOfNamed},
-		{+3, "those things are several", func(l *length) bool { return l.topic.plural && l.isSizeOfNamed() && l.small && !l.afterSemicolon() }},
+		{+3, "the things named with it are several", func(l *length) bool { return l.topic.plural && l.isSizeOfNamed() && l.small && !l.afterSemicolon() }},
 		{-2, "it stands among other words", (*length).isInProse},
 		{-2, "it has only a foot or inch mark", (*length).hasOnlyPrime},
 		{+2, "it follows a shelf length", func(l *length) bool { return l.followsShelf }},
@@ -46,7 +46,7 @@ var isShelfLength = question[length]{
 		{-8, "the boxes counted could not fit in it", (*length).isTooShort},
 		{-3, "it could be the height of one of them", (*length).isLikeHeight},
 		{-3, "it stands where a height would", (*length).isPlacedAsHeight},
-		{+2, "the record is a whole collection, and its boxes or volumes would fill it", (*length).mayMeasureCollection},
+		{+2, "a whole collection's boxes or volumes would fill it", (*length).mayMeasureCollection},
 	},
 }
 

@@ -1,6 +1,8 @@
 package extent
 
 import (
+	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -37,5 +39,17 @@ func TestEveryWordHasAKnownMeaning(t *testing.T) {
 	}
 	if count := len(defaultParser.lexicon.habits.codes); count > mostLanguages {
 		t.Errorf("%d languages, want at most %d", count, mostLanguages)
+	}
+}
+
+func TestTheManualHasTheEvidenceForALength(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/extents.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range isShelfLength.clues {
+		if want := c.says + strings.Replace(fmt.Sprintf(" (%+d)", c.weight), "-", "−", 1); !strings.Contains(string(manual), want) {
+			t.Errorf("docs/extents.md lacks %q", want)
+		}
 	}
 }
