@@ -37,6 +37,14 @@ var hintsByName = map[string]hints{
 
 func (h hints) has(others hints) bool { return h&others != 0 }
 
+// withAfter settles whether an "after" tells what remains.
+func (h hints) withAfter(tells bool) hints {
+	if h.has(hintAfter) && tells {
+		h |= hintRemaining
+	}
+	return h &^ hintAfter
+}
+
 // hintEntry is what a sequence of folded words hints at. continues is true if a longer one begins with it.
 type hintEntry struct {
 	hints
@@ -112,12 +120,8 @@ func (l *lexicon) attachHints(s *statement, words tokens) {
 			parted, loose = true, 0
 		case t.kind == wordToken:
 			found, next := l.hintAt(words, i, s.written|s.claimed)
-			if found.has(hintAfter) {
-				// "8 m after" anything but a date is what is left.
-				if found &^= hintAfter; owner != nil && words.at(i-1).end == owner.to && words.at(next).kind != numeralToken {
-					found |= hintRemaining
-				}
-			}
+			// "8 m after" anything but a date is what is left.
+			found = found.withAfter(owner != nil && words.at(i-1).end == owner.to && words.at(next).kind != numeralToken)
 			if i = next - 1; owner == nil || parted {
 				loose |= found
 			} else {
@@ -144,10 +148,7 @@ func (l *lexicon) readLabel(s *statement, work *workspace) {
 	for i := 0; i < len(words); {
 		var found hints
 		found, i = l.hintAt(words, i, s.written|s.claimed)
-		if found.has(hintAfter) && words.at(i).kind == wordToken {
-			found |= hintRemaining
-		}
-		s.labelHints |= found &^ hintAfter
+		s.labelHints |= found.withAfter(words.at(i).kind == wordToken)
 	}
 	words, _ = l.classify(words, s.claimed)
 	for i := range words {

@@ -12,10 +12,9 @@ import (
 // languages is a set of the vocabulary's languages. In a sense, the empty set means all of them.
 type languages uint64
 
-const (
-	english       languages = 1
-	mostLanguages           = 64
-)
+const english languages = 1
+
+const mostLanguages = 64
 
 // each yields the place of each language in the set.
 func (l languages) each(yield func(int) bool) {

@@ -88,7 +88,7 @@ func (g *grammar) afterItsNoun(i int) int {
 	if _, next := g.unitAt(i + 1); next > i+1 {
 		return i
 	}
-	nounFirst := g.written.meets(g.lexicon.habits.nounFirst) && !g.written.meets(english) || before.plural && g.claimed.meets(g.lexicon.habits.nounFirst) && g.at(i+1).noun == nil
+	nounFirst := g.putsNounFirst(before, g.at(i+1))
 	doubled := len(before.text) > 1 && before.text[len(before.text)-1] == before.text[len(before.text)-2]
 	after := g.at(i + 1)
 	switch {
@@ -101,6 +101,12 @@ func (g *grammar) afterItsNoun(i int) int {
 		return g.add(&phrase{number: n, noun: before.noun}, i, i+1)
 	}
 	return i
+}
+
+// putsNounFirst reports whether the language lets a number follow its noun, given the words on each side of it.
+func (g *grammar) putsNounFirst(before, after *token) bool {
+	nounFirst := g.lexicon.habits.nounFirst
+	return g.written.meets(nounFirst) && !g.written.meets(english) || before.plural && g.claimed.meets(nounFirst) && after.noun == nil
 }
 
 // endsShelfLength is true of the figure in "ml 1930", and false of that in the call number "ML 1930".

@@ -30,6 +30,14 @@ type figured struct {
 	placed bool
 }
 
+// sumsUp asks more of a row that has an identifier.
+func (f figured) sumsUp(others tally) bool {
+	if f.identified {
+		return others.rows > 2 && others.matches(f.figure)
+	}
+	return others.rows > 1 && (others.matches(f.figure) || others.roundsTo(f.figure))
+}
+
 // sumRow is a row that equals the sum of some others.
 type sumRow struct {
 	others int
@@ -90,7 +98,7 @@ func (s *sums) find() map[int]sumRow {
 	for index, mark := range marks {
 		before, here, after := above[index], above[index+1], above[index+2]
 		for _, others := range []tally{all, here, here.minus(before), after.minus(here)} {
-			if others.rows > 1 && (others.matches(mark.figure) || !mark.identified && others.roundsTo(mark.figure)) && (!mark.identified || others.rows > 2) {
+			if mark.sumsUp(others) {
 				found[int(mark.number)] = sumRow{others: others.rows, likely: !mark.identified}
 			}
 		}
