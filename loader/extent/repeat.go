@@ -6,6 +6,7 @@ import (
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/ontology"
 )
 
 // This file has the last word on whether a shelf length says another again. Brackets and the
@@ -39,6 +40,7 @@ var saysAgain = question[repeat]{
 		{+3, "it is in a list after a colon", (*repeat).isListed},
 		{+3, "it is part of a remark", (*repeat).isRemark},
 		{+3, "it is a copy", func(r *repeat) bool { return r.hints.has(hintCopy) && !r.lead.hints.has(hintCopy) }},
+		{+1, "it has a size in bytes, as a copy would", (*repeat).hasBytes},
 		{+3, "it is what is left of the larger figure", func(r *repeat) bool { return r.hints.has(hintRemaining) && r.isSmaller() }},
 		{+1, "the first figure is larger, and may be the whole", (*repeat).mayBePart},
 		{-3, "it is larger than the figure that it would be part of", (*repeat).outgrows},
@@ -91,7 +93,7 @@ func (r *repeat) mayBePart() bool {
 	apart := r.separator == sentenceSeparator || r.separator == semicolonSeparator
 	explained := r.Restated || r.sums || r.maySum || r.isListed() || r.isRemark() || r.hints.has(hintCopy) || r.isTold()
 	unrelated := apart && r.lead.isPlain() && r.lead.parent() == nil && r.statement.Label == r.lead.statement.Label
-	return !explained && (unrelated || r.inProse && r.separator != andSeparator) && r.index > r.lead.index && r.isSmaller()
+	return !explained && (unrelated || r.inProse && r.separator != andSeparator) && (r.index > r.lead.index || r.standsAlone()) && r.isSmaller()
 }
 
 // isTold reports whether the catalogue tells the two statements apart as parts.
@@ -116,6 +118,17 @@ func (p *phrase) isPlain() bool {
 	return !p.qualified && (!p.described || p.notes.has(roleExtent|roleTotal)) && p.statement.Coverage != loader.Part
 }
 
+// standsAlone is true of a plain length that opens a statement with no label.
+func (p *phrase) standsAlone() bool {
+	return p.isPlain() && p.hints == 0 && !p.inSizeField && p.statement.Label == "" && !p.statement.Adds && p == p.statement.phrases[0]
+}
+
+// hasBytes is true of "60 cm of textual records (9 GB)".
+func (r *repeat) hasBytes() bool {
+	return !r.Restated && !r.hints.has(hintCopy) &&
+		slices.ContainsFunc(r.statement.phrases, func(p *phrase) bool { return p.Family == ontology.Bytes && p.parent() == r.phrase })
+}
+
 // weighRepeats takes all of a record's shelf lengths.
 func (j *judge) weighRepeats(lengths []*phrase) {
 	standing := matching(lengths, func(p *phrase) bool { return !p.Restated })
@@ -123,6 +136,10 @@ func (j *judge) weighRepeats(lengths []*phrase) {
 		return
 	}
 	lead := standing[max(0, slices.IndexFunc(standing, func(p *phrase) bool { return !p.hints.has(hintRemark|hintCopy) && !p.inSizeField }))]
+	if !slices.ContainsFunc(standing, func(p *phrase) bool { return !p.standsAlone() }) {
+		// The whole may come after its parts.
+		lead = slices.MaxFunc(standing, func(a, b *phrase) int { return a.amount().Cmp(b.amount()) })
+	}
 	last, earlier := standing[len(standing)-1], standing[:len(standing)-1]
 	addsUp := len(standing) > 2 && lead == standing[0] && standing[1].separator != andSeparator && isSumOf(lead, standing[1:])
 	leadSums := addsUp && (lead.isPlain() || lead.beforeColon || lead.unexplained)

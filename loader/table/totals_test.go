@@ -40,6 +40,7 @@ func TestColumnsOfOneRow(t *testing.T) {
 		"Title,Linear feet,\n,2023,2024\nA,2,3":                                      "3 feet",
 		"Title,Processed linear feet,Linear feet (unprocessed)\nA,2,3":               "2 feet +3 feet",
 		"Title,Unprocessed linear feet,Linear feet\nA,2,3":                           "3 feet?",
+		"Title,Extent 1,Extent 2\nA,1.5 linear feet,2.5 linear feet":                 "1.5 feet +2.5 feet",
 		"Title,Linear feet received\nA,2":                                            "2 feet",
 		"Title,Linear feet (estimated),Linear feet (measured)\nA,2,3":                "2 feet?",
 		"Title,Extent\nA,\"<extent type=\"\"spaceoccupied\"\" unit='m'>2</extent>\"": `<extent type="spaceoccupied" unit='m'>2 m</extent>`,
@@ -51,7 +52,7 @@ func TestColumnsOfOneRow(t *testing.T) {
 }
 
 func TestUnitJoinedToAMappedHeading(t *testing.T) {
-	for heading, want := range map[string]string{"mlVerse": "2 mètres linéaires", "LFM_ZUGANG": "2 lfm", "html": "2"} {
+	for heading, want := range map[string]string{"mlVerse": "2 mètres linéaires", "LFM_ZUGANG": "2 lfm", "nb_ml_verse": "2 mètres linéaires", "html": "2"} {
 		options := loader.Options{Columns: []loader.ColumnMapping{{Field: "extent", Column: heading}}}
 		sink, err := readertest.Try(table.Format, options, readertest.Bytes("f", fmt.Sprintf("Title,%s\nA,2\n", heading)))
 		if err != nil || readertest.Statements(sink.Records[0]) != want {

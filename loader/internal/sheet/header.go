@@ -143,6 +143,8 @@ func continuesHeader(upper, lower rows.Row) bool {
 		}
 		_, isUnit := units.Named(cell)
 		switch {
+		case above.field.isSize() && isMeasure(cell):
+			return false // "1.5 linear feet" would pass for a numbered heading.
 		case above.field != "" && above.field == below.field && below.confidence > weak && !isUnit:
 			agreeing++
 		case isUnit && (above.field.isSize() || upper.Cell(index) == ""), merged && (!hasDigit(cell) || isYear(cell)):

@@ -63,13 +63,13 @@ func cutPart(name string) (label string, found meaning) {
 	return "", meaning{}
 }
 
-// joinedUnit finds a shelf unit that leads or ends a name such as "mlEntree" or "umfang_lfm".
+// joinedUnit finds a shelf unit in a name such as "mlEntree" or "umfang_lfm".
 func joinedUnit(name string) units.Unit {
 	all := wordsOf(name)
 	if len(all) == 0 {
 		return units.Unit{}
 	}
-	candidates := []string{all[0], all[len(all)-1]}
+	candidates := slices.Clone(all)
 	for end := min(len(all[0]), len("lfm")); end > 1; end-- {
 		candidates = append(candidates, all[0][:end])
 	}
