@@ -38,7 +38,7 @@ func readPage(t *testing.T, path string) string {
 func TestGuidesWorkAsTyped(t *testing.T) {
 	shell := suites.Program(t, "bash")
 	suites.Program(t, "curl")
-	for _, guide := range []string{"publish.md"} {
+	for _, guide := range []string{"annual-return.md", "publish.md"} {
 		t.Run(guide, func(t *testing.T) {
 			script, shown := "trap 'kill $(jobs -p) 2>/dev/null || true; wait' EXIT\n", ""
 			for _, block := range fenced.FindAllStringSubmatch(readPage(t, filepath.Join(checkout, "docs/guides", guide)), -1) {
