@@ -6,15 +6,19 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/ricograph/ricograph/internal/server/guard"
 	"github.com/ricograph/ricograph/internal/testrig/sites"
@@ -61,6 +65,27 @@ func (b browser) drop(paths ...string) {
 			return err
 		}))
 	}
+}
+
+// download presses a link, and waits for the file that the browser saves.
+func (b browser) download(link, name string) (path string) {
+	b.Helper()
+	folder := b.TempDir()
+	b.do(chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{
+			Behavior: cdpbrowser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder,
+		})
+		return err
+	}))
+	b.press(link)
+	path = filepath.Join(folder, name)
+	for deadline := time.Now().Add(eventually); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+		if saved, err := os.Stat(path); err == nil && saved.Size() > 0 {
+			return path
+		}
+	}
+	b.Fatalf("%q saved no %s", link, name)
+	return ""
 }
 
 // look checks that the page fits a narrow screen and labels its controls. If RICOGRAPH_SCREENSHOTS names a folder, it leaves pictures there.
@@ -116,8 +141,10 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.xml", millPapers),
 		fileOf(t, "deposits.csv", head+"1,M1,Mill papers,Fonds,2 m\n2,D2,Estate papers,Fonds,\"1,250 m\"\n3,D3,Parish papers,Fonds,4.5 m\n4,D3,Parish papers,Fonds,4.5 m\n"))
 	b.await("h1", "Ready to load")
+	b.press("It is an older export")
+	b.choose("[name=as-of]", "01012020")
 	b.look("preview")
-	load("1,279.80")
+	load("31.05")
 	b.look("loaded")
 
 	addMore()
@@ -147,11 +174,11 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.press("Settle the doubts")
 	b.await("h1", "3 doubts to settle")
 	b.look("doubts")
-	b.press("Make it 1.25 m")
-	b.await("#total", "43.80")
+	b.press("Make it 1,250.00 m")
+	b.await("#total", "1,292.55")
 	b.look("settled")
 	b.press("Undo")
-	b.await("#total", "1,292.55")
+	b.await("#total", "43.80")
 	b.choose("[name=figure]", "12.5"+kb.Enter)
 	b.await("#total", "55.05")
 	b.press("Leave it out")
@@ -160,6 +187,20 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.await("h1", "No doubts are open")
 	b.wantText("#total", "50.55")
 	b.look("no-doubts")
+
+	b.press("Get the annual return")
+	b.await("h1", "Annual return")
+	b.wantText("main", "50.55")
+	b.wantText("main", "31.05") // The total at the start of the year.
+	b.look("return")
+	workbook := must(excelize.OpenFile(b.download("Excel", "annual.xlsx")))
+	defer workbook.Close()
+	if summary := must(workbook.GetRows(workbook.GetSheetName(0))); !slices.Contains(slices.Concat(summary...), "50.55") {
+		t.Errorf("the workbook lacks the total: %q", summary)
+	}
+	if printable := must(os.ReadFile(b.download("Printable page", "annual.html"))); !strings.Contains(string(printable), "50.55") {
+		t.Errorf("the printable page lacks the total: %s", printable)
+	}
 
 	b.press("Sources")
 	b.await("h1", "Sources")

@@ -25,7 +25,7 @@ const maxNotices = 500
 
 // Settings are what a person chooses for one load.
 type Settings struct {
-	Source         string
+	Source, AsOf   string
 	PublicOnly     bool
 	PublicStatuses []string
 	Reading        loader.Options
@@ -34,7 +34,7 @@ type Settings struct {
 
 func (s Settings) over(options ingest.Options) ingest.Options {
 	options.Source, options.PublicOnly, options.Reading = s.Source, s.PublicOnly, s.Reading
-	options.PublicStatuses, options.ColumnsOf = s.PublicStatuses, s.ColumnsOf
+	options.PublicStatuses, options.ColumnsOf, options.AsOf = s.PublicStatuses, s.ColumnsOf, s.AsOf
 	return options
 }
 

@@ -165,7 +165,7 @@ func settingsOf(form url.Values) (settings jobs.Settings, err error) {
 			return settings, exchange.Failf(http.StatusBadRequest, "%q is not a language; use a code such as fr or en-GB", language)
 		}
 	}
-	settings.PublicStatuses = form["public-status"]
+	settings.PublicStatuses, settings.AsOf = form["public-status"], form.Get("as-of")
 	settings.PublicOnly, err = exchange.Switch(form, "public-only", false)
 	return settings, err
 }
