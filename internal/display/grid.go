@@ -35,6 +35,8 @@ type Column struct {
 	Right   bool
 	// Keep protects the column from being cut to fit.
 	Keep bool
+	// Wrap continues a cell on further lines, where a terminal would otherwise cut it. One column may have it.
+	Wrap bool
 }
 
 // Write aligns the grid. If width is not zero, it cuts the widest text columns to fit.
@@ -97,7 +99,7 @@ func (g Grid) widths(available int, headings []string) []int {
 	for ; available > 0 && needed > available; needed-- {
 		widest := -1
 		for i, column := range g.Columns {
-			if !column.Keep && widths[i] > narrowest && (widest < 0 || widths[i] > widths[widest]) {
+			if !column.Keep && widths[i] > narrowest && (widest < 0 || g.claim(i, widths) > g.claim(widest, widths)) {
 				widest = i
 			}
 		}
@@ -109,10 +111,23 @@ func (g Grid) widths(available int, headings []string) []int {
 	return widths
 }
 
+// claim is a column's width as it counts when one must give way. One that wraps is the one to read, and gets three shares.
+func (g Grid) claim(column int, widths []int) int {
+	if g.Columns[column].Wrap {
+		return widths[column] / 3
+	}
+	return widths[column]
+}
+
 func (g Grid) line(row []string, widths []int, cut bool) string {
 	cells := make([]string, len(row))
+	var next []string
 	for i, cell := range row {
 		cell = Line(cell)
+		if cut && g.Columns[i].Wrap && runewidth.StringWidth(cell) > widths[i] {
+			next = make([]string, i+1)
+			cell, next[i] = breakLine(cell, widths[i])
+		}
 		if cut && !g.Columns[i].Keep {
 			cell = runewidth.Truncate(cell, widths[i], "…")
 		}
@@ -122,7 +137,23 @@ func (g Grid) line(row []string, widths []int, cut bool) string {
 			cells[i] = runewidth.FillRight(cell, widths[i])
 		}
 	}
-	return strings.TrimRight(strings.Join(cells, gap), " ") + "\n"
+	line := strings.TrimRight(strings.Join(cells, gap), " ") + "\n"
+	if next != nil {
+		line += g.line(next, widths, cut)
+	}
+	return line
+}
+
+// breakLine ends the first line at a space, if there is one within the width.
+func breakLine(text string, width int) (first, rest string) {
+	first = runewidth.Truncate(text, width, "")
+	if space := strings.LastIndexByte(text[:len(first)+1], ' '); space > 0 {
+		first = text[:space]
+	}
+	if first == "" {
+		return text, ""
+	}
+	return first, strings.TrimLeft(text[len(first):], " ")
 }
 
 // Line makes catalogue text safe for one line of a terminal, where a control character would be a command.

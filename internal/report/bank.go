@@ -28,9 +28,10 @@ type Query struct {
 	builtIn bool
 	// comparesSources is set for a report that looks beyond the sources in its scope.
 	comparesSources bool
-	// totals and bar name columns. shown, if set, is the few columns that a terminal has room for.
+	// totals name columns. shown, if set, is the few columns that a terminal has room for.
 	totals, shown []string
-	bar           string
+	// bar and wrapped name a column each: one to draw, and one that a terminal must show whole.
+	bar, wrapped string
 	// divides names the report whose totals this one must reach.
 	divides  string
 	coverage coverageKind
@@ -218,6 +219,8 @@ func (q *Query) annotate(comment string) {
 		q.totals = strings.Fields(value)
 	case key == "bar":
 		q.bar = value
+	case key == "wrap":
+		q.wrapped = value
 	case key == "divides":
 		q.divides = value
 	case key == "table":

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/rdf"
 )
 
 // Action is what a correction does.
@@ -52,6 +53,27 @@ func (c Correction) Place() string {
 		return c.Record + " doubts"
 	}
 	return c.Record + " extent"
+}
+
+// Covered is a corrected record, by its title, and one above it whose shelf length stands for it.
+type Covered struct {
+	Title, Above string
+}
+
+// CoveredAmong finds the records, of those with these IRIs, whose corrections cannot move the total of shelf length.
+func CoveredAmong(ctx context.Context, store backend.Reader, iris []string) (covered []Covered, err error) {
+	for some := range slices.Chunk(iris, maxListed) {
+		values := placeholdersFor(Options{})
+		values["Listed"] = termList(some, rdf.IRI)
+		rows, err := lookUp(ctx, store, "covered-records", values)
+		if err != nil {
+			return nil, err
+		}
+		for _, row := range rows {
+			covered = append(covered, Covered{row[0].Value, row[1].Value})
+		}
+	}
+	return covered, nil
 }
 
 // Corrections reads the store's corrections, newest first, and holds each against its record as that now stands.

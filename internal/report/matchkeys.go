@@ -52,7 +52,7 @@ func MatchKeys(ctx context.Context, store backend.Reader, wanted iter.Seq[MatchK
 	}
 }
 
-// CommonKeys are the match keys that rest on an identifier which many collections share, and so say nothing.
+// CommonKeys are the match keys that say nothing: they rest on an identifier which many collections share, or a correction has settled them.
 func CommonKeys(ctx context.Context, store backend.Reader) (map[string]bool, error) {
 	rows, err := lookUp(ctx, store, "common-keys", placeholdersFor(Options{}))
 	common := map[string]bool{}

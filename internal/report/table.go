@@ -35,6 +35,8 @@ type Column struct {
 	Total *apd.Decimal
 	// Detail marks a column that a narrow view leaves out.
 	Detail bool
+
+	wraps bool
 }
 
 // Cell is one value. The zero Cell is empty.
@@ -72,7 +74,7 @@ func (q *Query) tabulate(variables []string, rows [][]rdf.Term, options Options)
 	}
 	converted := false
 	for i, name := range variables {
-		table.Columns = append(table.Columns, Column{Name: name, Numeric: table.isNumeric(i), Detail: q.isDetail(name)})
+		table.Columns = append(table.Columns, Column{Name: name, Numeric: table.isNumeric(i), Detail: q.isDetail(name), wraps: name == q.wrapped})
 		if slices.Contains(q.totals, name) {
 			if err := table.sum(i); err != nil {
 				return nil, err

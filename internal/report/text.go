@@ -63,7 +63,7 @@ func (t *Table) WriteText(out io.Writer, width int) error {
 		if column.Detail {
 			continue
 		}
-		grid.Columns = append(grid.Columns, display.Column{Heading: column.Heading(), Right: column.Numeric, Keep: column.Numeric})
+		grid.Columns = append(grid.Columns, display.Column{Heading: column.Heading(), Right: column.Numeric, Keep: column.Numeric, Wrap: column.wraps})
 		for r, row := range t.Rows {
 			grid.Rows[r] = append(grid.Rows[r], column.Show(row[i]))
 		}

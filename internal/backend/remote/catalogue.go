@@ -78,7 +78,9 @@ func (b *Backend) entries(ctx context.Context, limits patience) ([]entry, error)
 	rows, err := b.lookUp(ctx, `SELECT ?entryText ?unsettledEntry ?edited ?held WHERE {
   {
     GRAPH own:catalogue { ?graph own:entry ?entryText OPTIONAL { ?graph own:edited ?edited } }
-    BIND (IF(EXISTS { GRAPH ?graph { ?s ?p ?o } }, "yes", "no") AS ?held)
+    # Virtuoso finds one predicate in a graph much sooner than any triple.
+    BIND (IF(EXISTS { GRAPH ?graph { ?file <`+rdf.Ricograph+`sourceName> ?name } }, "yes",
+      IF(EXISTS { GRAPH ?graph { ?s ?p ?o } }, "yes", "no")) AS ?held)
   } UNION {
     GRAPH own:catalogue { ?graph own:unsettled ?unsettledEntry FILTER NOT EXISTS { ?graph own:expects ?count } }
   } UNION {

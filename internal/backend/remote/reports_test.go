@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -134,11 +135,14 @@ func compareReports(t *testing.T, local, store backend.Reader, options report.Op
 	}
 }
 
+// timedPart is that of a correction's IRI which depends on when it was made.
+var timedPart = regexp.MustCompile(`/corrections/[0-9a-f-]+`)
+
 func linesOf(table *report.Table) []string {
 	lines := make([]string, len(table.Rows))
 	for i, row := range table.Rows {
 		for _, cell := range row {
-			lines[i] += cell.Text + " | "
+			lines[i] += timedPart.ReplaceAllString(cell.Text, "") + " | "
 		}
 	}
 	return lines

@@ -2,6 +2,7 @@ package remote
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/correct"
 	"github.com/ricograph/ricograph/internal/testrig/suites"
 	"github.com/ricograph/ricograph/internal/testrig/virtuoso"
 )
@@ -122,6 +124,23 @@ func testVirtuosoReports(t *testing.T, store *Backend) {
 		for _, options := range []report.Options{{}, {Until: "2021"}, {Sources: []string{"Émile's"}}, {Holder: "Kestrel Bay Archives"}} {
 			compareReports(t, local, store, options, "changes", "accessions")
 		}
+	})
+	t.Run("corrected", func(t *testing.T) {
+		loadBoth(t, ingest.Options{}, "testdata/doubtful.csv", "testdata/doubtful-again.csv")
+		rows := []correct.Row{{Record: "D3", Action: "confirm", Reason: "as it stands"}}
+		for i, extent := range slices.Repeat([]string{"2.5 m", "3 boxes", "", "4 GB"}, 5) {
+			rows = append(rows, correct.Row{Record: fmt.Sprint("oak-", 3+7*i), Action: "replace", Extent: extent, Reason: fmt.Sprint("reason ", i)})
+			if extent == "" {
+				rows[len(rows)-1].Action = "exclude"
+			}
+		}
+		want, got := must(correct.Apply(t.Context(), local, rows, nil))(t), must(correct.Apply(t.Context(), store, rows, nil))(t)
+		if len(want.Covered) == 0 || !slices.Equal(got.Covered, want.Covered) || want.After.Coverage.OpenDoubts < 2 {
+			t.Errorf("covered: got %v, want %v; %d open doubts", got.Covered, want.Covered, want.After.Coverage.OpenDoubts)
+		}
+		compareReports(t, local, remember(store), report.Options{})
+		compareReports(t, local, remember(store), report.Options{Within: "oak-1"}, "explain", "doubts", "corrections")
+		compareReports(t, local, remember(store), report.Options{Holder: "Musée"}, "doubts", "discrepancies", "missing")
 	})
 	t.Run("corpus", func(t *testing.T) {
 		foreign := suites.Path(t, "corpus", "rico", "strathclyde")

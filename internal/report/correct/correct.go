@@ -41,6 +41,10 @@ type Outcome struct {
 	Made, Unchanged, Withdrawn int
 	// Before and After are the headline report. Only After has notes.
 	Before, After *report.Table
+	// Covered are the records just corrected that a length above them stands for.
+	Covered []report.Covered
+
+	records []string
 }
 
 // Apply stores the rows' corrections, and reads them back. If any row is bad, nothing changes, and the error is a *RowsError.
@@ -66,10 +70,13 @@ func Apply(ctx context.Context, store backend.Backend, rows []Row, vocabulary *o
 	if err != nil {
 		return outcome, err
 	}
-	return outcome, store.View(ctx, func(view backend.Reader) error {
-		outcome.After, err = report.Headline().Run(ctx, view, report.Options{})
+	err = store.View(ctx, func(view backend.Reader) error {
+		if outcome.After, err = report.Headline().Run(ctx, view, report.Options{}); err == nil {
+			outcome.Covered, err = report.CoveredAmong(ctx, view, outcome.records)
+		}
 		return err
 	})
+	return outcome, err
 }
 
 // RowsError lists the bad rows, each with its place and cause.
@@ -209,6 +216,7 @@ func (s *sheet) add(row Row) error {
 		return nil
 	}
 	s.outcome.Made++
+	s.outcome.records = append(s.outcome.records, record)
 	return s.insert(made)
 }
 

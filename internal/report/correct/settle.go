@@ -17,6 +17,10 @@ const maxNamed = 10
 // Settle brings the corrections into line with the catalogue, after sources have been loaded or dropped.
 // It returns what the user must be told, which never names a record that is not in the store.
 func Settle(ctx context.Context, store backend.Backend, vocabulary *ontology.Vocabulary) (notices []string, err error) {
+	// A view would be refused while any source is not whole, which is no matter if there is nothing to settle.
+	if stored, err := report.Corrections(ctx, store); err == nil && len(stored) == 0 {
+		return nil, nil
+	}
 	var planned *change
 	err = store.View(ctx, func(view backend.Reader) error {
 		if planned, err = newChange(ctx, store, view, vocabulary); err != nil {

@@ -58,6 +58,12 @@ func (o Outcome) Write(to report.Destination) error {
 	} else {
 		fmt.Fprintf(&text, "Shelf:       %s linear metres, where it was %s\n\n", after, before)
 	}
+	for _, covered := range o.Covered[:min(len(o.Covered), maxNamed)] {
+		fmt.Fprintf(&text, "The length of %q stands for %q, so the total moves only if you correct that too.\n", covered.Above, covered.Title)
+	}
+	if more := len(o.Covered) - maxNamed; more > 0 {
+		fmt.Fprintf(&text, "The same holds for %s.\n", display.Count(more, "more record"))
+	}
 	for _, note := range o.After.Notes() {
 		text.WriteString(display.Line(note) + "\n")
 	}
