@@ -49,7 +49,7 @@ var markedFiles = map[string]string{
 		<c>` + secretUnit + `<odd><head>Publication status</head><p>Draft</p></odd></c><c>` + secretUnit + `<odd type="publicationStatus"/></c></dsc>`),
 	"labels for staff": aidWith(`<did><physloc label="Staff only">SECRET</physloc><unitid type="internal">OPEN1</unitid></did>
 		<odd type="archivistNote">SECRET</odd><processinfo><head>Internal notes</head><p>SECRET</p></processinfo>
-		<scopecontent type="internal">SECRET</scopecontent><scopecontent><head>Private papers</head><p>OPEN2</p></scopecontent>
+		<descgrp type="internal"><odd>SECRET</odd></descgrp><scopecontent type="internal">SECRET</scopecontent><scopecontent><head>Private papers</head><p>OPEN2</p></scopecontent>
 		<accessrestrict><legalstatus type="private">OPEN3</legalstatus></accessrestrict>`),
 	"donors in other words": aidWith(`<did><origination localtype="Source of acquisition"><name>SECRET</name></origination>
 		<origination><name relator="http://id.loc.gov/vocabulary/relators/dnr.html">SECRET</name><name>Wisconsin OPEN1 (DNR)</name></origination></did>
@@ -93,6 +93,7 @@ var markedFiles = map[string]string{
 		agentWith(`<control><recordId>SECRET</recordId></control>`, `<nameEntry audience="internal"><part>SECRET</part></nameEntry>`),
 
 	"status under any heading": "Title,Extent,Stage\nSECRET,1 m,Draft\nOPEN0,1 m,Published\n",
+	"a note's own status":      "Title,Notes,Notes audience\nOPEN0,SECRET,internal\nOPEN1,OPEN2,external\n",
 	"vague status":             "Title,Extent,Access status\nSECRET,1 m,Confidential\nSECRET too,1 m,Ask\n",
 	"flags in a phrase":        "Title,Extent,OK to publish?,Exclude from web\nSECRET,1 m,no,\nSECRET too,1 m,yes,x\nOPEN0,1 m,yes,\n",
 	"donors in a table":        "Title,Creator,Role,Contributor,Notes (office use)\nOPEN0,SECRET;OPEN1,donor;author,SECRET (donor),SECRET\n",

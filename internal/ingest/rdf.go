@@ -59,6 +59,14 @@ func readRDF(file loader.File, rdfSyntax syntax.Format, sink *reading) error {
 	}
 	options.Budget = budget.Open(sink.ctx, budget.Unlimited)
 	defer options.Budget.Close()
+	warned := false
+	options.MendAmpersand = func(line int) {
+		if !warned {
+			warned = true
+			sink.Warn(loader.Position{File: file.Name, Unit: loader.Line, Number: line},
+				"an & that starts no reference is read as text, here and elsewhere; XML writes it &amp;")
+		}
+	}
 	mended := 0
 	options.MendIRI = func(written, iri string, line int) {
 		if mended++; mended <= maxMendingsShown {

@@ -1,11 +1,13 @@
 package ingest_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/ingest"
+	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
 
@@ -103,4 +105,18 @@ func TestOtherToolsNamesAndDatesInBreakdowns(t *testing.T) {
 		:b a rico:RecordSet ; dcterms:extent "1 m" ; rico:beginningDate "1951" ; rico:hasOrHadHolder :nameless .`)
 	wantLines(t, store.report("by-holder", "holder"), "City Archives", "https://example.org/nameless")
 	wantLines(t, store.report("by-decade", "decade", "linearMetres"), "1950s|1", "undated|2")
+}
+
+func TestRDFXMLWithABareAmpersand(t *testing.T) {
+	const content = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="urn:x:">
+		<rdf:Description rdf:about="http://x.example/?a=1&b=2"><x:p>Hale & Reed &amp; R&D<![CDATA[ &c]]></x:p></rdf:Description></rdf:RDF>`
+	store := newStore(t)
+	store.try(ingest.Options{}, writeFile(t, "in.rdf", []byte(content)))
+	const want = `<http://x.example/?a=1&b=2> <urn:x:p> "Hale & Reed & R&D &c"`
+	if graph := string(store.export(syntax.NTriples)); !strings.Contains(graph, want) {
+		t.Errorf("got %s, want %s", graph, want)
+	}
+	if told := fmt.Sprint(store.notices); strings.Count(told, "starts no reference") != 1 {
+		t.Errorf("got %s, want one warning", told)
+	}
 }

@@ -90,7 +90,7 @@ func (a *findingAid) readContent(current *unit, group xmlrecords.Audience) {
 			}
 			a.readContent(current, audience)
 		case name == "descgrp" || name == "admininfo" || name == "add" || name == "index" || name == "relations":
-			a.readContent(current, audience)
+			a.readContent(current, audience.And(noteAudience(element)))
 		case fieldReaders[name] != nil:
 			a.readField(current, a.reader.Tree(), audience)
 		case isInclusion(element):

@@ -71,19 +71,7 @@ func TestCorpusAddressesAreKept(t *testing.T) {
 		if index < 0 {
 			continue
 		}
-		found := map[string]bool{}
-		for _, record := range readertest.Read(t, formats[index], file.File).Records {
-			found[record.HolderAuthority.ID] = true
-			for _, object := range record.DigitalObjects {
-				found[object.Address] = true
-			}
-			for _, heading := range record.Authorities {
-				found[heading.Authority.ID] = true
-			}
-			for _, agent := range slices.Concat(record.Creators, record.Contributors, record.Names) {
-				found[agent.Authority.ID] = true
-			}
-		}
+		found := addressesIn(readertest.Read(t, formats[index], file.File).Records)
 		source, err := file.File.Open()
 		if err != nil {
 			t.Fatal(err)
@@ -108,4 +96,21 @@ func TestCorpusAddressesAreKept(t *testing.T) {
 	if t.Logf("kept %d of %d", kept, all); all < 400 || kept*100 < all*99 {
 		t.Error("want at least 99%")
 	}
+}
+
+func addressesIn(records []*loader.Record) map[string]bool {
+	found := map[string]bool{}
+	for _, record := range records {
+		found[record.HolderAuthority.ID] = true
+		for _, object := range record.DigitalObjects {
+			found[object.Address] = true
+		}
+		for _, heading := range record.Authorities {
+			found[heading.Authority.ID] = true
+		}
+		for _, agent := range slices.Concat(record.Creators, record.Contributors, record.Names) {
+			found[agent.Authority.ID] = true
+		}
+	}
+	return found
 }

@@ -32,6 +32,8 @@ type Options struct {
 	AssumePrefix func(name string, line int) (namespace string, known bool)
 	// MendIRI, if set, has characters that an IRI cannot hold percent-encoded, and is told of each such IRI. Otherwise they are errors.
 	MendIRI func(written, mended string, line int)
+	// MendAmpersand, if set, has an & that starts no reference in RDF/XML read as text, and is told of each. Otherwise it is an error.
+	MendAmpersand func(line int)
 	// Budget, if set, is charged for the parser's work and for what it holds. The handler charges for what it keeps.
 	Budget *budget.Account
 }
@@ -46,7 +48,7 @@ func Parse(source io.Reader, format Format, options Options, handle Handler) err
 	if err != nil {
 		return err
 	}
-	input := scanner{source: decoded, account: options.Budget, mend: options.MendIRI}
+	input := scanner{source: decoded, account: options.Budget, mend: options.MendIRI, mendAmpersand: options.MendAmpersand}
 	switch format {
 	case RDFXML:
 		return parseRDFXML(input, options, handle)

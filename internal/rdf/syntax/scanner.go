@@ -38,8 +38,9 @@ type scanner struct {
 
 	account *budget.Account
 	// size is how much has been read, and grown what that has turned into.
-	size, grown int64
-	mend        func(written, mended string, line int)
+	size, grown   int64
+	mend          func(written, mended string, line int)
+	mendAmpersand func(line int)
 }
 
 // peek returns the byte that is ahead bytes after the next.

@@ -35,6 +35,8 @@ type xmlInput struct {
 	inTag     bool
 	// quote is the one that the tag is within, or 0.
 	quote, attributes int
+	// inserted is what the decoder is given before the next byte of input.
+	inserted string
 }
 
 // startToken is called before each token, of which the decoder may have read the "<" already.
@@ -58,6 +60,11 @@ func (x *xmlInput) Read(buffer []byte) (int, error) {
 }
 
 func (x *xmlInput) ReadByte() (byte, error) {
+	if x.inserted != "" {
+		first := x.inserted[0]
+		x.inserted = x.inserted[1:]
+		return first, nil
+	}
 	c := x.peek(0)
 	if c == endOfInput {
 		return 0, io.EOF
@@ -79,7 +86,7 @@ func (x *xmlInput) ReadByte() (byte, error) {
 		x.countAttribute(c)
 	case '&':
 		if x.inTag || x.window[x.start] != '<' {
-			x.reference = x.next - x.start
+			x.startReference()
 		}
 	case ';':
 		if x.reference > 0 {
@@ -87,6 +94,20 @@ func (x *xmlInput) ReadByte() (byte, error) {
 		}
 	}
 	return byte(c), x.err
+}
+
+// startReference follows an "&", and escapes it if it starts none and that is allowed.
+func (x *xmlInput) startReference() {
+	length := 0
+	for x.mendAmpersand != nil && x.peek(length) != endOfInput && strings.IndexByte(";&<>=\"' \t\r\n", byte(x.peek(length))) < 0 {
+		length++
+	}
+	if x.mendAmpersand == nil || length > 0 && x.peek(length) == ';' {
+		x.reference = x.next - x.start
+		return
+	}
+	x.inserted = "amp;"
+	x.mendAmpersand(x.tokenLine())
 }
 
 // countAttribute is given each quote, since encoding/xml holds all of a tag's attributes before any can be counted.

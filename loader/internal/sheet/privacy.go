@@ -70,8 +70,15 @@ func (t *Table) guessStatuses() {
 			continue
 		}
 		cells := t.Sample(current.index)
-		if most(cells, isWord) && slices.ContainsFunc(cells, func(cell string) bool { return isWord(cell) && !MeansPublic(cell) }) {
-			current.meaning = meaning{field: Status, confidence: qualified}
+		if !most(cells, isWord) || !slices.ContainsFunc(cells, func(cell string) bool { return isWord(cell) && !MeansPublic(cell) }) {
+			continue
+		}
+		current.meaning = meaning{field: Status, confidence: qualified}
+		for _, note := range t.columns {
+			// "Note type" is about the note alone.
+			if note.field == Note && text.Key(note.name) != "" && strings.HasPrefix(text.Key(current.name), text.Key(note.name)) {
+				note.guards, current.meaning = append(note.guards, current), meaning{field: claimed}
+			}
 		}
 	}
 }
