@@ -1,6 +1,9 @@
 package ingest_test
 
 import (
+	"maps"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -107,8 +110,21 @@ var markedFiles = map[string]string{
 }
 
 func TestEveryFormatWithholdsWhatIsMarked(t *testing.T) {
-	open := regexp.MustCompile(`OPEN\d`)
-	for name, content := range markedFiles {
+	open := regexp.MustCompile(`OPEN(?:\d| [\w ]+)`)
+	files := maps.Clone(markedFiles)
+	cases := filepath.Join("..", "..", "testdata", "cases", "privacy")
+	entries, err := os.ReadDir(cases)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, entry := range entries {
+		content, err := os.ReadFile(filepath.Join(cases, entry.Name()))
+		if err != nil {
+			t.Fatal(err)
+		}
+		files[entry.Name()] = string(content)
+	}
+	for name, content := range files {
 		t.Run(name, func(t *testing.T) {
 			store := newStore(t)
 			if outcome := store.try(ingest.Options{PublicOnly: true}, writeFile(t, "in", []byte(content))); len(outcome.Loaded) != 1 {
