@@ -107,7 +107,7 @@ func (r report) addSummedExtent(row rows.Row, m *model) {
 	if json.Unmarshal([]byte(cell), &listed) == nil {
 		for _, one := range listed {
 			written := writtenExtent(one.Written)
-			one.Number, one.extent.Type = written.Number, written.Type
+			one.Number, one.Type = written.Number, written.Type
 			m.Extents = append(m.Extents, one.extent)
 		}
 		return

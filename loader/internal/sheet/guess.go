@@ -37,17 +37,16 @@ func (t *Table) offers(fields ...Field) bool {
 }
 
 // guess gives a field, if no column has it, to the first unread column whose cells fit.
-func (t *Table) guess(field Field, fits func(cells []string) bool) *column {
+func (t *Table) guess(field Field, fits func(cells []string) bool) {
 	if t.offers(field) {
-		return nil
+		return
 	}
 	for _, current := range t.columns {
 		if current.field == Unread && current.name != "" && !hasWord(current.name, "hide", "staff") && fits(t.Sample(current.index)) {
 			current.meaning = meaning{field: field, confidence: qualified}
-			return current
+			return
 		}
 	}
-	return nil
 }
 
 // guessHierarchy finds levels and nested codes under any heading, since a total that missed them would count twice.

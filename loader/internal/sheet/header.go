@@ -83,12 +83,13 @@ func rate(row rows.Row, mappings []loader.ColumnMapping) header {
 	best := map[Field]confidence{}
 	for _, cell := range row.Cells {
 		found := recognise(cell)
-		if slices.ContainsFunc(mappings, func(mapping loader.ColumnMapping) bool { return cell != "" && sameName(mapping.Column, cell) }) {
+		switch {
+		case slices.ContainsFunc(mappings, func(mapping loader.ColumnMapping) bool { return cell != "" && sameName(mapping.Column, cell) }):
 			rated.fit = catalogue
 			rated.known++
-		} else if found.field.isIncidental() || found.field == Status && found.confidence == weak {
+		case found.field.isIncidental(), found.field == Status && found.confidence == weak:
 			rated.known++
-		} else if found.field != "" {
+		case found.field != "":
 			found.field = cmp.Or(broader[found.field], found.field)
 			best[found.field] = max(best[found.field], found.confidence)
 			rated.known++
