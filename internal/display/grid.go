@@ -91,7 +91,7 @@ func (g Grid) widths(available int, headings []string) []int {
 	}
 	needed := len(gap) * (len(widths) - 1)
 	for i := range widths {
-		if available == 0 && !g.Columns[i].Keep {
+		if available == 0 && !g.Columns[i].Keep && !g.Columns[i].Wrap {
 			widths[i] = min(widths[i], widestPadding)
 		}
 		needed += widths[i]
