@@ -56,10 +56,11 @@ func withRequest(run func(*cli.Context, backend.Backend, backend.Request) error)
 			}
 			text = strings.TrimPrefix(string(content), "\ufeff")
 		}
-		for _, warning := range sparql.Warnings(c.Context, backend.Request{Text: text}) {
+		request := backend.Request{Text: text, Infer: c.Bool("infer")}
+		for _, warning := range sparql.Warnings(c.Context, request) {
 			warn(warning)
 		}
-		err := withinTimeout(c, func() error { return run(c, store, backend.Request{Text: text, Infer: c.Bool("infer")}) })
+		err := withinTimeout(c, func() error { return run(c, store, request) })
 		if err != nil && path != "" {
 			return fmt.Errorf("%s: %w", path, err)
 		}

@@ -82,12 +82,17 @@ func runServe(c *cli.Context, stored backend.Backend) error {
 	return serving.Serve(c.Context, listener)
 }
 
+// ballast is never touched, so it takes no memory. The index is mapped and the heap small, and
+// without this the collector would run for nearly every query, and add half to its CPU time.
+var ballast []byte
+
 // limitGarbage has the collector work harder as the process nears what its requests may hold. Left alone, it allows twice that.
 func limitGarbage(rules guard.Rules) {
-	const ownBytes = 32 << 20
+	const ownBytes, ballastBytes = 32 << 20, 24 << 20
+	ballast = make([]byte, ballastBytes)
 	if os.Getenv("GOMEMLIMIT") == "" && rules.MaxMemory > 0 {
 		// The writers' turn is one more.
-		debug.SetMemoryLimit(ownBytes + int64(rules.MaxQueries+1)*(rules.MaxMemory+rules.MaxBodyBytes))
+		debug.SetMemoryLimit(ownBytes + int64(len(ballast)) + int64(rules.MaxQueries+1)*(rules.MaxMemory+rules.MaxBodyBytes))
 	}
 }
 

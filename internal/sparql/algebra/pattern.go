@@ -54,7 +54,7 @@ type Minus struct{ Left, Right Pattern }
 type Values struct {
 	Variables []Variable
 	Rows      [][]rdf.Term
-	// IDs, if set, spare the planner a look-up: they are the dataset's ids of the terms, row after row, or zero.
+	// IDs, if set, are the dataset's ids for the cells, row after row. One that is not zero stands in place of its term.
 	IDs []uint32
 }
 

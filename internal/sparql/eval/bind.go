@@ -17,7 +17,7 @@ import (
 const firstScratch id = math.MaxUint32 - 1<<24
 
 // lastingValues is how many of a BIND's values get ids at once, so that a memo can serve inputs that repeat. Tests lower it.
-var lastingValues = 2 * memoTrial
+var lastingValues = 1024
 
 func isScratch(term id) bool { return term >= firstScratch }
 

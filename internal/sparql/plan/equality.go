@@ -1,9 +1,6 @@
 package plan
 
-import (
-	"reflect"
-	"slices"
-)
+import "slices"
 
 // A filter such as LCASE(?a) = LCASE(?b) would compare every pair of rows. So
 // the group also gets a look-up from each side to the other: given ?a, it binds
@@ -41,12 +38,15 @@ func (t *translator) lookups(g *group, conditions []Expression, outer slotSet) (
 				t.work(len(g.elements) * len(g.elements))
 				// A key such as LANG(?b) rules out little, so each takes along all the others that it can. The index needs no such help.
 				l := t.lookup(g, claim{{test}}, test, side, outer)
+				if l != nil && len(c) == 1 && slices.ContainsFunc(found, l.outdone) {
+					continue
+				}
 				if l != nil && (len(c) > 1 || !l.direct && len(c[0]) > 1) {
 					if whole := t.lookup(g, c, test, side, outer); whole != nil || len(c) > 1 {
 						l = whole
 					}
 				}
-				if l != nil && !slices.ContainsFunc(found, func(other *lookup) bool { return reflect.DeepEqual(other.ways, l.ways) }) {
+				if l != nil {
 					t.admit()
 					t.matched, found = t.matched.union(l.columns), append(found, l)
 				}
@@ -54,6 +54,11 @@ func (t *translator) lookups(g *group, conditions []Expression, outer slotSet) (
 		}
 	}
 	return found
+}
+
+// outdone tells that another look-up already has this one's equality, or as many as it can take.
+func (l *lookup) outdone(other *lookup) bool {
+	return !l.direct && len(other.ways) == 1 && len(other.ways[0]) > 1 && l.reads.within(other.reads) && l.columns.within(other.columns)
 }
 
 // lookup is nil, or has the equalities of a claim that run the same way as one test does from a side.
@@ -73,10 +78,11 @@ func (t *translator) lookup(g *group, c claim, model *Call, side int, outer slot
 	for _, tests := range c {
 		var way []Equality
 		for _, test := range tests {
-			for i, probe := range test.Arguments {
+			for i := 0; i < 2 && (test == model || len(way) < maxEqualities); i++ {
+				probe := test.Arguments[i]
 				from, to := slotsOf(probe), slotsOf(test.Arguments[1-i])
 				if test == model && i == side ||
-					test != model && len(way) < maxEqualities && from.intersect(g.possible).within(probeSide) && to.within(keySide.intersect(g.certain)) {
+					test != model && from.intersect(g.possible).within(probeSide) && to.within(keySide.intersect(g.certain)) {
 					way = append(way, Equality{probe, t.inlined(g, test.Arguments[1-i], outer)})
 					l.reads, l.columns = l.reads.union(variablesOf(probe).mentioned), l.columns.union(to)
 				}

@@ -63,7 +63,7 @@ func (t *translator) alternatives(g *group, condition Expression, outer slotSet)
 		}
 		var way []*Call
 		for _, part := range t.implied(g, branch, outer) {
-			if test := equality(part); test != nil {
+			if test := equality(part); test != nil && len(way) < maxEqualities {
 				way = append(way, test)
 			}
 		}
@@ -77,6 +77,7 @@ func (t *translator) alternatives(g *group, condition Expression, outer slotSet)
 // implied returns conditions that are true whenever the given one is.
 func (t *translator) implied(g *group, condition Expression, outer slotSet) (parts []Expression) {
 	for _, part := range conjuncts(condition) {
+		t.work(bytesPerPart)
 		if len(variablesOf(part).mentioned.list()) == 1 { // It may be the outcome of a test in a BIND.
 			part = t.inlined(g, part, outer)
 		}

@@ -158,15 +158,18 @@ func (t *translator) join(left, right *group) *group {
 }
 
 func (t *translator) values(p *algebra.Values) *group {
-	rows := make([][]dataset.ID, len(p.Rows))
+	t.use(len(p.Rows) * (bytesPerPart/4 + 4*len(p.Variables)))
+	rows, cells := make([][]dataset.ID, len(p.Rows)), make([]dataset.ID, len(p.Rows)*len(p.Variables))
 	for i, terms := range p.Rows {
-		t.use(bytesPerPart/4 + 4*len(terms))
 		t.work(16 * len(terms))
-		rows[i] = make([]dataset.ID, len(terms))
+		rows[i] = cells[i*len(terms):][:len(terms)]
 		for column, term := range terms {
-			if cell := i*len(terms) + column; cell < len(p.IDs) && p.IDs[cell] != 0 {
+			switch cell := i*len(terms) + column; {
+			case cell < len(p.IDs) && p.IDs[cell] != 0:
 				rows[i][column] = dataset.ID(p.IDs[cell])
-			} else {
+			case i > 0 && !term.IsZero() && term == p.Rows[i-1][column]:
+				rows[i][column] = rows[i-1][column]
+			default:
 				rows[i][column] = t.terms.Intern(term)
 			}
 		}

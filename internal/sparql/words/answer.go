@@ -11,7 +11,7 @@ import (
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 )
 
-// cellSize is the bytes of a term in a table, whose text stays in the dataset.
+// cellSize is the most bytes that a cell of a table takes.
 const cellSize = 72
 
 // Graphs are those that a pattern reads.
@@ -119,16 +119,16 @@ func (f *finder) table(hits []hit) (algebra.Pattern, error) {
 	for _, c := range columns {
 		table.Variables = append(table.Variables, c.variable)
 	}
-	cells := make([]rdf.Term, len(table.IDs))
 	for i, h := range hits {
-		row := cells[i*width:][:width]
-		if table.Rows[i] = row; i > 0 && h.score == hits[i-1].score {
-			row[0] = table.Rows[i-1][0]
+		// Only the score is a term, so hits of one score share their row.
+		if i > 0 && h.score == hits[i-1].score {
+			table.Rows[i] = table.Rows[i-1]
 		} else {
-			row[0] = rdf.Typed(strconv.FormatFloat(float64(h.score)/fullScore, 'f', -1, 64), rdf.XSDDecimal)
+			table.Rows[i] = make([]rdf.Term, width)
+			table.Rows[i][0] = rdf.Typed(strconv.FormatFloat(float64(h.score)/fullScore, 'f', -1, 64), rdf.XSDDecimal)
 		}
 		for j, c := range columns {
-			row[1+j], table.IDs[i*width+1+j] = f.text(c.cell(h)), uint32(c.cell(h))
+			table.IDs[i*width+1+j] = uint32(c.cell(h))
 		}
 	}
 	if f.scope.each && f.scope.variable == "" {
