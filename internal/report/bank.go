@@ -33,7 +33,9 @@ type Query struct {
 	// bar and wrapped name a column each: one to draw, and one that a terminal must show whole.
 	bar, wrapped string
 	// divides names the report whose totals this one must reach.
-	divides  string
+	divides string
+	// mark names the rg: property that it divides lengths by, where their parts have it.
+	mark     string
 	coverage coverageKind
 }
 
@@ -60,7 +62,7 @@ var reportFiles = []struct{ name, purpose string }{
 
 var builtIn = sync.OnceValue(func() builtInBanks {
 	banks := builtInBanks{
-		lookups:   readBuiltIn("lookups.rq", "survey.rq", "history.rq"),
+		lookups:   readBuiltIn("lookups.rq", "survey.rq", "history.rq", "skeleton.rq"),
 		fragments: readBuiltIn("fragments/records.rq", "fragments/extents.rq", "fragments/columns.rq", "fragments/divisions.rq", "fragments/history.rq"),
 	}
 	for _, file := range reportFiles {
@@ -223,6 +225,8 @@ func (q *Query) annotate(comment string) {
 		q.wrapped = value
 	case key == "divides":
 		q.divides = value
+	case key == "mark" && q.builtIn:
+		q.mark = value
 	case key == "table":
 		q.shown = strings.Fields(value)
 	case key == "coverage":

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/base64"
+	"maps"
 	"slices"
 
 	"github.com/cockroachdb/apd/v3"
@@ -23,56 +25,66 @@ type Holding struct {
 
 // Holdings lists the top-level records that are sets or have a shelf length, in no order.
 func Holdings(ctx context.Context, store backend.Reader) ([]Holding, error) {
-	query := named(builtIn().lookups, "holdings")
-	found, err := query.surveyOf(ctx, store)
+	found, err := named(builtIn().lookups, "top-lengths").surveyOf(ctx, store)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := rowsOf(ctx, store, query, placeholdersFor(Options{survey: found}))
+	values := placeholdersFor(Options{survey: found})
+	corrected, err := lengthsByTop(ctx, store, values)
 	if err != nil {
 		return nil, err
 	}
-	holdings, places := make([]Holding, len(rows)), make(map[rdf.Term]int, len(rows))
-	for i, row := range rows {
-		holdings[i], places[row[0]] = holdingIn(row), i
-	}
-	if !found.has("HasReplacements") && !found.has("HasExclusions") {
-		return holdings, nil
-	}
-
-	corrections, err := Corrections(ctx, store)
-	if err != nil {
-		return nil, err
-	}
-	found.lapsed = nil
-	for _, correction := range corrections {
-		if correction.Action == Replace {
-			found.lapsed = append(found.lapsed, correction.IRI)
+	catalogue := corrected
+	if found.has("HasReplacements") || found.has("HasExclusions") {
+		values["HasReplacements"], values["HasExclusions"], values["Uncorrected"] = "", "", "true"
+		if catalogue, err = lengthsByTop(ctx, store, values); err != nil {
+			return nil, err
 		}
 	}
-	found.needless = append(slices.Clone(found.needless), "HasExclusions")
-	rows, err = rowsOf(ctx, store, query, placeholdersFor(Options{survey: found}))
-	for i := range holdings {
-		holdings[i].Catalogue = nil
-	}
+	rows, err := lookUp(ctx, store, "top-names", values)
+	names := make(map[rdf.Term][]rdf.Term, len(rows))
 	for _, row := range rows {
-		uncorrected := holdingIn(row)
-		if at, known := places[row[0]]; known {
-			holdings[at].Catalogue = uncorrected.Catalogue
-		} else {
-			uncorrected.Corrected = nil
-			holdings = append(holdings, uncorrected)
+		names[row[0]] = row
+	}
+	either := maps.Clone(catalogue)
+	maps.Copy(either, corrected)
+	holdings := make([]Holding, 0, len(either))
+	for record := range either {
+		holding := Holding{Record: record, Catalogue: catalogue[record], Corrected: corrected[record]}
+		if row := names[record]; row != nil {
+			holding.Source, holding.Title, holding.Identifier, holding.Holder = row[1].Value, row[2].Value, row[3].Value, row[4].Value
+			holding.Internal = row[5].Value == "1"
 		}
+		holdings = append(holdings, holding)
 	}
 	return holdings, err
 }
 
-func holdingIn(row []rdf.Term) Holding {
-	metres := cellOf(row[1]).Number
-	return Holding{
-		Record: row[0], Catalogue: metres, Corrected: metres,
-		Source: row[2].Value, Title: row[3].Value, Identifier: row[4].Value, Holder: row[5].Value, Internal: row[6].Value == "1",
+// lengthsByTop gives a length that has two records at its top to the first of them.
+func lengthsByTop(ctx context.Context, store backend.Reader, values placeholders) (map[rdf.Term]*apd.Decimal, error) {
+	sets, err := lookUp(ctx, store, "top-sets", values)
+	if err != nil {
+		return nil, err
 	}
+	sums := make(map[rdf.Term]*apd.Decimal, len(sets))
+	for _, row := range sets {
+		sums[row[0]] = new(apd.Decimal)
+	}
+	lengths, err := lookUp(ctx, store, "top-lengths", values)
+	slices.SortFunc(lengths, func(a, b []rdf.Term) int { return cmp.Compare(a[0].Value, b[0].Value) })
+	steps, counted := apd.MakeErrDecimal(exact), make(map[[2]rdf.Term]bool, len(lengths))
+	for _, row := range lengths {
+		length, metres := [2]rdf.Term{row[1], row[2]}, cellOf(row[3]).Number
+		if counted[length] || metres == nil {
+			continue
+		}
+		if counted[length] = true; sums[row[0]] == nil {
+			sums[row[0]] = new(apd.Decimal)
+		}
+		sum := sums[row[0]]
+		sum.Reduce(steps.Add(sum, sum, metres))
+	}
+	return sums, cmp.Or(err, steps.Err())
 }
 
 // HistoryRows answers a query of queries/history.rq.

@@ -49,7 +49,13 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 	if graphs := slices.Concat(options.graphs, options.Graphs); len(graphs) > 0 && !q.comparesSources {
 		store = backend.OnlyGraphs(store, append(graphs, options.survey.correctionGraphs...))
 	}
-	result, err := store.Query(ctx, backend.Request{Text: text})
+	asked, request := store, backend.Request{Text: text}
+	if q.mark != "" {
+		if asked, request.Text, err = q.onSkeleton(ctx, store, options); err != nil {
+			return nil, fmt.Errorf("report %s: %w", q.Name, err)
+		}
+	}
+	result, err := asked.Query(ctx, request)
 	if err != nil {
 		return nil, fmt.Errorf("report %s: %w", q.Name, err)
 	}
