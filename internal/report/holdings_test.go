@@ -5,7 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/loader"
 )
 
@@ -113,4 +117,32 @@ func TestByStatusHasARowForEachWithALength(t *testing.T) {
 	expectText(t, rowsIn(t, run(t, storeOf(t, published, draft), "by-status", report.Options{}), "status", "linearMetres"), "Published=2")
 	store := storeOf(t, published, draft, described("a", "S", "D", "3 m"))
 	expectText(t, rowsIn(t, run(t, store, "by-status", report.Options{}), "status", "linearMetres"), "Published=2; Unpublished=3")
+}
+
+// The printed query has no skeleton to run on, and must say the same.
+func TestADivisionIsTheSameAsItsPrintedQuery(t *testing.T) {
+	held := func(record loader.Record, holder string) loader.Record { record.Holder = holder; return record }
+	store := storeOf(t,
+		held(described("a", "F", "", "10 m (1 m of books)"), "Town"),
+		held(boxed(described("a", "S", "F", "8 m of maps"), "Vault", "box", "1-3"), "Museum"),
+		held(described("a", "T", "S", "6 m of letters"), "Town"),
+		boxed(described("a", "U", "T", "2 m of photographs"), "Attic", "box", "4"),
+		described("a", "V", "F", "7 m of films"),
+		boxed(described("b", "G", "", "3 boxes of maps"), "Vault", "box", "1"),
+	)
+	for _, options := range []report.Options{{}, {Estimate: true}, {Holder: "Town"}, {Within: "S"}, {Sources: []string{"a"}}} {
+		for _, name := range []string{"by-material", "by-location"} {
+			table := run(t, store, name, options)
+			printed := must(results.Collect(must(store.Query(t.Context(), backend.Request{Text: table.Query}))(t)))(t)
+			if len(printed) != len(table.Rows) || len(printed) == 0 {
+				t.Fatalf("%s with %+v: %v is not %v", name, options, printed, table.Rows)
+			}
+			for i, row := range printed {
+				metres, _, _ := apd.NewFromString(row[1].Value)
+				if row[0].Value != table.Rows[i][0].Text || metres.Cmp(table.Rows[i][1].Number) != 0 {
+					t.Errorf("%s with %+v: %v is not %v", name, options, row, table.Rows[i])
+				}
+			}
+		}
+	}
 }
