@@ -72,7 +72,7 @@ func bearsOnTotals(predicate rdf.Term) bool {
 	case terms.Type, terms.Label, terms.HasExtent, terms.HasExtentType, terms.IsDirectlyIncludedIn, terms.IsDirectConstituentOf:
 		return true
 	}
-	return predicate != terms.Position && strings.HasPrefix(predicate.Value, rdf.Ricograph)
+	return strings.HasPrefix(predicate.Value, rdf.Ricograph)
 }
 
 func (s *rehearsedStage) Add(triple rdf.Triple) error {

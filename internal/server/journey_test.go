@@ -141,6 +141,7 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.drop(must(filepath.Abs(sampleFolder)), fileOf(t, "mill.xml", millPapers),
 		fileOf(t, "deposits.csv", head+"1,M1,Mill papers,Fonds,2 m\n2,D2,Estate papers,Fonds,\"1,250 m\"\n3,D3,Parish papers,Fonds,4.5 m\n4,D3,Parish papers,Fonds,4.5 m\n"))
 	b.await("h1", "Ready to load")
+	b.wantText(".notice.open", "With 3 doubts open, it could be from 24.55 to 1,279.80")
 	b.press("It is an older export")
 	b.choose("[name=as-of]", "01012020")
 	b.look("preview")
@@ -192,6 +193,7 @@ func TestFromAnEmptyStoreToTheReturn(t *testing.T) {
 	b.await("h1", "Annual return")
 	b.wantText("main", "50.55")
 	b.wantText("main", "31.05") // The total at the start of the year.
+	b.wantTrue(`[...document.querySelectorAll("main td")].every((cell) => ["table-cell", "none"].includes(getComputedStyle(cell).display))`)
 	b.look("return")
 	workbook := must(excelize.OpenFile(b.download("Excel", "annual.xlsx")))
 	defer workbook.Close()
