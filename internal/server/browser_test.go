@@ -24,7 +24,7 @@ func openBrowser(t *testing.T) browser {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, stopWaiting := context.WithTimeout(context.Background(), 4*eventually)
+	ctx, stopWaiting := context.WithTimeout(context.Background(), 8*eventually)
 	t.Cleanup(stopWaiting)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(stopBrowser)

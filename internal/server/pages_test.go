@@ -26,7 +26,11 @@ func crawl(server *running, skipped ...string) map[string]string {
 			continue
 		}
 		seen[address] = true
-		got := server.page(address).want(http.StatusOK).wantHeader("Content-Security-Policy", contentPolicy)
+		got := server.page(address)
+		if got.status == http.StatusSeeOther {
+			got = server.page(got.header.Get("Location"))
+		}
+		got.want(http.StatusOK).wantHeader("Content-Security-Policy", contentPolicy)
 		if !strings.HasPrefix(got.header.Get("Content-Type"), "text/html") {
 			continue
 		}
