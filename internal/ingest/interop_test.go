@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,10 +11,12 @@ import (
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/internal/testrig/suites"
 )
@@ -84,7 +87,15 @@ func TestOxigraphGivesTheSameReports(t *testing.T) {
 			paths = append(paths, writeFile(t, query.Name+"."+scope+".rq", []byte(text)))
 		}
 	}
-	run(t, "node", append([]string{"testdata/oxigraph.cjs", modules, writeFile(t, "data.nt", store.export(syntax.NTriples))}, paths...)...)
+	// The history is read from its own graph.
+	data, kept := store.export(syntax.NTriples), rdf.IRI(history.Graph(backend.DefaultBase))
+	check(t, store.Export(t.Context(), embedded.ExportOptions{}, func(quad rdf.Quad) error {
+		if quad.Graph == kept {
+			data = fmt.Appendf(data, "%s .\n%[1]s %s .\n", tripleText(quad), kept)
+		}
+		return nil
+	}))
+	run(t, "node", append([]string{"testdata/oxigraph.cjs", modules, writeFile(t, "data.nq", data)}, paths...)...)
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		check(t, err)
