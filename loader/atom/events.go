@@ -31,10 +31,11 @@ func addEvents(record *loader.Record, events []event) {
 			field.Add(&record.History, happened.actor.History)
 		case meaning == "creation":
 			field.AddOriginator(record, happened.actor)
+		case record.Accession != nil && meaning != "accumulation":
+			// Whatever the event is called, its actor may be the donor.
+			field.Add(&record.Unkept, "eventActors")
 		case role == "donor":
-			if record.Accession == nil {
-				field.AddContributor(record, happened.actor, role)
-			}
+			field.AddContributor(record, happened.actor, role)
 		default:
 			if role != "" {
 				field.AddContributor(record, happened.actor, cmp.Or(knownRole(happened.kind), role))
