@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"crypto/rand"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -108,6 +109,19 @@ func Append[T any](a *Area, items []T, more ...T) []T {
 		items = grown(a, items, max(2*cap(items), len(items)+len(more), 16))
 	}
 	return append(items, more...)
+}
+
+// ReadAll is io.ReadAll for input that may be large.
+func ReadAll(a *Area, input io.Reader) (content []byte, err error) {
+	for piece := make([]byte, 8<<10); err == nil; {
+		var count int
+		count, err = input.Read(piece)
+		content = Append(a, content, piece[:count]...)
+	}
+	if err == io.EOF { //nolint:errorlint // An error that wraps it is no end.
+		err = a.Err()
+	}
+	return content, err
 }
 
 // grown copies items to a new array with some capacity.

@@ -10,10 +10,11 @@ import (
 	"github.com/piprate/json-gold/ld"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // json-gold expands JSON-LD into trees of maps, many times the size of the
-// text. So the text is kept in memory, and its outermost nodes are expanded one at a time.
+// text. So the text is kept, on disk if it is large, and its outermost nodes are expanded one at a time.
 
 const (
 	// maxJSONBytes bounds a JSON-LD document, which cannot be streamed because its context may come last.
@@ -46,7 +47,9 @@ func (offlineLoader) LoadDocument(address string) (*ld.RemoteDocument, error) {
 }
 
 func parseJSONLD(input scanner, options Options, handle Handler) error {
-	document, err := io.ReadAll(chargedReader{io.LimitReader(input.source, maxJSONBytes+1), input.account})
+	area := &spill.Area{}
+	defer area.Close()
+	document, err := spill.ReadAll(area, chargedReader{io.LimitReader(input.source, maxJSONBytes+1), input.account})
 	if err != nil {
 		return err
 	}
@@ -65,7 +68,7 @@ func parseJSONLD(input scanner, options Options, handle Handler) error {
 func (p *jsonldParser) checkJSON() {
 	switch {
 	case len(p.document) > maxJSONBytes:
-		p.position.overLimit("JSON-LD is read into memory, up to a limit of %d MiB; use N-Quads or TriG for more", maxJSONBytes>>20)
+		p.position.overLimit("JSON-LD is read whole, up to a limit of %d MiB; use N-Quads or TriG for more", maxJSONBytes>>20)
 	case !utf8.Valid(p.document):
 		for p.position.drained = true; p.position.err == nil; {
 			_, size := p.position.peekRune(0)

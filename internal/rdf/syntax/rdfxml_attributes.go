@@ -139,11 +139,11 @@ func (p *rdfxmlParser) identified(element *rdfElement, by ...string) (node rdf.T
 		case local == "nodeID":
 			node = p.blanks.named(attribute.value)
 		default:
-			if node = p.iri(element.base, "#"+attribute.value); p.usedIDs[node.Value] {
+			if node = p.iri(element.base, "#"+attribute.value); p.usedIDs.Has(node.Value) {
 				p.fail("%s=%.40q is used twice", attribute.name, attribute.value)
 			}
 			p.check(p.account.Charge(bytesPerName + len(node.Value)))
-			p.usedIDs[node.Value] = true
+			p.usedIDs.Set(node.Value, struct{}{})
 		}
 	}
 	return node

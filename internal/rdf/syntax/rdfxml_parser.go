@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/spill"
 )
 
 // rdfxmlParser follows the grammar of RDF 1.1 XML Syntax, in which node elements and property elements alternate.
@@ -11,11 +12,13 @@ type rdfxmlParser struct {
 	*xmlReader
 	handle  Handler
 	blanks  blankNodes
-	usedIDs map[string]bool
+	usedIDs spill.Map[struct{}]
 }
 
 func parseRDFXML(input scanner, options Options, handle Handler) error {
-	p := rdfxmlParser{newXMLReader(input), handle, blankNodes{prefix: options.BlankPrefix}, map[string]bool{}}
+	area := &spill.Area{}
+	defer area.Close()
+	p := rdfxmlParser{newXMLReader(input), handle, blankNodes{prefix: options.BlankPrefix}, spill.NewMap[struct{}](area)}
 	scope := xmlScope{base: options.Base}
 	switch root := p.child("the root element"); {
 	case root == nil:
