@@ -45,8 +45,8 @@ files:
 		}
 		records := outcome.Loaded[0].Records
 		if isRDF {
-			// SOURCES.tsv counts instantiations too. They are carriers of records, not records.
-			records += len(store.query(`SELECT DISTINCT ?carrier { ?carrier a rico:Instantiation }`))
+			// SOURCES.tsv counts instantiations and finding aids too. They carry and describe the records that are held.
+			records += len(store.query(`SELECT DISTINCT ?other { { ?other a rico:Instantiation } UNION { ?other a rg:FindingAid } }`))
 		}
 		if strings.HasPrefix(name, "table/istmina/") {
 			// SOURCES.tsv counts the two rows of instructions under the header, which the load warns of and leaves out.
