@@ -31,7 +31,7 @@ func crawl(server *running, skipped ...string) map[string]string {
 			got = server.page(got.header.Get("Location"))
 		}
 		got.want(http.StatusOK).wantHeader("Content-Security-Policy", contentPolicy)
-		if !strings.HasPrefix(got.header.Get("Content-Type"), "text/html") {
+		if !strings.HasPrefix(got.header.Get("Content-Type"), "text/html") || got.header.Get("Content-Disposition") != "" {
 			continue
 		}
 		pages[address] = got.body
