@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/ricograph/ricograph/internal/sparql/plan"
@@ -8,10 +9,10 @@ import (
 )
 
 // BIND gives its value an id, which lasts as long as the query. But a value that
-// no pattern is matched against is often used once and dropped, and there may be
-// one for each of millions of rows. So after the first few, it is kept in a scratch
-// cell, whose id is good only while the row lasts. Whatever stores or compares
-// ids calls settled for a lasting one.
+// is in no join, or that the store lacks, is often used once and dropped, and there
+// may be one for each of millions of rows. So after the first few, it is kept in a
+// scratch cell, whose id is good only while the row lasts. Whatever stores ids
+// calls settled for a lasting one, and whatever compares them calls sameTerm.
 
 // firstScratch is the lowest id of a scratch cell.
 const firstScratch id = math.MaxUint32 - 1<<24
@@ -36,6 +37,18 @@ func (m *machine) settle(term id) id {
 	return cell.id
 }
 
+// known is the lasting id that a scratch cell has been given, if any.
+func (m *machine) known(term id) id {
+	if isScratch(term) {
+		return cmp.Or(m.terms.scratch[term-firstScratch].id, term)
+	}
+	return term
+}
+
+func (m *machine) sameTerm(a, b id) bool {
+	return a == b || isScratch(max(a, b)) && m.terms.Term(a) == m.terms.Term(b)
+}
+
 func (m *machine) compileBind(node *plan.Bind, next step) step {
 	cell, scratch, compile := &m.row[node.Slot], &cachedValue{}, m.compileID
 	if node.Unmatched {
@@ -45,7 +58,13 @@ func (m *machine) compileBind(node *plan.Bind, next step) step {
 	return func() bool {
 		result := evaluate()
 		if *cell != 0 {
-			return result != 0 && m.settled(result) != m.settled(*cell) || next()
+			return result != 0 && !m.sameTerm(result, *cell) || next()
+		}
+		if node.Scanned && isScratch(result) {
+			m.spend(functionTicks + scratch.value.Size()/bytesPerTick)
+			if stored, found := m.data.Lookup(scratch.value.Term()); found {
+				result = stored
+			}
 		}
 		*cell = result
 		if !isScratch(result) {
@@ -65,8 +84,6 @@ func (m *machine) compileBind(node *plan.Bind, next step) step {
 func (m *machine) compilePassing(expression plan.Expression, scratch *cachedValue) func() id {
 	within := func(part plan.Expression) func() id { return m.compilePassing(part, scratch) }
 	switch e := expression.(type) {
-	case plan.Operand:
-		return m.compileID(e)
 	case *plan.Memo:
 		return memoised(m, e.Key, within(e.Expression), func(term id) bool { return !isScratch(term) })
 	case *plan.Call:
@@ -80,7 +97,11 @@ func (m *machine) compilePassing(expression plan.Expression, scratch *cachedValu
 		abort(errOutOfIDs)
 	}
 	evaluate, lasting := m.compileValue(expression), 0
+	operand, isOperand := expression.(plan.Operand)
 	return func() id {
+		if term := m.read(operand); isOperand && !isScratch(term) {
+			return term
+		}
 		v := evaluate()
 		if v.IsZero() || lasting < lastingValues && v.Size() < largeValue && m.memory.canSpare(0) {
 			lasting++

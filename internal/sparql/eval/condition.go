@@ -136,14 +136,10 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 	b, rightIsOperand := right.(plan.Operand)
 	if leftIsOperand && rightIsOperand {
 		return func() truth {
-			switch a, b := m.read(a), m.read(b); {
-			case a == 0 || b == 0:
-				return isError
-			case isScratch(max(a, b)):
-				return truthOf(m.terms.Term(a) == m.terms.Term(b))
-			default:
-				return truthOf(a == b)
+			if a, b := m.read(a), m.read(b); a != 0 && b != 0 {
+				return truthOf(m.sameTerm(a, b))
 			}
+			return isError
 		}
 	}
 	function, _ := value.Builtin(plan.SameTerm)
@@ -153,12 +149,11 @@ func (m *machine) compileSameTerm(left, right plan.Expression) func() truth {
 
 func (m *machine) compileExists(exists *plan.Exists) func() truth {
 	findsNothing, saved := m.compile(exists.Body, stop), make([]id, len(exists.Substituted))
-	if _, isScan := exists.Body.(*plan.Scan); isScan { // It hides no variables, and those that it has are never in scratch cells.
+	if _, isScan := exists.Body.(*plan.Scan); isScan { // It hides no variables.
 		return func() truth { return truthOf(!findsNothing()) }
 	}
 	return func() truth {
 		for i, slot := range exists.Substituted {
-			m.row[slot] = m.settled(m.row[slot])
 			saved[i], m.base[slot] = m.base[slot], m.row[slot]
 		}
 		found := !findsNothing()

@@ -164,7 +164,7 @@ func (g *merger) merge(values []id) bool {
 	for i, slot := range g.slots {
 		if row[slot] == 0 {
 			row[slot], filled = values[i], append(filled, slot)
-		} else if values[i] != 0 && values[i] != row[slot] {
+		} else if values[i] != 0 && !g.machine.sameTerm(values[i], row[slot]) {
 			agrees = false
 			break
 		}

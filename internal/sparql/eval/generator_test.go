@@ -157,7 +157,14 @@ func (g *generator) bind(before string, depth int) string {
 	if strings.Contains(before, target) {
 		target = g.freshVariable()
 	}
-	return "BIND(" + g.pick(g.node(), g.operand(g.variable()), g.expression(depth)) + " AS " + target + ")"
+	text := "BIND(" + g.pick(g.node(), g.operand(g.variable()), g.expression(depth)) + " AS " + target + ")"
+	if g.IntN(2) == 0 {
+		return text
+	}
+	// These use a value that may be in a scratch cell.
+	return text + strings.ReplaceAll(g.pick(" ?d :p @ .", " OPTIONAL { ?d :q @ . ?d :p ?c }", " BIND(COALESCE(@, 1) AS "+g.freshVariable()+")", " MINUS { ?d :p @ }",
+		" FILTER EXISTS { ?d :p ?c OPTIONAL { ?d :q ?b } FILTER(?c = @) }", " FILTER EXISTS { ?d :p ?c { SELECT DISTINCT @ ?d { ?d :q ?b FILTER(?b != @) } ORDER BY @ } }",
+		" FILTER NOT EXISTS { SELECT @ { ?d :p ?c OPTIONAL { ?d :q @ } } GROUP BY @ }"), "@", target)
 }
 
 func (g *generator) freshVariable() string {

@@ -30,7 +30,7 @@ func (m *machine) compileHashJoin(node *plan.HashJoin, next step) step {
 	built, builtFor := false, make([]id, len(node.Hidden))
 	return func() bool {
 		for i, slot := range node.Hidden {
-			if builtFor[i] != m.base[slot] {
+			if builtFor[i] != m.base[slot] || isScratch(builtFor[i]) {
 				built, builtFor[i] = false, m.base[slot]
 			}
 		}

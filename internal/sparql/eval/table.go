@@ -100,7 +100,7 @@ func (t *table) probe(visit func(values []id) bool) bool {
 	}
 	index := t.index(probed)
 	for i, column := range index.keyColumns {
-		index.key[i] = row[t.columns[column]]
+		index.key[i] = t.machine.known(row[t.columns[column]])
 	}
 	chains := [2]uint32{1: index.firstPartial}
 	if key := index.keys.find(index.key); key >= 0 {

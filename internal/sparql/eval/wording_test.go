@@ -49,3 +49,26 @@ func TestWordingsOfAJoinTakeLinearWork(t *testing.T) {
 		}
 	}
 }
+
+func TestAValueFromBindIsNotKeptAfterItsRow(t *testing.T) {
+	const pairs = `?a :number ?i . ?b :number ?j BIND(CONCAT(STR(?a), STR(?b)) AS ?k) `
+	data := ring(200)
+	for _, use := range []string{
+		`FILTER(CONTAINS(?k, "zz"))`,
+		`?c :next ?k`,
+		`BIND(COALESCE(?k, "") AS ?l) FILTER(?l = "")`,
+		`OPTIONAL { ?c :next ?k } FILTER(STRLEN(COALESCE(?c, ?k)) = 0)`,
+		`FILTER EXISTS { ?a :next ?c FILTER(STRSTARTS(STR(?c), ?k)) }`,
+	} {
+		if got, err := drain(t.Context(), t, data, "SELECT * { "+pairs+use+" }", Options{MemoryLimit: 1 << 20}); got != 0 || err != nil {
+			t.Errorf("%s: got %d rows, %v", use, got, err)
+		}
+	}
+}
+
+func TestPatternsThatTheStoreCannotMatchAreLeftOut(t *testing.T) {
+	text := `SELECT * { { ?a :next ?b } UNION { ?a :absent ?b } OPTIONAL { ?a :absent+ ?c } MINUS { ?a :next :absent } FILTER NOT EXISTS { ?a :absent ?d } }`
+	if plan := explain(t, ring(5), text, Options{}); strings.Count(plan, "\n") != 2 || !strings.Contains(plan, "5  Scan") {
+		t.Errorf("the plan should be one scan:\n%s", plan)
+	}
+}

@@ -195,7 +195,7 @@ func (g *group) addBind(slot Slot, expression Expression) {
 }
 
 func (b *bind) plan(p *planner, at situation) Node {
-	node := &Bind{Estimate: Estimate{rows: 1, cost: rowCost}, Slot: b.slot, Unmatched: p.optimise && !p.matched.has(b.slot)}
+	node := &Bind{Estimate: Estimate{rows: 1, cost: rowCost}, Slot: b.slot, Unmatched: p.optimise && !p.matched.has(b.slot), Scanned: p.scanned.has(b.slot)}
 	node.Expression = p.expression(b.expression, at, &node.Estimate)
 	return node
 }

@@ -138,8 +138,8 @@ type Bind struct {
 	Estimate
 	Slot       Slot
 	Expression Expression
-	// Unmatched tells that no pattern has the variable, so its value needs no id.
-	Unmatched bool
+	// Unmatched tells that the value needs no id or, if a triple pattern has Scanned the variable, only a stored one.
+	Unmatched, Scanned bool
 }
 
 // Lookup binds Columns to at least those of Body's distinct values that meet all the equalities in one of Ways.

@@ -26,11 +26,10 @@ type planner struct {
 	*statistics
 	meter
 	setBytes int
-	// matched and assigned are the translator's.
-	matched, assigned slotSet
-	optimise          bool
-	planned           map[planKey]*known
-	effort            int
+	uses
+	optimise bool
+	planned  map[planKey]*known
+	effort   int
 }
 
 func (p *planner) exhausted() bool { return p.effort > 10*maxEffort }

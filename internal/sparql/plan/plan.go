@@ -75,7 +75,7 @@ func Build(account *budget.Account, data dataset.Dataset, terms Terms, pattern a
 	plan = &Plan{DefaultGraph: t.graphs, terms: terms}
 	plan.Columns = t.slots(wanted)
 	root := t.pattern(pattern)
-	p := &planner{meter: t.meter, setBytes: t.setBytes(), matched: t.matched, assigned: t.assigned, statistics: t.statistics, optimise: !options.Unoptimised, planned: map[planKey]*known{}}
+	p := &planner{meter: t.meter, setBytes: t.setBytes(), uses: t.uses, statistics: t.statistics, optimise: !options.Unoptimised, planned: map[planKey]*known{}}
 	plan.Root = root.plan(p, situation{calls: 1, once: true, distinct: options.Distinct, wanted: setOf(plan.Columns...)})
 	plan.Slots, plan.names = len(t.names), t.names
 	return plan, nil

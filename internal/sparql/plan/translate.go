@@ -23,10 +23,17 @@ type translator struct {
 	// graphs is the active graph, and named what GRAPH may choose from.
 	graphs, named *GraphSet
 	patterns      int
-	// matched are the variables that a pattern has, or more than one BIND, and assigned those that a BIND has.
-	matched, assigned slotSet
+	uses
 	// firstLocal is the lowest slot that no enclosing EXISTS can substitute.
 	firstLocal Slot
+}
+
+// uses tells how the whole query uses its variables.
+type uses struct {
+	// scanned are in a triple pattern, and assigned the target of a BIND.
+	scanned, assigned slotSet
+	// matched are joined on in any other way, or the target of more than one BIND.
+	matched slotSet
 }
 
 func newTranslator(m meter, data dataset.Dataset, terms Terms, options Options) *translator {
@@ -89,6 +96,16 @@ func (t *translator) operand(node algebra.Node) Operand {
 	return Operand{ID: t.terms.Intern(node.Term)}
 }
 
+// place is operand for a triple pattern.
+func (t *translator) place(node algebra.Node) Operand {
+	if !node.IsVariable() {
+		return t.operand(node)
+	}
+	slot := t.slot(node.Variable)
+	t.scanned = t.scanned.union(setOf(slot))
+	return Operand{Slot: slot}
+}
+
 // admit counts one more pattern.
 func (t *translator) admit() {
 	if t.patterns++; t.patterns > MaxPatterns {
@@ -103,7 +120,7 @@ func (t *translator) pattern(pattern algebra.Pattern) *group {
 	case *algebra.BGP:
 		g := t.newGroup()
 		for _, triple := range p.Triples {
-			t.addTriple(g, t.operand(triple.Subject), t.operand(triple.Predicate), t.operand(triple.Object))
+			t.addTriple(g, t.place(triple.Subject), t.place(triple.Predicate), t.place(triple.Object))
 		}
 		return g
 	case *algebra.PathPattern:
