@@ -91,8 +91,11 @@ func limitGarbage(rules guard.Rules) {
 	const ownBytes, ballastBytes = 32 << 20, 24 << 20
 	ballast = make([]byte, ballastBytes)
 	if os.Getenv("GOMEMLIMIT") == "" && rules.MaxMemory > 0 {
-		// The writers' turn is one more.
-		debug.SetMemoryLimit(ownBytes + int64(len(ballast)) + int64(rules.MaxQueries+1)*(rules.MaxMemory+rules.MaxBodyBytes))
+		turns := int64(rules.MaxQueries)
+		if rules.Token != "" {
+			turns++ // Writers have one of their own.
+		}
+		debug.SetMemoryLimit(ownBytes + int64(len(ballast)) + turns*(rules.MaxMemory+rules.MaxBodyBytes))
 	}
 }
 
