@@ -41,6 +41,7 @@ func TestColumnsOfOneRow(t *testing.T) {
 		"Title,Processed linear feet,Linear feet (unprocessed)\nA,2,3":               "2 feet +3 feet",
 		"Title,Unprocessed linear feet,Linear feet\nA,2,3":                           "3 feet?",
 		"Title,Extent 1,Extent 2\nA,1.5 linear feet,2.5 linear feet":                 "1.5 feet +2.5 feet",
+		"Title,Extent (1),Extent (2)\nA,1 m,1 m":                                     "1 m +1 m",
 		"Title,Linear feet received\nA,2":                                            "2 feet",
 		"Title,Linear feet (estimated),Linear feet (measured)\nA,2,3":                "2 feet?",
 		"Title,Extent\nA,\"<extent type=\"\"spaceoccupied\"\" unit='m'>2</extent>\"": `<extent type="spaceoccupied" unit='m'>2 m</extent>`,

@@ -127,7 +127,11 @@ func labelIn(name string) string {
 	if _, isUnit := units.Named(qualifier); isUnit || strings.HasPrefix(qualifier, "[") { // DSpace puts a language in square brackets.
 		return ""
 	}
-	return strings.Trim(qualifier, "()（）~ ")
+	label := strings.Trim(qualifier, "()（）~ ")
+	if isNumber(label) && !isYear(label) {
+		return "" // "Extent (2)" is a repeat.
+	}
+	return label
 }
 
 // subunits are the units that take what is left of a length in a column of their own.
