@@ -21,13 +21,6 @@ func Add[Value comparable](values *[]Value, more ...Value) {
 	}
 }
 
-// AddAgent is Add for an agent, which is empty if it has no name.
-func AddAgent(agents *[]loader.Agent, name string, kind loader.AgentKind) {
-	if name != "" {
-		Add(agents, loader.Agent{Name: name, Kind: kind})
-	}
-}
-
 // Join joins the parts that are not empty.
 func Join(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
