@@ -4,6 +4,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -12,7 +13,6 @@ import (
 	"testing"
 
 	"github.com/ricograph/ricograph/internal/report"
-	"log/slog"
 )
 
 const (
@@ -138,4 +138,13 @@ func BenchmarkPointLookup(b *testing.B) {
 			b.Fatal(recorder.Body)
 		}
 	}
+}
+
+func TestAMalformedPatternIsNamedInAHeader(t *testing.T) {
+	server := start(t, storeOf(t, sampleFolder), Options{})
+	got := server.query(`ASK { ?r rico:title ?t FILTER regex(?t, "é\r\n(") }`).want(http.StatusOK, "false")
+	if warning := got.header.Get("Ricograph-Warning"); !strings.Contains(warning, "is malformed") || !strings.Contains(warning, `\u00e9`) {
+		t.Errorf("the warning is %q", warning)
+	}
+	server.query(`ASK { ?r rico:title ?t FILTER regex(?t, "Min") }`).want(http.StatusOK, "true").wantHeader("Ricograph-Warning", "")
 }

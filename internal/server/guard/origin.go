@@ -10,6 +10,9 @@ import (
 	"github.com/ricograph/ricograph/internal/server/exchange"
 )
 
+// WarningHeader names a likely mistake in a query that was answered all the same.
+const WarningHeader = "Ricograph-Warning"
+
 // CheckHost refuses a request addressed to a name that the owner did not give.
 // Any site can point its own name at this machine, and its pages could then read the catalogue.
 func (g *Guard) CheckHost(request *http.Request) error {
@@ -42,7 +45,7 @@ func (g *Guard) ShareWithOrigin(header http.Header, request *http.Request) bool 
 		}
 	}
 	header.Set("Access-Control-Allow-Origin", origin)
-	header.Set("Access-Control-Expose-Headers", "Location, Content-Disposition, Retry-After")
+	header.Set("Access-Control-Expose-Headers", "Location, Content-Disposition, Retry-After, "+WarningHeader)
 	if request.Method != http.MethodOptions || request.Header.Get("Access-Control-Request-Method") == "" {
 		return false
 	}

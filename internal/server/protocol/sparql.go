@@ -6,6 +6,7 @@ import (
 	"errors"
 	"log/slog"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
@@ -14,6 +15,7 @@ import (
 	"github.com/ricograph/ricograph/internal/report/correct"
 	"github.com/ricograph/ricograph/internal/server/exchange"
 	"github.com/ricograph/ricograph/internal/server/guard"
+	"github.com/ricograph/ricograph/internal/sparql"
 	"github.com/ricograph/ricograph/internal/sparql/syntax"
 )
 
@@ -34,10 +36,10 @@ type Endpoint struct {
 
 // Register gives each route's pattern and handler.
 func (e *Endpoint) Register(route func(string, exchange.Handler)) {
-	sparql := exchange.OnlyMethods(e.sparql, http.MethodGet, http.MethodHead, http.MethodPost)
+	operations := exchange.OnlyMethods(e.sparql, http.MethodGet, http.MethodHead, http.MethodPost)
 	graphStore := exchange.OnlyMethods(e.graphStore, http.MethodGet, http.MethodHead, http.MethodPut, http.MethodPost, http.MethodDelete)
-	route(sparqlPath, sparql)
-	route(sparqlPath+"/{$}", sparql)
+	route(sparqlPath, operations)
+	route(sparqlPath+"/{$}", operations)
 	route(graphStorePath, graphStore)
 	route(graphStorePath+"/", graphStore)
 }
@@ -67,9 +69,24 @@ func (e *Endpoint) sparql(reply *exchange.Reply, request *http.Request) error {
 }
 
 func (e *Endpoint) query(ctx context.Context, reply *exchange.Reply, request *http.Request, asked operation) error {
+	if mayHavePattern(asked.Text) {
+		for _, warning := range sparql.Warnings(ctx, asked.Request) {
+			reply.Header().Add(guard.WarningHeader, strconv.QuoteToASCII(warning))
+		}
+	}
 	return withBaseIfNeeded(request, asked.Request, func(query backend.Request) error {
 		return e.answer(ctx, reply, query, asked.format)
 	})
+}
+
+// mayHavePattern picks the queries that are worth parsing twice, since a malformed pattern drops rows with no error.
+func mayHavePattern(query string) bool {
+	const longestTyped = 64 << 10
+	if len(query) > longestTyped {
+		return false
+	}
+	query = strings.ToUpper(query)
+	return strings.Contains(query, "REGEX") || strings.Contains(query, "REPLACE")
 }
 
 func (e *Endpoint) answer(ctx context.Context, reply *exchange.Reply, query backend.Request, format string) error {
