@@ -63,7 +63,7 @@ func TestRapperReadsTheExports(t *testing.T) {
 func TestOxigraphGivesTheSameReports(t *testing.T) {
 	modules, store := suites.NodeModules(t, "oxigraph"), everyFixture(t)
 	corpus := suites.Path(t, "corpus")
-	store.try(ingest.Options{}, filepath.Join(corpus, "atom-csv"), filepath.Join(corpus, "rico", "strathclyde"))
+	store.try(ingest.Options{}, filepath.Join(corpus, "atom-csv"), filepath.Join(corpus, "rico", "strathclyde"), "../backend/remote/testdata/accessions.csv", "../backend/remote/testdata/deaccessions.csv")
 	bank, err := report.OpenBank()
 	check(t, err)
 	scopes := map[string]report.Options{

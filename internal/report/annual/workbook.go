@@ -157,7 +157,7 @@ func (w *workbook) writeSummary(r *Return) {
 	if r.Growth != nil {
 		figures(*r.Growth)
 	}
-	heading("The year in figures")
+	heading("The period in figures")
 	figures(r.Balance...)
 	paragraphs(r.Caveats...)
 	heading("Coverage")

@@ -28,15 +28,15 @@ const (
 )
 
 // absent stands for a clue that a record lacks.
-const absent = "."
+const absent = "0"
 
 // sighting has a digest of each clue.
 type sighting [clues]string
 
-func (s sighting) String() string { return strings.Join(s[:], " ") }
+func (s sighting) String() string { return strings.Join(s[:], ".") }
 
 func parseSighting(text string) (read sighting, ok bool) {
-	fields := strings.Fields(text)
+	fields := strings.Split(text, ".")
 	return read, copy(read[:], fields) == len(read)
 }
 
@@ -123,8 +123,12 @@ func (l *ledger) follow(holdings []report.Holding) {
 		present = append(present, &candidate{seen: sight(&holdings[i]), holding: &holdings[i]})
 	}
 	for _, iri := range slices.Sorted(maps.Keys(l.collections)) {
-		for _, seen := range l.collections[iri].sightings {
-			past = append(past, &candidate{seen: seen, in: l.collections[iri]})
+		known := l.collections[iri]
+		if known.sightings == nil {
+			known.sightings = known.firstSighting()
+		}
+		for _, seen := range known.sightings {
+			past = append(past, &candidate{seen: seen, in: known})
 		}
 	}
 	unmatched := slices.Clone(present)
@@ -169,10 +173,18 @@ func (r rule) match(present, past []*candidate) (_, _ []*candidate) {
 	return slices.DeleteFunc(present, isMatched), slices.DeleteFunc(past, isMatched)
 }
 
+// newCollection is named by its first sighting, which then needs no triple until the record changes.
 func (l *ledger) newCollection(seen sighting) *collection {
-	name := report.Digest(seen[byIRI] + seen[byTitle])
-	for l.collections[l.graph+"/"+name] != nil {
-		name = report.Digest(name)
+	iri := l.graph + "/" + seen.String()
+	for l.collections[iri] != nil {
+		iri += ".again"
 	}
-	return l.collection(l.graph + "/" + name)
+	return l.collection(iri)
+}
+
+func (c *collection) firstSighting() []sighting {
+	if seen, ok := parseSighting(path.Base(c.iri)); ok {
+		return []sighting{seen}
+	}
+	return nil
 }

@@ -99,8 +99,10 @@ func (l *ledger) triples() map[rdf.Triple]bool {
 		for _, made := range one.entries {
 			say(change, rdf.String(made.String()))
 		}
-		for _, seen := range one.sightings {
-			say(recognisedBy, rdf.String(seen.String()))
+		if !slices.Equal(one.sightings, one.firstSighting()) {
+			for _, seen := range one.sightings {
+				say(recognisedBy, rdf.String(seen.String()))
+			}
 		}
 		for _, holding := range one.holdings {
 			if holding.Record.Kind == rdf.KindIRI {
