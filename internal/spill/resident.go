@@ -9,8 +9,10 @@ import (
 )
 
 const (
-	// residentLimit is how much a frugal process keeps of mapped files and large hash tables together.
-	residentLimit = 640 << 20
+	// residentLimit is the memory past which a frugal process gives back the pages of its mapped files.
+	residentLimit = 800 << 20
+	// leastMapped of them it keeps however large its heap is, so that work goes on.
+	leastMapped = 128 << 20
 	residentPause = 20 * time.Millisecond
 )
 
@@ -74,7 +76,7 @@ func limitResident(stop chan struct{}) {
 			return
 		case <-ticks:
 		}
-		if residentFileBytes() > residentLimit {
+		if all, mapped := residentBytes(); all > residentLimit && mapped-inTables.Load() > leastMapped {
 			mappings.Lock()
 			for _, mapped := range mappings.open {
 				giveBack(mapped)

@@ -6,12 +6,12 @@ import (
 	"syscall"
 )
 
-// residentFileBytes includes mappings without a file. It is zero if the system will not say.
-func residentFileBytes() int {
-	var size, resident, ofFiles int
+// residentBytes gives the process's memory, and the part that is mapped. Both are zero if the system will not say.
+func residentBytes() (all, mapped int64) {
+	var size int64
 	pages, _ := os.ReadFile("/proc/self/statm")
-	_, _ = fmt.Sscan(string(pages), &size, &resident, &ofFiles)
-	return ofFiles * os.Getpagesize()
+	_, _ = fmt.Sscan(string(pages), &size, &all, &mapped)
+	return all * int64(os.Getpagesize()), mapped * int64(os.Getpagesize())
 }
 
 // giveBack loses nothing of a shared mapping: its pages stay in the file.

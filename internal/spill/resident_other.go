@@ -4,6 +4,6 @@ package spill
 
 // Other systems take mapped pages back only when they are short of memory.
 
-func residentFileBytes() int { return 0 }
+func residentBytes() (all, mapped int64) { return 0, 0 }
 
 func giveBack([]byte) {}
