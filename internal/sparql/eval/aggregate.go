@@ -5,6 +5,9 @@ package eval
 // unbound, so that a partial total is never shown as a whole one.
 
 import (
+	"unsafe"
+
+	"github.com/ricograph/ricograph/internal/rdf/dataset"
 	"github.com/ricograph/ricograph/internal/sparql/plan"
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
@@ -21,6 +24,7 @@ func (m *machine) newSetFunction(aggregate plan.Aggregate) accumulator {
 		}
 		return c
 	case "SUM", "AVG":
+		m.memory.use(int(unsafe.Sizeof(sum{})))
 		s := &sum{states: states[value.Sum]{machine: m}, average: aggregate.Function == "AVG", argument: m.compileComparable(argument)}
 		s.variable, _ = argument.(plan.Operand)
 		return s
@@ -73,12 +77,23 @@ type sum struct {
 	argument func() value.Value
 	// variable is the argument, if it is that simple.
 	variable plan.Operand
+	// recent spares a look-up for quantities that repeat.
+	recent [256]struct {
+		id     id
+		number dataset.Number
+	}
 }
 
 func (s *sum) add(group int) {
 	if term := s.machine.read(s.variable); term != 0 {
-		if number, ok := s.machine.terms.number(term); ok {
-			s.of[group].AddNumber(number)
+		entry := &s.recent[uint8(term^term>>8)]
+		if entry.id != term {
+			if number, ok := s.machine.terms.number(term); ok {
+				entry.id, entry.number = term, number
+			}
+		}
+		if entry.id == term {
+			s.of[group].AddNumber(entry.number)
 			return
 		}
 	}

@@ -10,10 +10,12 @@ import "github.com/ricograph/ricograph/internal/sparql/plan"
 const (
 	// memoTrial is how many misses pass between reviews of a memo's worth.
 	memoTrial = 4096
+	// memoGlance is how many pass before a review if there has been no hit at all.
+	memoGlance = 256
 	// missesPerHit is the worst rate at which it stays in use.
 	missesPerHit = 4
-	// memoRest is how many evaluations bypass it after a bad review.
-	memoRest = 16 * memoTrial
+	// restsPerMiss is how many evaluations bypass it after a bad review.
+	restsPerMiss = 16
 )
 
 // memoised remembers the results of evaluate, or only those that keeps approves.
@@ -40,9 +42,9 @@ func memoised[T any](m *machine, slots []plan.Slot, evaluate func() T, keeps fun
 			keys.add(key)
 			known = push(&m.memory, known, result)
 		}
-		if misses++; misses == memoTrial {
+		if misses++; misses == memoTrial || misses == memoGlance && hits == 0 {
 			if hits*missesPerHit < misses {
-				resting = memoRest
+				resting = restsPerMiss * misses
 			}
 			hits, misses = 0, 0
 		}

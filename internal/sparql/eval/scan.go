@@ -43,6 +43,9 @@ type scan struct {
 	cells   [4]*id
 	fixed   shape
 	byShape [16]step
+	// table, once it is built, leads from source to target. It serves any row that binds just the first.
+	table          *adjacency
+	source, target *id
 }
 
 func (m *machine) compileScan(node *plan.Scan, next step) step {
@@ -67,6 +70,17 @@ func (s *scan) at(place int) id { return s.constants[place] | *s.cells[place] }
 
 func (s *scan) run() bool {
 	s.machine.tick()
+	if target := s.target; s.table != nil && *s.source != 0 && *target == 0 {
+		more := true
+		for i, targets := 0, s.table.from(*s.source); more && i < len(targets); i++ {
+			*target = targets[i]
+			if more = s.next(); i > 0 {
+				s.machine.tick()
+			}
+		}
+		*target = 0
+		return more
+	}
 	known := (s.fixed | placeIf(*s.cells[0], 0) | placeIf(*s.cells[1], 1) | placeIf(*s.cells[2], 2) | placeIf(*s.cells[3], 3)) & 15
 	if s.byShape[known] == nil {
 		s.byShape[known] = s.prepare(known)
@@ -167,15 +181,8 @@ func (s *scan) throughAdjacency(from, to int, known shape, seek step) step {
 		if !table.ready() {
 			return seek()
 		}
-		for _, *target = range table.from(*source) {
-			m.tick()
-			if !next() {
-				*target = 0
-				return false
-			}
-		}
-		*target = 0
-		return true
+		s.table, s.source, s.target = table, source, target
+		return s.run()
 	}
 }
 

@@ -5,6 +5,7 @@ package plan
 // it is translated, so it costs neither planning nor a test for each row.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ricograph/ricograph/internal/rdf/dataset"
@@ -13,41 +14,63 @@ import (
 )
 
 // matchesNothing is true only if a pattern has no solution, whatever the row binds.
-func (t *translator) matchesNothing(pattern algebra.Pattern) bool {
+func (t *translator) matchesNothing(pattern algebra.Pattern) bool { return t.emptyPart(pattern) != nil }
+
+// patternOrEmptyPart translates no more of a pattern than it takes to show that it has no solution.
+func (t *translator) patternOrEmptyPart(pattern algebra.Pattern) *group {
+	return t.pattern(cmp.Or(t.emptyPart(pattern), pattern))
+}
+
+// emptyPart is nil, or a triple pattern or a path that has no match and that the pattern needs.
+func (t *translator) emptyPart(pattern algebra.Pattern) algebra.Pattern {
 	if !t.optimise {
-		return false
+		return nil
 	}
 	t.work(16)
 	switch p := pattern.(type) {
 	case *algebra.BGP:
-		return slices.ContainsFunc(p.Triples, func(triple algebra.TriplePattern) bool {
-			t.work(16)
-			return t.count(dataset.Key{1: t.terms.Intern(triple.Predicate.Term), 2: t.terms.Intern(triple.Object.Term)}) == 0
-		})
+		for i, triple := range p.Triples {
+			if t.work(16); t.count(dataset.Key{1: t.terms.Intern(triple.Predicate.Term), 2: t.terms.Intern(triple.Object.Term)}) == 0 {
+				return &algebra.BGP{Triples: p.Triples[i : i+1]}
+			}
+		}
 	case *algebra.PathPattern:
-		return t.leadsNowhere(t.path(p.Path))
+		if t.leadsNowhere(t.path(p.Path)) {
+			return p
+		}
 	case *algebra.Join:
-		return t.matchesNothing(p.Left) || t.matchesNothing(p.Right)
+		if part := t.emptyPart(p.Left); part != nil {
+			return part
+		}
+		return t.emptyPart(p.Right)
 	case *algebra.Union:
-		return !slices.ContainsFunc(p.Branches, func(branch algebra.Pattern) bool { return !t.matchesNothing(branch) })
+		var part algebra.Pattern
+		for _, branch := range p.Branches {
+			if part = t.emptyPart(branch); part == nil {
+				break
+			}
+		}
+		return part
 	case *algebra.LeftJoin:
-		return t.matchesNothing(p.Left)
+		return t.emptyPart(p.Left)
 	case *algebra.Minus:
-		return t.matchesNothing(p.Left)
+		return t.emptyPart(p.Left)
 	case *algebra.Filter:
-		return t.matchesNothing(p.Input)
+		return t.emptyPart(p.Input)
 	case *algebra.Extend:
-		return t.matchesNothing(p.Input)
+		return t.emptyPart(p.Input)
 	case *algebra.Graph:
-		return t.matchesNothing(p.Input)
+		return t.emptyPart(p.Input)
 	case *algebra.Project:
-		return t.matchesNothing(p.Input)
+		return t.emptyPart(p.Input)
 	case *algebra.Distinct:
-		return t.matchesNothing(p.Input)
+		return t.emptyPart(p.Input)
 	case *algebra.Group:
-		return len(p.Keys) > 0 && t.matchesNothing(p.Input)
+		if len(p.Keys) > 0 {
+			return t.emptyPart(p.Input)
+		}
 	}
-	return false
+	return nil
 }
 
 func (t *translator) leadsNowhere(path *Path) bool {

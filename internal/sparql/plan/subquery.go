@@ -46,7 +46,7 @@ func (t *translator) selection(pattern algebra.Pattern) *group {
 	if order, ok := pattern.(*algebra.OrderBy); ok {
 		keys, pattern = order.Keys, order.Input
 	}
-	s.input = t.pattern(pattern)
+	s.input = t.patternOrEmptyPart(pattern)
 	for _, key := range keys {
 		t.addOrderKey(s, key)
 	}
@@ -196,7 +196,7 @@ func (t *translator) grouping(p *algebra.Group) *group {
 		results = append(results, t.slot(aggregate.Variable))
 	}
 	defer t.enterScope(p.Keys)()
-	g.input = t.pattern(p.Input)
+	g.input = t.patternOrEmptyPart(p.Input)
 	v := g.input.variables
 	for i, aggregate := range p.Aggregates {
 		g.aggregates[i] = t.aggregate(aggregate, p.Input)
