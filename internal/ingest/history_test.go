@@ -144,7 +144,9 @@ func TestAccessionsCountOnce(t *testing.T) {
 	} {
 		check(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644))
 	}
+	s.try(on("2023-08-01"), filepath.Join(folder, "accessions.csv"))
 	s.load(folder)
+	wantLines(t, s.changes(report.Options{Since: "2023-09"}), "Mill|added|catalogue|1.5", "Mill gift|removed|catalogue|-2", "12 to 11.5")
 	table := s.table("accessions", report.Options{Since: "2023-04"})
 	wantLines(t, linesOf(table, "event", "title", "identifier", "described", "linearMetres"),
 		"accession|Mill gift|2023-1|yes|2", "accession|Guild gift|2023-2||", "deaccession|Too early|D1||-0.5")

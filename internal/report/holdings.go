@@ -48,6 +48,10 @@ func Holdings(ctx context.Context, store backend.Reader) ([]Holding, error) {
 	}
 	either := maps.Clone(catalogue)
 	maps.Copy(either, corrected)
+	// An accession that has been described is no longer held, and can still be named.
+	for record := range names {
+		either[record] = nil
+	}
 	holdings := make([]Holding, 0, len(either))
 	for record := range either {
 		holding := Holding{Record: record, Catalogue: catalogue[record], Corrected: corrected[record]}

@@ -58,13 +58,13 @@ type part struct {
 }
 
 var parts = []part{
-	{"changes", "Changes", "Collections that were added, removed or changed in the period.", "title identifier change cause linearMetres", 20, false, 1},
-	{"accessions", "Accessions", "What the registers say came in and went out. It shows above once the catalogue has it.",
-		"date event title identifier statement linearMetres", 20, false, 1},
 	{"by-material", "By material", "", "material linearMetres estimatedMetres", 15, true, 0},
 	{"by-status", "By status", "", "status linearMetres estimatedMetres", 2, true, 0},
 	{"by-location", "By location", "", "location linearMetres estimatedMetres containers", 8, true, 0},
 	{"by-holder", "By repository", "", "holder linearMetres estimatedMetres", 8, true, 2},
+	{"changes", "Changes", "Collections that were added, removed or changed in the period. An unpublished one loses its title when it goes.", "title identifier change cause linearMetres", 20, false, 1},
+	{"accessions", "Accessions", "What the registers say came in and went out. This is not added to the change, which the catalogue gives.",
+		"date event title identifier statement linearMetres", 20, false, 1},
 	{"largest", "Largest collections", "", "title identifier linearMetres estimatedMetres", 100, true, 1},
 	{"cubic", "Cubic holdings", "A collection that also states a length is in the shelf total too.", "title identifier cubicMetres", 5, false, 1},
 	{"digital", "Digital holdings", "", "title identifier bytes files", 5, false, 1},
@@ -112,7 +112,10 @@ func (c *compiler) runAll() (err error) {
 	if c.tables["linear-metres"], err = c.run("linear-metres", c.options); err != nil {
 		return err
 	}
-	for _, one := range parts[1:] {
+	for _, one := range parts {
+		if one.report == "changes" {
+			continue
+		}
 		if c.tables[one.report], err = c.run(one.report, c.options); err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/cockroachdb/apd/v3"
+	"github.com/mattn/go-runewidth"
 
 	"github.com/ricograph/ricograph/internal/display"
 	"github.com/ricograph/ricograph/internal/report"
@@ -129,9 +130,15 @@ func isSigned(table *report.Table) bool {
 	return table.Name == "changes" || table.Name == "accessions" || table.Name == "doubts"
 }
 
+// widestLocation cuts short the lists of shelfmarks that some catalogues give as a location.
+const widestLocation = 60
+
 func shownIn(table *report.Table, column report.Column, value report.Cell) string {
 	if isSigned(table) && value.Number != nil && value.Number.Sign() > 0 {
 		return "+" + column.Show(value)
+	}
+	if column.Name == "location" {
+		return runewidth.Truncate(value.Text, widestLocation, "…")
 	}
 	return column.Show(value)
 }

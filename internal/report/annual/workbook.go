@@ -28,8 +28,8 @@ const (
 
 // look is how a cell is shown.
 type look struct {
-	format                      string
-	title, heading, bold, right bool
+	format                                string
+	title, heading, bold, right, indented bool
 }
 
 // workbook keeps the first error, after which nothing is sent.
@@ -71,6 +71,10 @@ func (w *workbook) style(as look) int {
 	case as.heading:
 		style.Font, style.Fill = &excelize.Font{Bold: true, Color: "FFFFFF"}, excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{accent}}
 	}
+	style.Font.Family, style.Font.Size = "Calibri", max(style.Font.Size, 11)
+	if as.indented {
+		style.Alignment.Horizontal, style.Alignment.Indent = "left", 1
+	}
 	if as.right {
 		style.Alignment.Horizontal = "right"
 	}
@@ -110,6 +114,7 @@ func (w *workbook) paragraph(sheet string, row, columns, width int, text string)
 
 func (w *workbook) begin(sheet, title string, widths []int) {
 	w.text(sheet, 0, 1, title, look{title: true})
+	w.check(w.SetRowHeight(sheet, 1, 2*lineHeight))
 	for i, width := range widths {
 		column, err := excelize.ColumnNumberToName(i + 1)
 		w.check(errors.Join(err, w.SetColWidth(sheet, column, column, float64(width))))
@@ -148,7 +153,7 @@ func (w *workbook) writeSummary(r *Return) {
 			}
 			w.text(summarySheet, 0, row, figure.Label, look{bold: as.bold})
 			w.number(summarySheet, 1, row, figure.Number, as)
-			w.text(summarySheet, 2, row, figure.Unit, look{})
+			w.text(summarySheet, 2, row, figure.Unit, look{indented: true})
 		}
 	}
 	paragraphs(r.Holder, r.Period()+". Prepared on "+spelt(r.Prepared)+".", r.Scope)
