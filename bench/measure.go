@@ -94,7 +94,7 @@ func measure(ctx context.Context, s settings, name string) (f *figures, err erro
 	}
 	if s.wants(mixPart, loadPart) && len(s.peers) > 0 {
 		triples := filepath.Join(folder, "triples.nt")
-		if _, err := tool.run(ctx, "export", "--format", "ntriples", "--output", triples); err != nil {
+		if err := tool.exportAll(ctx, triples); err != nil {
 			return f, err
 		}
 		for _, peerName := range s.peers {
