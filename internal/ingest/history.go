@@ -9,7 +9,7 @@ import (
 
 // recordHistory runs even if no source has changed, in case the last load was stopped short of it.
 func (l *load) recordHistory(ctx context.Context, store backend.Backend, titles history.Titles) error {
-	event := history.Event{Day: l.options.AsOf, Titles: titles, Starts: true, PublicOnly: l.options.PublicOnly}
+	event := history.Event{Day: l.options.AsOf, Titles: titles, Starts: true, Reread: len(l.outcome.Loaded) > 0, PublicOnly: l.options.PublicOnly}
 	for _, source := range l.outcome.sources() {
 		event.Sources = append(event.Sources, source.Name)
 	}

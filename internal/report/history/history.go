@@ -45,7 +45,9 @@ type Event struct {
 	// Titles are from before the sources changed.
 	Titles Titles
 	// Starts is set if the event begins a history where there is none.
-	Starts     bool
+	Starts bool
+	// Reread is set if a source was read, and not found unchanged.
+	Reread     bool
 	PublicOnly bool
 }
 
@@ -113,7 +115,7 @@ func revise(ctx context.Context, view backend.Reader, graph string, event Event)
 		return nil, err
 	}
 	edited := slices.ContainsFunc(sources, func(source backend.Source) bool { return source.Edited })
-	if kept.stamp == "" && !event.Starts || kept.stamp == stamp && event.Day == "" && !edited {
+	if kept.stamp == "" && !event.Starts || kept.stamp == stamp && event.Day == "" && !edited && !event.Reread {
 		return nil, nil
 	}
 	if err := kept.read(ctx, view, change, recognisedBy, standsFor, lastTitle); err != nil {
