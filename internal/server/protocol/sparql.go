@@ -86,7 +86,8 @@ func mayHavePattern(query string) bool {
 		return false
 	}
 	query = strings.ToUpper(query)
-	return strings.Contains(query, "REGEX") || strings.Contains(query, "REPLACE")
+	// Reports name rg:replacedBy.
+	return strings.Contains(query, "REGEX") || strings.Count(query, "REPLACE") > strings.Count(query, "REPLACED")
 }
 
 func (e *Endpoint) answer(ctx context.Context, reply *exchange.Reply, query backend.Request, format string) error {

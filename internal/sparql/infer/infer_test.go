@@ -19,9 +19,8 @@ var seeds = flag.Uint64("seeds", 200, "how many random graphs to try")
 
 func rico(name string) rdf.Term { return rdf.IRI(rdf.RiCO + name) }
 
-// materialised adds all that follows from some quads, by applying each rule until nothing is new.
-func materialised(quads []rdf.Quad) []rdf.Quad {
-	broader, inverses, transitive := map[rdf.Term][]rdf.Term{}, map[rdf.Term][]rdf.Term{}, map[rdf.Term]bool{}
+func axioms() (broader, inverses map[rdf.Term][]rdf.Term, transitive map[rdf.Term]bool) {
+	broader, inverses, transitive = map[rdf.Term][]rdf.Term{}, map[rdf.Term][]rdf.Term{}, map[rdf.Term]bool{}
 	for _, term := range ricoterms.Terms() {
 		this := rico(term.Name)
 		transitive[this] = term.Transitive
@@ -40,6 +39,12 @@ func materialised(quads []rdf.Quad) []rdf.Quad {
 		}
 	}
 	broader[rico("name")] = append(broader[rico("name")], rdf.IRI(rdf.RDFS+"label"), rdf.IRI(rdf.SKOS+"prefLabel"))
+	return broader, inverses, transitive
+}
+
+// materialised adds all that follows from some quads, by applying each rule until nothing is new.
+func materialised(quads []rdf.Quad) []rdf.Quad {
+	broader, inverses, transitive := axioms()
 	var all []rdf.Quad
 	seen := map[rdf.Quad]bool{}
 	add := func(subject, predicate, object rdf.Term) {

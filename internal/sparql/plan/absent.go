@@ -74,10 +74,10 @@ func (t *translator) emptyPart(pattern algebra.Pattern) algebra.Pattern {
 }
 
 func (t *translator) leadsNowhere(path *Path) bool {
-	switch {
-	case path.Kind == Link:
+	switch path.Kind {
+	case Link:
 		return t.count(dataset.Key{1: path.Predicates[0]}) == 0
-	case path.Kind == Choice:
+	case Choice:
 		return !slices.ContainsFunc(path.Parts, func(part *Path) bool { return !t.leadsNowhere(part) })
 	}
 	return !path.Zero && slices.ContainsFunc(path.Parts, t.leadsNowhere)

@@ -1,6 +1,9 @@
 package plan
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A filter such as LCASE(?a) = LCASE(?b) would compare every pair of rows. So
 // the group also gets a look-up from each side to the other: given ?a, it binds
@@ -35,18 +38,7 @@ func (t *translator) lookups(g *group, conditions []Expression, outer slotSet) (
 	for _, c := range claims {
 		for _, test := range c[0] {
 			for side := range test.Arguments {
-				t.work(len(g.elements) * len(g.elements))
-				// A key such as LANG(?b) rules out little, so each takes along all the others that it can. The index needs no such help.
-				l := t.lookup(g, claim{{test}}, test, side, outer)
-				if l != nil && len(c) == 1 && slices.ContainsFunc(found, l.outdone) {
-					continue
-				}
-				if l != nil && (len(c) > 1 || !l.direct && len(c[0]) > 1) {
-					if whole := t.lookup(g, c, test, side, outer); whole != nil || len(c) > 1 {
-						l = whole
-					}
-				}
-				if l != nil {
+				if l := t.widestLookup(g, c, test, side, outer, found); l != nil {
 					t.admit()
 					t.matched, found = t.matched.union(l.columns), append(found, l)
 				}
@@ -56,9 +48,26 @@ func (t *translator) lookups(g *group, conditions []Expression, outer slotSet) (
 	return found
 }
 
+// widestLookup takes along all of a claim that it can, since a key such as LANG(?b)
+// rules out little. A look-up in the index needs no such help.
+func (t *translator) widestLookup(g *group, c claim, test *Call, side int, outer slotSet, found []*lookup) *lookup {
+	t.work(len(g.elements) * len(g.elements))
+	if len(c) > 1 {
+		return t.lookup(g, c, test, side, outer)
+	}
+	single := t.lookup(g, claim{{test}}, test, side, outer)
+	switch {
+	case single == nil || single.direct || len(c[0]) == 1:
+		return single
+	case slices.ContainsFunc(found, single.outdone):
+		return nil
+	}
+	return cmp.Or(t.lookup(g, c, test, side, outer), single)
+}
+
 // outdone tells that another look-up already has this one's equality, or as many as it can take.
 func (l *lookup) outdone(other *lookup) bool {
-	return !l.direct && len(other.ways) == 1 && len(other.ways[0]) > 1 && l.reads.within(other.reads) && l.columns.within(other.columns)
+	return len(other.ways) == 1 && len(other.ways[0]) > 1 && l.reads.within(other.reads) && l.columns.within(other.columns)
 }
 
 // lookup is nil, or has the equalities of a claim that run the same way as one test does from a side.

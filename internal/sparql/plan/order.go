@@ -164,7 +164,7 @@ func (p *planner) newOrdering(g *group, at situation) *ordering {
 	for later, e := range g.elements {
 		certain[later+1] = certain[later].union(e.certain)
 		for earlier := range later {
-			if g.elements[earlier].mustPrecede(e) && !(is[*bind](g.elements[earlier]) && e.onlyTests(certain[earlier])) {
+			if first := g.elements[earlier]; first.mustPrecede(e) && (!is[*bind](first) || !e.onlyTests(certain[earlier])) {
 				o.successors[earlier] = append(o.successors[earlier], later)
 				o.waiting[later]++
 			}

@@ -15,6 +15,8 @@ type group struct {
 	triples []algebra.TriplePattern
 	filters []algebra.Expression
 	inScope map[algebra.Variable]bool
+	// unscoped are the patterns that inScope does not yet cover.
+	unscoped []algebra.Pattern
 }
 
 // conjunction is nil for no conditions.
@@ -49,10 +51,17 @@ func (g *group) join(pattern algebra.Pattern) {
 	g.addToScope(pattern)
 }
 
-func (g *group) addToScope(pattern algebra.Pattern) {
-	for _, variable := range algebra.InScope(pattern) {
-		g.inScope[variable] = true
+func (g *group) addToScope(pattern algebra.Pattern) { g.unscoped = append(g.unscoped, pattern) }
+
+// scope does the work of addToScope, since only a group with a BIND needs it.
+func (g *group) scope() map[algebra.Variable]bool {
+	for _, pattern := range g.unscoped {
+		for _, variable := range algebra.InScope(pattern) {
+			g.inScope[variable] = true
+		}
 	}
+	g.unscoped = g.unscoped[:0]
+	return g.inScope
 }
 
 func (p *parser) groupPattern() algebra.Pattern { return filtered(p.groupAndFilters()) }
@@ -125,7 +134,7 @@ func (p *parser) groupElement(g *group) {
 		p.open("(")
 		expression := p.expression()
 		p.expect("AS")
-		g.pattern = p.extend(input, g.inScope, p.column(expression))
+		g.pattern = p.extend(input, g.scope(), p.column(expression))
 		p.close(")")
 	case p.at("SELECT"):
 		p.fail("a sub-query needs braces of its own: { SELECT … }")

@@ -166,7 +166,7 @@ func (t *translator) escape() (piece string, isClass bool) {
 		return "", false
 	}
 	members, isClass := classEscapes[letter[0]|0x20]
-	if strings.Contains("pPwWiIcCDS", letter) {
+	if strings.ContainsAny(letter, "pPwWiIcCDS") {
 		t.countWideClass()
 	}
 	switch {
