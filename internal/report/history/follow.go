@@ -188,3 +188,18 @@ func (c *collection) firstSighting() []sighting {
 	}
 	return nil
 }
+
+// renameNewcomers lets a file that is mended and loaded again on its first day give the history that one load would.
+func (l *ledger) renameNewcomers() {
+	for _, iri := range slices.Sorted(maps.Keys(l.collections)) {
+		one := l.collections[iri]
+		hasPast := slices.ContainsFunc(one.entries, func(made entry) bool { return made.day != one.entries[0].day })
+		if len(one.holdings) == 0 || hasPast {
+			continue
+		}
+		if name := l.graph + "/" + one.sightings[0].String(); l.collections[name] == nil {
+			delete(l.collections, iri)
+			one.iri, l.collections[name] = name, one
+		}
+	}
+}

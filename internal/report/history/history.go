@@ -128,7 +128,9 @@ func revise(ctx context.Context, view backend.Reader, graph string, event Event)
 	kept.stamp = stamp
 	kept.follow(holdings)
 	kept.keepTitles(event)
-	return kept, kept.enter(event, cmp.Or(event.Day, today()))
+	err = kept.enter(event, cmp.Or(event.Day, today()))
+	kept.renameNewcomers()
+	return kept, err
 }
 
 // stampOf is a digest of all that the totals depend on, by which a load that changes nothing is spared the work.
