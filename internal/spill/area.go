@@ -148,6 +148,9 @@ func (a *Area) scratch(content []byte, size int) []byte {
 	onHeap.Add(-int64(size))
 	mapped, err := mapScratch(cmp.Or(a.Folder, os.TempDir()), content, size)
 	if err != nil {
+		if a.Folder == "" {
+			err = fmt.Errorf("%w; set TMPDIR to a folder with room", err)
+		}
 		a.err = cmp.Or(a.err, fmt.Errorf("make a scratch file: %w", err))
 		return nil
 	}
