@@ -16,7 +16,7 @@ type placeholders map[string]string
 
 // placeholdersFor takes options whose Holder and Within have been resolved.
 func placeholdersFor(options Options) placeholders {
-	values := placeholders{"Holder": "", "Within": "", "Estimate": "", "Limit": "", "Since": "", "Until": "", "Records": "", "Uncorrected": ""}
+	values := placeholders{"Confined": "", "Holder": "", "Within": "", "Estimate": "", "Limit": "", "Since": "", "Until": "", "Records": "", "Uncorrected": ""}
 	options.survey.fill(values)
 	for _, parameter := range options.Parameters {
 		values[parameter.Name] = parameterTerm(parameter.Value)
@@ -36,6 +36,9 @@ func placeholdersFor(options Options) placeholders {
 	}
 	if options.Until != "" {
 		values["Until"] = rdf.Typed(options.Until, rdf.XSDDate).String()
+	}
+	if options.confined {
+		values["Confined"] = "true"
 	}
 	if options.Estimate {
 		values["Estimate"] = "true"

@@ -31,7 +31,9 @@ type Options struct {
 
 	// graphs are those of the Sources, once resolved.
 	graphs []string
-	survey survey
+	// confined is set once the store shows no other source's graph, so that a simpler test of the scope will do.
+	confined bool
+	survey   survey
 }
 
 // Parameter fills a placeholder of a user's own query.

@@ -48,12 +48,16 @@ func (q *Query) Run(ctx context.Context, store backend.Reader, options Options) 
 	// A record that two sources describe is in the scope of both, so the other's statements are kept out this way.
 	if graphs := slices.Concat(options.graphs, options.Graphs); len(graphs) > 0 && !q.comparesSources {
 		store = backend.OnlyGraphs(store, append(graphs, options.survey.correctionGraphs...))
+		options.confined = len(options.Graphs) == 0
 	}
 	asked, request := store, backend.Request{Text: text}
 	if q.mark != "" {
-		if asked, request.Text, err = q.onSkeleton(ctx, store, options); err != nil {
-			return nil, fmt.Errorf("report %s: %w", q.Name, err)
-		}
+		asked, request.Text, err = q.onSkeleton(ctx, store, options)
+	} else if options.confined {
+		request.Text, err = placeholdersFor(options).expand(q)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("report %s: %w", q.Name, err)
 	}
 	result, err := asked.Query(ctx, request)
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/value"
 )
 
 const (
@@ -80,6 +81,13 @@ func (w *writer) Stage(ctx context.Context, graph string) (backend.Stage, error)
 
 func (s *stage) Add(triple rdf.Triple) error {
 	triple.Subject, triple.Object = s.named(triple.Subject), s.named(triple.Object)
+	if s.uploading && value.IsIllFormed(triple.Object) {
+		// An upload would store "abc"^^xsd:integer as 0, where INSERT DATA refuses it.
+		s.uploading = false
+		if err := s.stageHeld(); err != nil {
+			return err
+		}
+	}
 	if !s.straight {
 		return s.stageTriple(triple)
 	}

@@ -10,12 +10,15 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/testrig/virtuoso"
 )
 
 // testUploads loads a new source through a gateway that meddles with the upload of its graph.
 func testUploads(t *testing.T, server *virtuoso.Server, direct *Backend) {
 	upstream := httputil.NewSingleHostReverseProxy(must(url.Parse(strings.TrimSuffix(server.Endpoint, "/sparql")))(t))
+	illFormed := rdf.Triple{Subject: rdf.IRI("urn:a"), Predicate: rdf.IRI("urn:b"), Object: rdf.Typed("abc", rdf.XSDInteger)}
+	expectError(t, load(t.Context(), direct, "a", append(boxes("new", 1), illFormed)), "left as it was")
 	for name, c := range map[string]struct {
 		// arrives, refused and down say what becomes of the upload, of its answer, and of every later request.
 		arrives, refused, down bool

@@ -141,6 +141,7 @@ func testVirtuosoReports(t *testing.T, store *Backend) {
 		compareReports(t, local, remember(store), report.Options{})
 		compareReports(t, local, remember(store), report.Options{Within: "oak-1"}, "explain", "doubts", "corrections")
 		compareReports(t, local, remember(store), report.Options{Holder: "Musée"}, "doubts", "discrepancies", "missing")
+		compareReports(t, local, remember(store), report.Options{Sources: []string{"doubtful", "doubtful-again", "oak"}}, "linear-metres", "doubts")
 	})
 	t.Run("corpus", func(t *testing.T) {
 		foreign := suites.Path(t, "corpus", "rico", "strathclyde")

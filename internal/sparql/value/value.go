@@ -78,6 +78,11 @@ func FromTerm(term rdf.Term) Value {
 	return parsed
 }
 
+// IsIllFormed reports whether a literal is invalid for a datatype that SPARQL knows.
+func IsIllFormed(term rdf.Term) bool {
+	return datatypeOf(term.Datatype).kind != kindNone && FromTerm(term).kind == kindOpaque
+}
+
 // FromNumber returns an xsd:integer or xsd:decimal for arithmetic and
 // comparison. It knows neither the lexical form nor the exact datatype of the
 // term behind the number, so STR, DATATYPE and sameTerm need FromTerm.
