@@ -88,7 +88,7 @@ func showLoad(options ingest.Options, what string, load func(*loadProgress) (ing
 	if outcome.Refused > 0 {
 		return errReported
 	}
-	if len(outcome.Loaded)+len(outcome.Unchanged) == 0 {
+	if len(outcome.Loaded)+len(outcome.Unchanged)+outcome.Withheld == 0 {
 		return errors.New("no catalogue files in " + what)
 	}
 	return nil

@@ -61,6 +61,8 @@ type load struct {
 	// parser is built only if some source needs reading.
 	parser   func() *extent.Parser
 	existing []backend.Source
+	// several says that the batch has more than one source.
+	several bool
 	// area holds the collections.
 	area *spill.Area
 
@@ -135,7 +137,9 @@ func openWriter(ctx context.Context, target backend.Backend, options Options) (b
 }
 
 func (l *load) run(ctx context.Context, batch *input.Batch) error {
-	changed, err := l.sortOutUnchanged(ctx, l.plan(ctx, batch))
+	units := l.plan(ctx, batch)
+	l.several = len(units) > 1
+	changed, err := l.sortOutUnchanged(ctx, units)
 	if err != nil {
 		return err
 	}

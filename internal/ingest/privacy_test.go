@@ -5,8 +5,11 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
@@ -142,5 +145,66 @@ func TestEveryFormatWithholdsWhatIsMarked(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAWorkbookWithholdsWhatItHides(t *testing.T) {
+	book := excelize.NewFile()
+	header := []string{"Identifier", "Title", "Extent", "Notes"}
+	for name, rows := range map[string][][]string{
+		// The blank row must not take the next one's mark.
+		"Sheet1":     {header, {"A", "OPEN1", "1 m", "SECRET"}, nil, {"B", "SECRET", "2 m"}, {"C", "OPEN2", "4 m"}},
+		"Private":    {header, {"D", "OPEN3", "8 m", "OPEN4"}},
+		"Staff only": {header, {"E", "SECRET", "16 m"}},
+	} {
+		_, err := book.NewSheet(name)
+		check(t, err)
+		for index, row := range rows {
+			if row != nil {
+				check(t, book.SetSheetRow(name, "A"+strconv.Itoa(index+1), &row))
+			}
+		}
+	}
+	check(t, book.SetRowVisible("Sheet1", 4, false))
+	check(t, book.SetColVisible("Sheet1", "D", false))
+	content, err := book.WriteToBuffer()
+	check(t, err)
+	path := writeFile(t, "list.xlsx", content.Bytes())
+
+	store := newStore(t)
+	wantMetres(t, store.try(ingest.Options{PublicOnly: true}, path), "13.00")
+	if graph := string(store.export(syntax.NTriples)); strings.Contains(graph, "SECRET") || !strings.Contains(graph, "OPEN4") {
+		t.Errorf("got %s", graph)
+	}
+	if !store.said(ingest.Warning, `"hidden row" (1)`) {
+		t.Errorf("the hidden row is not named: %v", store.notices)
+	}
+	wantMetres(t, newStore(t).try(ingest.Options{PublicOnly: true, PublicStatuses: []string{"hidden row"}}, path), "15.00")
+	wantMetres(t, newStore(t).load(path), "31.00")
+}
+
+func wantMetres(t *testing.T, outcome ingest.Outcome, want string) {
+	t.Helper()
+	if metres := outcome.Total.Columns[outcome.Total.Bar]; metres.Rounded(metres.Total) != want {
+		t.Errorf("got %s linear metres, want %s", metres.Rounded(metres.Total), want)
+	}
+}
+
+func TestAnExtentForStaffCountsOnlyInTheirTotal(t *testing.T) {
+	path := writeFile(t, "list.csv", []byte("Identifier,Title,Extent (internal),Extent\nA,Mill,2 m,1 m\nB,Farm,4 m,\n"))
+	store := newStore(t)
+	wantMetres(t, store.try(ingest.Options{PublicOnly: true}, path), "1.00")
+	if !store.said(ingest.Warning, "leaves it out of totals") {
+		t.Errorf("no warning: %v", store.notices)
+	}
+	wantMetres(t, newStore(t).load(path), "5.00")
+}
+
+func TestAWithheldFileIsNotListedBesideOthers(t *testing.T) {
+	store := newStore(t)
+	outcome := store.try(ingest.Options{PublicOnly: true}, writeFile(t, "mill.xml", []byte(aidWith(""))),
+		writeFile(t, "clinic.xml", []byte(`<ead><archdesc audience="internal">`+secretUnit+`</archdesc></ead>`)))
+	if len(outcome.Loaded) != 1 || outcome.Loaded[0].Name != "mill" || outcome.Withheld != 1 {
+		t.Errorf("got %+v", outcome)
 	}
 }

@@ -88,6 +88,9 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 		l.notify(Refusal, "%v", err)
 		return nil
 	}
+	if summary.Records+summary.Context+summary.CopiedTriples == 0 && l.withholdsName(unit, summary, sink) {
+		return nil
+	}
 	source.Records, source.Statements, source.Unread = summary.Records, summary.Statements, summary.Unread
 	if err := stage.Commit(ctx, source); err != nil {
 		return err
@@ -96,6 +99,19 @@ func (l *load) readSource(ctx context.Context, unit *unit, source backend.Source
 		l.record(unit, source, summary, tops, sink)
 	}
 	return nil
+}
+
+// withholdsName decides on a source whose every record is withheld, since a file's name may tell what it holds.
+// It is stored, empty, if it is all that was asked for or must replace an earlier load.
+func (l *load) withholdsName(unit *unit, summary mapping.Summary, sink *reading) bool {
+	whole := loader.Position{File: unit.files[0].Name}
+	if !l.several || unit.previous != nil {
+		sink.Inform(whole, fmt.Sprintf("every record is withheld, but readers can see the source's name until you drop %q", unit.name))
+		return false
+	}
+	sink.Inform(whole, "every record is withheld, so it is not listed as a source")
+	l.tell(whole, summary, sink)
+	return true
 }
 
 func (l *load) readFiles(unit *unit, sink *reading) (mapping.Summary, error) {
@@ -152,13 +168,21 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 		sink.maxShown = 0
 		sink.Warn(whole, fmt.Sprintf("source %q had been edited by an update; this load discards those edits", unit.name))
 	}
+	l.tell(whole, summary, sink)
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.outcome.Loaded = append(l.outcome.Loaded, source)
+	l.collections[source.Name] = tops
+}
+
+// tell passes on a source's notices, and adds its counts to the load's.
+func (l *load) tell(whole loader.Position, summary mapping.Summary, sink *reading) {
 	l.tellOfStatuses(whole, summary.UnknownStatuses, sink)
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	for _, notice := range sink.notices {
 		l.observer.Notice(notice)
 	}
-	l.outcome.Loaded = append(l.outcome.Loaded, source)
 	l.outcome.Withheld += summary.Withheld
 	l.outcome.WithheldParts += summary.WithheldParts
 	l.outcome.Agents += summary.Agents
@@ -168,7 +192,6 @@ func (l *load) record(unit *unit, source backend.Source, summary mapping.Summary
 	for status, count := range summary.UnknownStatuses {
 		l.outcome.UnknownStatuses[status] += count
 	}
-	l.collections[source.Name] = tops
 }
 
 // rewind takes back the progress of a source that is to be read again.

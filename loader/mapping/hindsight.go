@@ -13,9 +13,11 @@ type hindsight struct {
 	internal map[int32]bool
 	// sharedNames has the names that several authority records bear.
 	sharedNames map[string]bool
+	// withheldAgents has the names and ids of the authority records that PublicOnly leaves out.
+	withheldAgents map[string]bool
 }
 
-func (h hindsight) size() int { return len(h.internal) + len(h.sharedNames) }
+func (h hindsight) size() int { return len(h.internal) + len(h.sharedNames) + len(h.withheldAgents) }
 
 // Again returns a Mapper for the same source that knows what this one learnt too late.
 func (m *Mapper) Again() *Mapper {

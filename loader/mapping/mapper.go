@@ -64,7 +64,7 @@ type Mapper struct {
 func New(options Options) *Mapper {
 	m := &Mapper{
 		options:      options,
-		hindsight:    hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}},
+		hindsight:    hindsight{internal: map[int32]bool{}, sharedNames: map[string]bool{}, withheldAgents: map[string]bool{}},
 		figures:      newFigures(),
 		sourcePath:   segment(options.Source) + "/",
 		files:        map[string]rdf.Term{},

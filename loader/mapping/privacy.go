@@ -7,11 +7,12 @@ import (
 
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/ontology/words"
 )
 
-// This file is the one gate between a reader's record and the mapping. It names
-// no descriptive field, so a field added to the model is covered as it stands.
+// This file is the one gate between a reader's record and the mapping. It takes
+// a private part whole, so a field added to the model is covered as it stands.
 
 var statusMeaning = words.Lookup("status")
 
@@ -62,15 +63,67 @@ func (m *Mapper) saysInternal(record *loader.Record) bool {
 // admit returns as much of a record as may be mapped, or nil for none of it.
 func (m *Mapper) admit(record *loader.Record, internal bool) *loader.Record {
 	if internal && m.options.PublicOnly {
+		m.rememberWithheld(record.Agent)
 		return nil
 	}
-	if record.Private != nil || record.Hidden != nil {
+	if record = m.withoutWithheldAgents(withoutStaffLinks(record)); record.Private != nil || record.Hidden != nil {
+		before := m.summary.WithheldParts
 		record = m.withParts(record, internal)
+		m.summary.WithheldParts = min(m.summary.WithheldParts, before+1) // It counts records.
 	}
 	for _, name := range record.Unkept {
 		m.summary.Unkept.add(name)
 	}
 	return record
+}
+
+// withoutStaffLinks makes private the links whose labels say so. A link that bears its record's title has no label.
+func withoutStaffLinks(record *loader.Record) *loader.Record {
+	forStaff := func(link loader.Link) bool { return link.Title != record.Title && field.LinkForStaff(link.Title) }
+	if !slices.ContainsFunc(record.DigitalObjects, forStaff) && !slices.ContainsFunc(record.Related, forStaff) {
+		return record
+	}
+	public := *record
+	public.Private = &loader.Record{Position: record.Position, Private: record.Private}
+	public.DigitalObjects, public.Private.DigitalObjects = divide(record.DigitalObjects, forStaff)
+	public.Related, public.Private.Related = divide(record.Related, forStaff)
+	return &public
+}
+
+// rememberWithheld notes how other authority records, earlier or later, may refer to an agent.
+func (m *Mapper) rememberWithheld(agent *loader.AuthorityRecord) {
+	if agent == nil {
+		return
+	}
+	for _, name := range append([]string{agent.Name, agent.Authority.ID}, agent.OtherNames...) {
+		if name != "" {
+			m.hindsight.withheldAgents[strings.Clone(name)] = true
+		}
+	}
+}
+
+// withoutWithheldAgents drops an agent's relations to those whose own records are withheld.
+func (m *Mapper) withoutWithheldAgents(record *loader.Record) *loader.Record {
+	if record.Agent == nil || len(m.hindsight.withheldAgents) == 0 {
+		return record
+	}
+	public, agent := *record, *record.Agent
+	public.Agent = &agent
+	agent.Relations, _ = divide(agent.Relations, func(other loader.Agent) bool {
+		return m.hindsight.withheldAgents[other.Name] || m.hindsight.withheldAgents[other.Authority.ID]
+	})
+	return &public
+}
+
+func divide[Value any](values []Value, isPrivate func(Value) bool) (public, private []Value) {
+	for _, value := range values {
+		if isPrivate(value) {
+			private = append(private, value)
+		} else {
+			public = append(public, value)
+		}
+	}
+	return public, private
 }
 
 // withParts returns a copy of a record that has taken in the private fields it may show, and lost the rest.
@@ -99,11 +152,11 @@ func (m *Mapper) withParts(record *loader.Record, internal bool) *loader.Record 
 func merge(whole, part *loader.Record) {
 	to, from := reflect.ValueOf(whole).Elem(), reflect.ValueOf(part).Elem()
 	for i := range to.NumField() {
-		switch field := to.Field(i); {
-		case field.IsZero():
-			field.Set(from.Field(i))
-		case field.Kind() == reflect.Slice:
-			field.Set(reflect.AppendSlice(field.Slice3(0, field.Len(), field.Len()), from.Field(i)))
+		switch held := to.Field(i); {
+		case held.IsZero():
+			held.Set(from.Field(i))
+		case held.Kind() == reflect.Slice:
+			held.Set(reflect.AppendSlice(held.Slice3(0, held.Len(), held.Len()), from.Field(i)))
 		}
 	}
 }

@@ -24,6 +24,8 @@ func addField(record *loader.Record, from *dataField) {
 	case privacy == markedPrivate && from.tag == "590", privacy != markedPublic && from.tag == "541":
 		// A 541 has the donor's name and address, and the price.
 		record = field.Private(record)
+	case from.tag == "856" && (field.OnlyForStaff(from.text("z")) || field.LinkForStaff(from.text("z")) || field.LinkForStaff(from.text("3"))):
+		record = field.Private(record)
 	}
 	if codes := nonPublicCodes(from); codes != "" && from.text(codes) != "" {
 		staff := field.Private(record)

@@ -71,6 +71,10 @@ func isPrivate(element *xmlstream.Node) bool {
 	switch element.Name {
 	case "note", "recordInfoNote", "abstract":
 		return xmlrecords.IsWithheld(element) || field.ForStaff(kind) || field.ForStaff(label)
+	case "url", "location":
+		if field.LinkForStaff(label) || field.LinkForStaff(element.Attribute("note")) {
+			return true
+		}
 	case "identifier":
 		kind = "" // An internal number is no secret.
 	}

@@ -36,6 +36,8 @@ type Row struct {
 	Cells []string
 	// Unterminated marks a last row of text without a line end.
 	Unterminated bool
+	// Hidden marks a worksheet's row that is hidden by hand, by a filter or in a group.
+	Hidden bool
 }
 
 // Cell returns the cell at index, or "" beyond the end of the row.
@@ -62,6 +64,8 @@ type Sheet struct {
 	// Name is empty for a text file.
 	Name   string
 	Hidden bool
+	// hiddenColumns are those of a worksheet.
+	hiddenColumns []span
 	// Separator is zero for a worksheet.
 	Separator byte
 	// Preview holds the first rows.

@@ -55,11 +55,12 @@ func openWorkbook(file loader.File) (*Book, error) {
 	}
 	showPlainValues(workbook)
 	book := &Book{close: workbook.Close}
+	hidden := hiddenColumns(archive)
 	for _, name := range workbook.GetSheetList() {
 		visible, _ := workbook.GetSheetVisible(name) // It fails only for a name that Rows refuses too.
 		all := worksheetRows(workbook, name, file.Name)
 		book.Sheets = append(book.Sheets, &Sheet{
-			Name: name, Hidden: !visible, Preview: preview(all),
+			Name: name, Hidden: !visible, hiddenColumns: hidden[name], Preview: preview(all),
 			Rows: func(loader.Sink) iter.Seq2[Row, error] { return all },
 		})
 	}
@@ -119,6 +120,7 @@ func worksheetRows(workbook *excelize.File, sheetName, fileName string) iter.Seq
 		defer cursor.Close()
 		for cursor.Next() {
 			at.Number++
+			hidden := cursor.GetRowOpts().Hidden
 			cells, err := cursor.Columns()
 			if err != nil {
 				fail(err)
@@ -131,7 +133,7 @@ func worksheetRows(workbook *excelize.File, sheetName, fileName string) iter.Seq
 				}
 				cells[index] = trimCell(cell)
 			}
-			if row := (Row{Number: at.Number, Cells: cells}); row.Filled() > 0 && !yield(row, nil) {
+			if row := (Row{Number: at.Number, Cells: cells, Hidden: hidden}); row.Filled() > 0 && !yield(row, nil) {
 				return
 			}
 		}

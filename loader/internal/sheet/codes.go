@@ -7,6 +7,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 )
 
@@ -40,7 +41,7 @@ func (c *referenceCodes) add(table *Table, row rows.Row) {
 func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, sink loader.Sink) {
 	code, level := table.code(row), table.Value(row, Level)
 	if tree.codes.Has(code) && code != record.ID {
-		record.Aliases = append(record.Aliases, code)
+		field.Add(&record.Aliases, code)
 	}
 	for end := strings.LastIndexAny(code, codeSeparators); end > 0; end = strings.LastIndexAny(code[:end], codeSeparators) {
 		above, found := tree.codes.Find(code[:end])
@@ -53,7 +54,11 @@ func (tree *Tree) linkByCode(table *Table, row rows.Row, record *loader.Record, 
 			}
 			return
 		case level == "" && above.measured && len(record.Extents) > 0:
-			doubtWithin(record, fmt.Sprintf("Is %s part of %s, whose figure would then cover it?", code, code[:end]))
+			question := fmt.Sprintf("Is %s part of %s, whose figure would then cover it?", code, code[:end])
+			if table.goesByStaffNumber(row) {
+				question = "Its code begins with another record's. Is it part of that, whose figure would then cover it?"
+			}
+			doubtWithin(record, question)
 			if tree.doubts.first(nestedCodes) {
 				sink.Warn(record.Position, fmt.Sprintf("if %q is within %q, totals count it twice; a column of levels or parents settles it", code, code[:end]))
 			}

@@ -3,6 +3,7 @@ package sheet
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -51,6 +52,9 @@ func (t *Table) guess(field Field, fits func(cells []string) bool) {
 
 // guessHierarchy finds levels and nested codes under any heading, since a total that missed them would count twice.
 func (t *Table) guessHierarchy() {
+	if index := t.Find("depth"); index >= 0 && t.columns[index].field == Unread && !t.offers(Parent, ParentSlug, Depth) && isOutline(t.Sample(index)) {
+		t.columns[index].meaning = meaning{field: Depth, confidence: qualified}
+	}
 	if !t.offers(Parent, ParentSlug, Depth) {
 		t.guess(Identifier, areNestedCodes)
 	}
@@ -60,6 +64,19 @@ func (t *Table) guessHierarchy() {
 				slices.ContainsFunc(cells, func(cell string) bool { return depthOf(cell) < fileDepth && depthOf(cell) > 0 })
 		})
 	}
+}
+
+// isOutline tells the depths of a tree from those of boxes: they start at 0 or 1, and go down a step at a time.
+func isOutline(cells []string) bool {
+	deepest := 1
+	for _, cell := range cells {
+		depth, err := strconv.Atoi(cell)
+		if err != nil || depth < 0 || depth > deepest {
+			return false
+		}
+		deepest = depth + 1
+	}
+	return len(slices.Compact(cells)) > 1
 }
 
 func isCode(cell string) bool {

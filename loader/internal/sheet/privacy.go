@@ -137,13 +137,6 @@ func (t *Table) pairGuards() {
 	}
 }
 
-// isForStaff reports whether the column's cell in this row is not for the public.
-func (c *column) isForStaff(row rows.Row) bool {
-	return c.forStaff || slices.ContainsFunc(c.guards, func(guard *column) bool {
-		return !isBlank(row.Cell(guard.index)) && !MeansPublic(row.Cell(guard.index))
-	})
-}
-
 // privacy is what the first reading learns of the statuses in tables that share their ids.
 type privacy struct {
 	// used holds the names of the status columns that are known to be in use.
@@ -169,6 +162,7 @@ func (p *privacy) survey(t *Table, row rows.Row) (stated bool) {
 			said.statuses = append(said.statuses, strings.Clone(cell))
 		}
 	}
+	field.Add(&said.statuses, t.layoutStatuses(row)...)
 	if (said.internal || len(said.statuses) > 0) && t.OwnID(row) != "" {
 		key := denialKey(t, row)
 		earlier := p.denials[key]
@@ -200,12 +194,13 @@ func (p *privacy) mark(t *Table, row rows.Row, record *loader.Record, statedElse
 			record.Unkept = append(record.Unkept, current.name)
 		}
 	}
+	if expected && len(record.Statuses) == 0 && !statedElsewhere {
+		record.Statuses = []string{""}
+	}
 	if len(p.denials) > 0 {
 		said := p.denials[denialKey(t, row)]
 		record.Internal = record.Internal || said.internal
 		field.Add(&record.Statuses, said.statuses...)
 	}
-	if expected && len(record.Statuses) == 0 && !statedElsewhere {
-		record.Statuses = []string{""}
-	}
+	field.Add(&record.Statuses, t.layoutStatuses(row)...)
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/ontology/words"
@@ -129,7 +128,6 @@ func recognise(name string) meaning {
 		}
 	}
 	found.confidence = min(found.confidence, qualified)
-	found.forStaff = found.field.isDescriptive() && (hasWord(name, "hide", "staff") || hasWord(name, "not") && hasWord(name, "show", "maybe shown") ||
-		field.OnlyForStaff(qualifier))
+	found.forStaff = headsStaffColumn(found.field, name, qualifier)
 	return found
 }

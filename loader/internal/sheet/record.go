@@ -15,20 +15,19 @@ import (
 // record builds a row's record, all but its ID, Parent and statuses.
 func (t *Table) record(row rows.Row) *loader.Record {
 	record := &loader.Record{Position: t.At(row), Language: LanguageTag(t.Value(row, Culture)), Level: t.level(row), Gone: t.gone(row)}
-	t.measure(row, record)
 	if order := t.Value(row, Order); order != "" {
 		rank, _ := strconv.ParseUint(wholeNumber(order), 10, 30) // Without a number, rows keep their own order.
 		record.Rank = int(rank)
 	}
-	if t.hasStaffColumns {
-		var forStaff rows.Row
-		if row, forStaff = t.partStaffCells(row); forStaff.Filled() > 0 {
-			t.describe(forStaff, field.Private(record))
-		}
+	public, forStaff := t.partStaffCells(row)
+	t.measure(public, record)
+	t.describe(public, record)
+	if forStaff.Filled() > 0 {
+		t.describe(forStaff, field.Private(record))
+		t.measureForStaff(row, record)
 	}
-	t.describe(row, record)
-	t.addAccession(row, record)
-	record.Unkept = append(record.Unkept, t.Unkept(row)...)
+	t.addAccession(public, record)
+	record.Unkept = append(record.Unkept, t.Unkept(public)...)
 	return record
 }
 
@@ -40,19 +39,6 @@ func (t *Table) Unkept(row rows.Row) (names []string) {
 		}
 	}
 	return names
-}
-
-func (t *Table) partStaffCells(row rows.Row) (public, forStaff rows.Row) {
-	public = rows.Row{Number: row.Number, Cells: slices.Clone(row.Cells)}
-	forStaff = rows.Row{Number: row.Number, Cells: make([]string, len(row.Cells))}
-	for _, current := range t.columns[:min(len(t.columns), len(row.Cells))] {
-		if current.isForStaff(row) {
-			if public.Cells[current.index] = ""; !current.field.isIncidental() {
-				forStaff.Cells[current.index] = row.Cells[current.index]
-			}
-		}
-	}
-	return public, forStaff
 }
 
 func (t *Table) describe(row rows.Row, record *loader.Record) {
@@ -108,7 +94,9 @@ func (t *Table) addAccession(row rows.Row, record *loader.Record) {
 	}
 	record.Accession = &loader.Accession{Keys: numbers, Date: loader.Date{Text: text.PlainLine(t.Value(row, AccessionDate))}}
 	// These would name the donor.
-	record.Private, record.History = nil, nil
+	if record.History = nil; record.Private != nil {
+		record.Private = &loader.Record{Extents: record.Private.Extents, Doubts: record.Private.Doubts}
+	}
 	for _, current := range t.byField[History] {
 		if !isBlank(row.Cell(current.index)) {
 			record.Unkept = append(record.Unkept, current.name)

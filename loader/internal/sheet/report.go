@@ -19,6 +19,8 @@ func (t *Table) ReportColumns(sink loader.Sink) {
 	for _, current := range t.columns {
 		switch {
 		case current.field == Ignore, slices.Contains(t.unread, current), current.field == Status && current.confidence == weak:
+		case current.forStaff, current.apart:
+			used = append(used, fmt.Sprintf("%s (as %s, for staff)", current.name, current.field))
 		case current.field == claimed, current.field == ParentSlug, sameName(current.name, string(current.field)):
 			used = append(used, current.name)
 		default:
@@ -48,6 +50,12 @@ func isExtentLike(name string) bool {
 // CheckExtents warns of a table without extents, and of a column of them that is going unread.
 func (t *Table) CheckExtents(sink loader.Sink) {
 	at := t.At(t.lastHeaderRow())
+	for _, current := range t.byField[Extent] {
+		if current.forStaff || current.apart {
+			sink.Warn(at, fmt.Sprintf("column %q seems to be for staff, so --public-only leaves it out of totals; if it is public, pass --map extent=%s",
+				current.name, shellWord(current.name)))
+		}
+	}
 	suspect := slices.IndexFunc(t.columns, func(c *column) bool {
 		return c.field == "" && !c.setAside && isExtentLike(c.name)
 	})

@@ -34,35 +34,34 @@ func (t *Table) measure(row rows.Row, record *loader.Record) {
 // statements returns a column whose bearing on the others is unsure, if there is one. otherWay reverses that choice.
 func (t *Table) statements(row rows.Row, otherWay bool) (statements []loader.Statement, unsure *column) {
 	var stated []*column
-	for _, kind := range []Field{Extent, ContainerSummary, Format, Dimensions} {
-		for _, current := range t.byField[kind] {
-			values := t.extentValues(row.Cell(current.index))
-			if kind == Format {
-				values = extentsInFormats(values)
-			}
-			if len(values) == 0 {
-				continue
-			}
-			bearing := bearing{restates: len(stated) > 0}
-			if kind == Extent {
-				bearing = t.bearingOf(current, stated, row)
-			}
-			if bearing.unsure {
-				unsure, bearing.restates = current, bearing.restates != otherWay
-			}
-			for index, value := range values {
-				statement := t.statement(row, current, value, index)
-				statement.Restates, statement.Label = bearing.restates, current.label
-				statement.Adds = !bearing.restates && statement.Coverage != loader.Whole && index == 0 &&
-					(bearing.adds || slices.ContainsFunc(statements, func(earlier loader.Statement) bool { return wording(earlier) == wording(statement) }))
-				if kind == Dimensions {
-					size := field.Dimensions(statement.Text)
-					statement.Dimensions, statement.Restates, statement.Adds = size.Dimensions, size.Restates, false
-				}
-				statements = append(statements, statement)
-			}
-			stated = append(stated, current)
+	for _, current := range t.sizes {
+		kind := current.field
+		values := t.extentValues(row.Cell(current.index))
+		if kind == Format {
+			values = extentsInFormats(values)
 		}
+		if len(values) == 0 {
+			continue
+		}
+		bearing := bearing{restates: len(stated) > 0}
+		if kind == Extent {
+			bearing = t.bearingOf(current, stated, row)
+		}
+		if bearing.unsure {
+			unsure, bearing.restates = current, bearing.restates != otherWay
+		}
+		for index, value := range values {
+			statement := t.statement(row, current, value, index)
+			statement.Restates, statement.Label = bearing.restates, current.label
+			statement.Adds = !bearing.restates && statement.Coverage != loader.Whole && index == 0 &&
+				(bearing.adds || slices.ContainsFunc(statements, func(earlier loader.Statement) bool { return wording(earlier) == wording(statement) }))
+			if kind == Dimensions {
+				size := field.Dimensions(statement.Text)
+				statement.Dimensions, statement.Restates, statement.Adds = size.Dimensions, size.Restates, false
+			}
+			statements = append(statements, statement)
+		}
+		stated = append(stated, current)
 	}
 	return statements, unsure
 }

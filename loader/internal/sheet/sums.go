@@ -124,6 +124,9 @@ func (s *sums) find() map[int]sumRow {
 
 // mark leaves a doubt on the record, and takes its extents if it is likely to be a sum.
 func (s sumRow) mark(record *loader.Record) {
+	if record.Private != nil && (s.likely || len(record.Extents) == 0) {
+		s.mark(record.Private)
+	}
 	if len(record.Extents) == 0 {
 		return
 	}

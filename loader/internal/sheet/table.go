@@ -27,8 +27,12 @@ type Table struct {
 	header  header
 	columns []*column
 	// byField holds the columns in use, the surest first.
-	byField         map[Field][]*column
-	unread          []*column
+	byField map[Field][]*column
+	unread  []*column
+	// sizes are the columns that give extent statements, in the order that they are read.
+	sizes []*column
+	// banner is a sheet's name, or a line above its header, that says the whole table is for staff.
+	banner          string
 	removalFlags    []*column
 	hasStaffColumns bool
 	decimals        decimalEvidence
@@ -51,6 +55,8 @@ type column struct {
 	roleColumn      *column
 	// guards say, for each row, whether the cell may be shown.
 	guards []*column
+	// apart marks a column that is for staff by its place: it is hidden, or under a heading such as "Staff only".
+	apart bool
 	// setAside marks a column whose field another holds more surely.
 	setAside bool
 }
@@ -206,7 +212,9 @@ func (t *Table) settle() {
 		}
 		t.hasStaffColumns = t.hasStaffColumns || read && (current.forStaff || len(current.guards) > 0)
 	}
+	t.readLayout()
 	t.orderExtents()
+	t.orderSizes()
 	t.findRemovals()
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ricograph/ricograph/internal/spill"
 	"github.com/ricograph/ricograph/loader"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/rows"
 	"github.com/ricograph/ricograph/loader/internal/text"
 )
@@ -137,6 +138,10 @@ func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loa
 		own := table.OwnID(row)
 		if !table.Has(ID) && tree.isShared(own) && !tree.named.Has(own) {
 			own = "" // In a box list, every row may bear the collection's number.
+		}
+		if table.goesByStaffNumber(row) {
+			field.Add(&record.Aliases, own)
+			own = "" // It would show in the record's IRI.
 		}
 		record.ID = cmp.Or(own, PlaceID(first.ordinal))
 		if len(record.Identifiers) == 0 && own != "" && !isNumber(own) && table.hasCitableIDs() {

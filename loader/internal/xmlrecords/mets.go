@@ -24,6 +24,8 @@ type metsPackage struct {
 
 type metsFile struct {
 	id string
+	// forStaff is set by the USE of the file, or of a group that it is in.
+	forStaff bool
 	loader.Link
 }
 
@@ -32,19 +34,20 @@ func (p *metsPackage) read(section string, reader *xmlstream.Reader) {
 		return
 	}
 	if section == "fileSec" {
-		p.readFiles(reader, "")
+		p.readFiles(reader, "", false)
 	} else {
 		p.readDivisions(reader, nil)
 	}
 }
 
-func (p *metsPackage) readFiles(reader *xmlstream.Reader, id string) {
+func (p *metsPackage) readFiles(reader *xmlstream.Reader, id string, forStaff bool) {
 	for element := range reader.Children() {
 		switch element.Name {
 		case "FLocat":
-			p.files = append(p.files, metsFile{id, loader.Link{Address: element.Address(), Title: element.Attribute("xlink:title")}})
+			p.files = append(p.files, metsFile{id, forStaff, loader.Link{Address: element.Address(), Title: element.Attribute("xlink:title")}})
 		case "fileGrp", "file":
-			p.readFiles(reader, element.Attribute("ID"))
+			use := element.Attribute("USE")
+			p.readFiles(reader, element.Attribute("ID"), forStaff || field.OnlyForStaff(use) || field.LinkForStaff(use))
 		}
 	}
 }
@@ -106,7 +109,11 @@ func (p *metsPackage) place(sections string, above *loader.Record) *loader.Recor
 
 func (p *metsPackage) flush(emit func(links.Record)) {
 	for _, file := range p.files {
-		field.AddLink(&cmp.Or(p.owners[file.id], p.records[0].Record).DigitalObjects, file.Address, file.Title)
+		owner := cmp.Or(p.owners[file.id], p.records[0].Record)
+		if file.forStaff {
+			owner = field.Private(owner)
+		}
+		field.AddLink(&owner.DigitalObjects, file.Address, file.Title)
 	}
 	for _, role := range []loader.Role{loader.Original, loader.Supplement} {
 		for _, record := range p.records {

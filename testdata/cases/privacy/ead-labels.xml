@@ -1,0 +1,4 @@
+<ead xmlns="urn:isbn:1-931666-22-9" xmlns:xlink="http://www.w3.org/1999/xlink"><eadheader><eadid>e1</eadid><filedesc><titlestmt><titleproper>Guide</titleproper></titlestmt></filedesc></eadheader>
+<archdesc level="collection"><did><unittitle>OPEN1 papers</unittitle><physdesc><extent>2 linear feet</extent></physdesc><physloc label="Staff only">SECRET1</physloc><note type="internal"><p>SECRET2</p></note><unitid type="internal">OPEN5</unitid><dao xlink:href="http://x.org/SECRET6" xlink:title="Master (staff only)"/></did>
+<odd><head>Internal note</head><p>SECRET3</p></odd><processinfo type="private"><p>SECRET4</p></processinfo><odd><head>Confidential note</head><p>SECRET5</p></odd><accessrestrict><head>Closed records</head><p>OPEN2</p></accessrestrict><scopecontent><head>Private papers</head><p>OPEN3</p></scopecontent><arrangement><head>Internal arrangement</head><p>OPEN4</p></arrangement>
+<dsc></dsc></archdesc></ead>

@@ -1,0 +1,3 @@
+<mets xmlns="http://www.loc.gov/METS/" xmlns:xlink="http://www.w3.org/1999/xlink"><dmdSec ID="d"><mdWrap MDTYPE="MODS"><xmlData><mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>OPEN1</title></titleInfo><physicalDescription><extent>1 volume</extent></physicalDescription>
+</mods>
+</xmlData></mdWrap></dmdSec><fileSec><fileGrp USE="Internal master"><file ID="f"><FLocat LOCTYPE="URL" xlink:href="http://x.org/SECRET1"/></file></fileGrp><fileGrp USE="reference"><file ID="g"><FLocat LOCTYPE="URL" xlink:href="http://x.org/OPEN2"/></file></fileGrp></fileSec><structMap><div DMDID="d"><fptr FILEID="f"/><fptr FILEID="g"/></div></structMap></mets>
