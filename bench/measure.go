@@ -94,7 +94,7 @@ func measure(ctx context.Context, s settings, name string) (f *figures, err erro
 	}
 	if s.wants(mixPart, loadPart) && len(s.peers) > 0 {
 		triples := filepath.Join(folder, "triples.nt")
-		if err := tool.exportAll(ctx, triples); err != nil {
+		if _, err := tool.run(ctx, "export", "--format", "ntriples", "--output", triples); err != nil {
 			return f, err
 		}
 		for _, peerName := range s.peers {
@@ -129,9 +129,12 @@ func (f *figures) measureServer(ctx context.Context, s settings, tool ricograph,
 	if f.records, err = count(ctx, endpoint, "?record rg:position ?position"); err != nil {
 		return about, err
 	}
-	if f.triples, err = count(ctx, endpoint, "?s ?p ?o"); err != nil {
+	all, allErr := count(ctx, endpoint, "?s ?p ?o")
+	ofHistory, err := count(ctx, endpoint, "GRAPH "+historyGraph+" { ?s ?p ?o }")
+	if err = errors.Join(allErr, err); err != nil {
 		return about, err
 	}
+	f.triples = all - ofHistory
 	if about, err = chooseExamples(ctx, endpoint); err == nil && s.wants(mixPart) {
 		err = f.measureMix(ctx, s, tool, about, endpoint, folder)
 	}

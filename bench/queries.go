@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/history"
 )
 
 const prefixes = `PREFIX rico: <https://www.ica.org/standards/RiC/ontology#>
@@ -23,6 +25,11 @@ const (
 	linearMetres = "linear-metres"
 	wordSearch   = "word-search"
 )
+
+// historyGraph is not exported, so no peer has it or can answer the report that reads it.
+var historyGraph = "<" + history.Graph(backend.DefaultBase) + ">"
+
+const readsHistory = "changes"
 
 //go:embed adhoc.rq
 var adHocBank string
@@ -115,7 +122,7 @@ func cannedReports(about examples) (all []cannedReport, err error) {
 	return all, nil
 }
 
-// queryMix is the ad hoc queries and those of the canned reports.
+// queryMix is the ad hoc queries and those of the canned reports that a peer can answer.
 func queryMix(ctx context.Context, tool ricograph, about examples) ([]query, error) {
 	reports, err := cannedReports(about)
 	if err != nil {
@@ -127,7 +134,9 @@ func queryMix(ctx context.Context, tool ricograph, about examples) ([]query, err
 		if err != nil {
 			return nil, err
 		}
-		queries = append(queries, query{name: report.name, text: text})
+		if report.name != readsHistory {
+			queries = append(queries, query{name: report.name, text: text})
+		}
 	}
 	return queries, nil
 }

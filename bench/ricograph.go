@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -10,9 +9,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/ricograph/ricograph/internal/backend"
-	"github.com/ricograph/ricograph/internal/report/history"
 )
 
 // ricograph is the binary under test, with the variables that name its store.
@@ -79,19 +75,6 @@ func (r ricograph) measure(ctx context.Context, arguments ...string) (usage, err
 		return usage{}, err
 	}
 	return usage{took, <-peak}, nil
-}
-
-// exportAll writes N-Triples. It adds the history, which some reports read and `export` leaves out.
-func (r ricograph) exportAll(ctx context.Context, path string) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	wholeHistory := "CONSTRUCT { ?s ?p ?o } WHERE { GRAPH <" + history.Graph(backend.DefaultBase) + "> { ?s ?p ?o } }"
-	return errors.Join(
-		finish(r.command(ctx, "export", "--format", "ntriples"), file, func(int) {}),
-		finish(r.command(ctx, "query", "--format", "ntriples", wholeHistory), file, func(int) {}),
-		file.Close())
 }
 
 func (r ricograph) serve(ctx context.Context) (*server, error) {
