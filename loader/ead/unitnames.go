@@ -8,7 +8,6 @@ import (
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
-	"github.com/ricograph/ricograph/loader/internal/text"
 	"github.com/ricograph/ricograph/loader/internal/units"
 	"github.com/ricograph/ricograph/loader/internal/xmlstream"
 )
@@ -71,8 +70,6 @@ var (
 	restatingLabel = units.Pattern(`(?i)^carrier$|\b<summary>`)
 	totalLabel     = units.Pattern(`(?i)\b<total>\b`)
 	accrualLabel   = units.Pattern(`(?i)\b(?:<addition>|<accession>)`)
-	// extentLabel matches "Extent" and "Omvang in meters", and not "Extent of digitisation".
-	extentLabel = units.Pattern(`(?i)^<extent>\s*(?:$|[:(,]|<in-unit> )`)
 )
 
 // withLabels adds what an element's label or type says of its statement.
@@ -91,19 +88,16 @@ func withLabels(marks loader.Statement, element *xmlstream.Node) loader.Statemen
 	return marks
 }
 
-// longestLabelledNote, in bytes, tells a statement from prose about the extent.
-const longestLabelledNote = 200
-
 // readLabelledNote takes a note for an extent if its label, type or heading says that it is one.
 // It counts only in the families that the unit's own statements leave out.
 func (a *findingAid) readLabelledNote(current *unit, note *xmlstream.Node) {
 	heading := a.line(note.First("head"))
 	for _, label := range []string{note.Attribute("label"), note.Attribute("type"), note.Attribute("localtype"), heading} {
-		if label == "" || !extentLabel().MatchString(label) && !units.Measured(text.Key(label)).IsLength() {
+		if !field.NamesExtent(label) {
 			continue
 		}
 		written := strings.TrimSpace(strings.TrimPrefix(a.line(note), heading))
-		if len(written) <= longestLabelledNote && strings.ContainsFunc(written, unicode.IsDigit) {
+		if len(written) <= field.LongestExtentNote && strings.ContainsFunc(written, unicode.IsDigit) {
 			record := current.fields()
 			record.Extents = append(record.Extents, loader.Statement{Text: field.WithUnit(written, unitInLabel(label)), Label: label, Restates: true})
 		}

@@ -2,6 +2,8 @@ package extent
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/cockroachdb/apd/v3"
 
@@ -69,10 +71,17 @@ var leastKept = apd.New(25, -2)
 
 func (h *holding) isLessThanFirst() bool { return h.amount().Cmp(h.all[0].amount()) < 0 }
 
+// hasUnknownLabel is true of "Incinerated: 4 m", whether the label is in the text or beside it.
+func (p *phrase) hasUnknownLabel() bool {
+	inText := p.labelled && p.described && p.topic.noun == nil && !p.notes.has(roleHolding|roleExtent|roleTotal) &&
+		!strings.ContainsFunc(p.statement.Text[min(p.start, p.from):p.from], unicode.IsDigit)
+	return (inText || p.statement.unknownLabel) && p.hints == 0 && p.noun == nil && p.parent() == nil
+}
+
 // mayBeSetAside leaves alone the lengths that a hint accounts for.
 func (h *holding) mayBeSetAside() bool {
 	switch {
-	case !h.unexplained || h.hints.has(hintCustody|hintCopy|hintRemaining|hintKept) || h.notes.has(roleAbsent) || h.left != nil:
+	case !h.unexplained && !h.hasUnknownLabel() || h.hints.has(hintCustody|hintCopy|hintRemaining|hintKept) || h.notes.has(roleAbsent) || h.left != nil && (!h.hasUnknownLabel() || h.isSuperseded()):
 		return false
 	case h.hints.has(hintRemark) && h.separator != andSeparator:
 		return !h.isLessThanFirst()
@@ -89,9 +98,14 @@ func (h *holding) mayReplaceFirst() bool {
 		h.phrase == h.left && h.separator == andSeparator)
 }
 
-// weighUnknownWords takes any length but a record's first.
+// weighUnknownWords takes a record's first length for held, unless it is the smaller and alone has an unknown label.
 func (j *judge) weighUnknownWords(h *holding) {
-	h.against = h.all[0]
+	if h.against = h.all[0]; h.phrase == h.against {
+		if len(h.all) == 1 || !h.hasUnknownLabel() || slices.ContainsFunc(h.all[1:], (*phrase).hasUnknownLabel) || h.amount().Cmp(h.all[1].amount()) >= 0 {
+			return
+		}
+		h.against = h.all[1]
+	}
 	if h.mayBeSetAside() && isSetAside.answer(j, h.phrase, h) {
 		h.notHeld = true
 	}
@@ -103,7 +117,7 @@ func (j *judge) weighUnknownWords(h *holding) {
 // whole is the larger length that this one may have been taken from, if any.
 func (h *holding) whole() *phrase {
 	whole := h.parent()
-	if whole == nil && h.hints.has(hintRemoved) && h.separator != andSeparator {
+	if whole == nil && (h.hints.has(hintRemoved) || h.hints.has(hintRemark) && h.separator == commaSeparator) && h.separator != andSeparator {
 		whole = h.previous
 	}
 	if whole == nil || !whole.isShelf() || whole.hints.has(hintRemaining|hintKept) || whole.amount().Cmp(h.amount()) <= 0 {
@@ -122,9 +136,7 @@ func (j *judge) settleCustody(lengths []*phrase) {
 			p.hints &^= hintRemoved // "After destruction" is said of what was not destroyed.
 		}
 		h := &holding{p, lengths, left}
-		if p != lengths[0] {
-			j.weighUnknownWords(h)
-		}
+		j.weighUnknownWords(h)
 		if left == nil && !p.hints.has(hintCustody) && !p.notes.has(roleAbsent) && !p.statement.isGone() {
 			continue
 		}

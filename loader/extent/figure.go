@@ -103,7 +103,7 @@ func (in *interpreter) settleUnit(p *phrase) bool {
 
 // isOfEach tells the width of one box from the length of all, in "20 boxes of 0.1 m".
 var isOfEach = question[figure]{
-	kind: loader.RestatementOrAddition, ask: "Is %s the length of each container, or of them all?",
+	kind: loader.RestatementOrAddition, ask: "Is %s the length of each one, or of them all?",
 	yes: answer{"the length of each", "It was counted once for each."}, no: answer{"the length of all", "It was counted once."},
 	clues: []clue[figure]{
 		{+1, "it follows “of”, and one box could be so wide", (*figure).followsOf},
@@ -124,8 +124,11 @@ func (f *figure) isTooShortForAll() bool {
 func (f *figure) couldBeOfEach() bool {
 	boxes := f.previous
 	if f.number.value == nil || f.notes.has(roleEach|roleTotal) || f.noun != nil || f.separator == andSeparator ||
-		!boxes.isShelved() || boxes.noun.Form != containerForm || !boxes.counts() || !boxes.number.several() {
+		boxes.counted() == nil || !boxes.counts() || !boxes.number.several() {
 		return false
+	}
+	if boxes.noun.Form != containerForm {
+		return boxes.ofHoldings && f.followsOf()
 	}
 	metres, widest := f.metres(f.number.value), widestBox
 	if !boxes.isBoxes() {

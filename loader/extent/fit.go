@@ -191,6 +191,8 @@ func (l *length) fits() bool {
 	things := l.things
 	form, several := things.Type.Form, things.number.several()
 	switch {
+	case things.ofHoldings:
+		return true
 	case l.notes.has(roleEach):
 		return !l.exceeds(things, firstDecimal(builds[form].thickest, zero))
 	case l.metres.Cmp(things.room()) <= 0:
@@ -219,7 +221,7 @@ func (l *length) isOfShelved() bool {
 	switch {
 	case things == nil || l.afterSemicolon() && l.isLikeHeight():
 		return false
-	case things.Type.Form == containerForm:
+	case things.Type.Form == containerForm || things.ofHoldings:
 		return true
 	case l.overflows():
 		several := things.number.several() && !l.afterSemicolon() && (things.Type.Form == materialForm || plays(things.Type.Form))
@@ -235,7 +237,12 @@ func (l *length) isLikeHeight() bool {
 	if l.things == nil {
 		return l.followsShelf && !l.isWorded() && l.afterSemicolon() && !l.qualified && !l.described && l.couldBeHeight(pageForm)
 	}
-	return l.couldBeHeight(l.things.Type.Form)
+	return !l.things.ofHoldings && l.couldBeHeight(l.things.Type.Form)
+}
+
+// isOfUnknownThings is true of "4 consignments of 2 m each".
+func (l *length) isOfUnknownThings() bool {
+	return l.Top && !l.small && l.overflows() && l.things.Type.Derived && l.things.number.several() && !l.isOfShelved()
 }
 
 // mayMeasureCollection is true of "12 ledgers, 60 cm", "3 boxes ; 45 cm" and "90 boxes and 1 roll (14 m)".

@@ -151,7 +151,11 @@ func (l *lexicon) readLabel(s *statement, work *workspace) {
 		s.labelHints |= found.withAfter(words.at(i).kind == wordToken)
 	}
 	words, _ = l.classify(words, s.claimed)
+	s.unknownLabel = s.labelHints == 0
 	for i := range words {
+		if t := &words[i]; t.noun != nil || t.unit != nil || t.kind == numeralToken || t.has(roleHolding|roleExtent|roleTotal|roleQualifier|roleLinear|roleDimension) {
+			s.unknownLabel = false
+		}
 		if len(words[i].text) > shortWord {
 			s.label |= words[i].roles
 		}

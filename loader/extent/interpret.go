@@ -38,6 +38,9 @@ func (in *interpreter) interpret() {
 		default:
 			in.measurement(p)
 		}
+		if p.sideBySide != nil && p.Omission != Description && p.Omission != NotHeld {
+			in.weighWidth(p)
+		}
 		if p.counts() {
 			in.finish(p)
 		}

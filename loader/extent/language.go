@@ -123,7 +123,11 @@ func (b *ballot) add(word *token, senses []sense) {
 	weight := int32(1)
 	for _, s := range senses {
 		if s.languages == 0 {
-			return
+			// A sign of every language tells nothing, unless the record's has a meaning of its own for it: the Polish "mb".
+			if !slices.ContainsFunc(senses, func(own sense) bool { return own.has(roleLinear) && own.languages.meets(b.claimed) }) {
+				return
+			}
+			continue
 		}
 		if s.shy && !s.languages.meets(b.claimed) {
 			continue

@@ -41,8 +41,9 @@ var isShelfLength = question[length]{
 		{-3, "it could be the size of things named nearby", (*length).couldSuitNeighbour},
 		{-6, "it is the size of the one thing named nearby", (*length).suitsNeighbour},
 		{+1, "the things counted would fill it", (*length).isFilled},
-		{+3, "they are boxes, folders or loose papers", (*length).isOfShelved},
+		{+3, "they are boxes, folders, loose papers or accruals", (*length).isOfShelved},
 		{-5, "the things counted could not fill it", (*length).overflows},
+		{+3, "they are a collection's, and of no known kind", (*length).isOfUnknownThings},
 		{-8, "the boxes counted could not fit in it", (*length).isTooShort},
 		{-3, "it could be the height of one of them", (*length).isLikeHeight},
 		{-3, "it stands where a height would", (*length).isPlacedAsHeight},
@@ -216,10 +217,17 @@ func (l *length) isInProse() bool {
 	case l.small || !l.isBare() || l.isIntroduced() || l.notes.has(roleHolding) || l.hints.has(hintCustody):
 		return false
 	}
-	if l.Top && l.labelled {
+	listed := !l.inProse && l.topic.plural && l.topic.noun != nil && (l.topic.noun.Form != objectForm || l.isInList())
+	if l.Top && (l.labelled || listed) {
 		return false
 	}
 	return l.inProse || l.described && (l.qualified || l.afterSemicolon() && l.topic.noun == nil)
+}
+
+// isInList is true of the first length in "Letters, 6 m; ledgers, 3 m".
+func (l *length) isInList() bool {
+	next := l.follower
+	return next != nil && next.unit == l.unit && next.topic.plural && next.topic.noun != nil && next.topic.noun.Form != objectForm && !plays(next.topic.noun.Form)
 }
 
 // hasOnlyPrime trusts feet on a whole collection, and either mark beside boxes: "12 boxes (6')".
@@ -227,7 +235,7 @@ func (l *length) hasOnlyPrime() bool {
 	shelved := func(p *phrase) bool {
 		return p != nil && p.unit == nil && p.noun != nil && (p.noun.Form == containerForm || p.noun.Form == materialForm && p.number.several())
 	}
-	return l.notes.has(rolePrime) && !l.linear && !l.ofMaterial && (!l.Top || l.small) && !shelved(l.previous) && !shelved(l.follower)
+	return l.notes.has(rolePrime) && !l.linear && !l.ofMaterial && (!l.Top || l.small && !l.inFeet) && !shelved(l.previous) && !shelved(l.follower)
 }
 
 func (l *length) followsDimension() bool {

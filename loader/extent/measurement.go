@@ -103,10 +103,15 @@ func (g *grammar) withPower(found writtenUnit, next int) (writtenUnit, int) {
 
 // sides reads "20 x 25 cm", "4' x 6"" and "hauteur 32,5 x largeur 22 cm".
 func (g *grammar) sides(i int) int {
-	if end := g.sidesEnd(i); end > i {
-		return g.omit(Dimension, i, end)
+	end := g.sidesEnd(i)
+	if end == i {
+		return i
 	}
-	return i
+	next := g.omit(Dimension, i, end)
+	if g.at(i+1).text == "x" {
+		g.sentence.previous.sideBySide = g.sideBySide(g.at(i).number, i+2)
+	}
+	return next
 }
 
 // mostSides bounds the look-ahead: three sides, and as many again for the mount.
@@ -238,7 +243,7 @@ func (g *grammar) smallerUnits(p *phrase, next int) int {
 		}
 		p.number.value = sum(product(p.number.value, quotient(p.unit.Factor, unit.Factor)), n.value)
 		p.number.recurring, p.number.grouped = n.recurring, nil
-		p.unit, next = unit, after
+		p.inFeet, p.unit, next = p.unit == g.lexicon.foot, unit, after
 	}
 	return next
 }

@@ -22,6 +22,8 @@ type phrase struct {
 	// upTo is the far end of a range, whose number has no value.
 	upTo *apd.Decimal
 	unit *ontology.Unit
+	// sideBySide is the metres that the containers named would fill, if their one size is their width.
+	sideBySide *apd.Decimal
 	// usualUnit is what the unit's sign means in most languages, if that is something else.
 	usualUnit *ontology.Unit
 	// noun is what is counted or, with a unit, what is measured.
@@ -49,6 +51,8 @@ type phrase struct {
 	// abbreviated marks a unit such as "lf", and likeYear the figure of "ml 1930".
 	abbreviated, likeYear bool
 	beforeColon           bool
+	// ofHoldings marks a count of accruals or series, and inFeet a length in feet and inches.
+	ofHoldings, inFeet bool
 
 	separator separator
 	// previous is the phrase before it in its sentence, leaving out any in closed brackets.

@@ -296,7 +296,14 @@ func (g *grammar) mayDerive(i int) bool {
 }
 
 func (g *grammar) addCount(found nounPhrase, n number, first int) int {
-	return g.add(&phrase{number: n, noun: found.noun, qualified: !found.adjacent}, first, found.next)
+	p := &phrase{number: n, noun: found.noun, qualified: !found.adjacent, ofHoldings: found.noun.Derived && g.at(found.next-1).has(roleHolding)}
+	if size := first + 1; !found.adjacent {
+		if g.at(size).text == "x" {
+			size++
+		}
+		p.sideBySide = g.sideBySide(n, size)
+	}
+	return g.add(p, first, found.next)
 }
 
 // labelled reads "Number of boxes: 12" and "Linear feet: 24".

@@ -27,6 +27,7 @@ type statement struct {
 	label            roles
 	labelHints       hints
 	besideFilm       bool
+	unknownLabel     bool
 	choices          []Choice
 }
 

@@ -171,6 +171,11 @@ func (s *scanner) numeral() {
 			s.emit(numeralToken, end+size+len(decimals)-s.offset, s.text[s.offset:end]+","+decimals)
 			return
 		}
+		if decimals := s.digitsAt(end + size); r == '·' && decimals > 0 {
+			// British print has "2·5".
+			s.emit(numeralToken, end+size+decimals-s.offset, s.text[s.offset:end]+"."+s.text[end+size:end+size+decimals])
+			return
+		}
 		if !isDigit(r) && !grouping && (!strings.ContainsRune(".,:", r) || !isDigit(s.runeAt(end+1))) {
 			break
 		}

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,6 +21,8 @@ type topRecord struct {
 	placed               *measures
 	// sure keys always hold, and lone ones if no other record of the file has them. Measured ones go on with the length.
 	sure, lone, measured spill.Text
+	// callNumber is set where only a neighbour could tell it from that of another archive.
+	callNumber spill.Text
 }
 
 // keyEnd parts the keys of a list, and a key from its file.
@@ -33,6 +36,7 @@ func keysIn(list spill.Text) []string {
 // several words: many things are called "Photographs". An identifier alone never does, since every archive has an MS 1.
 func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measures) {
 	var sure, lone, measured []string
+	callNumber := ""
 	if strings.HasPrefix(record.ID, "oai:") {
 		sure = append(sure, "OAI identifier: "+record.ID)
 	}
@@ -49,6 +53,8 @@ func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measur
 		measured = append(measured, "identifier and length: "+plainCallNumber(identifier))
 		if record.Holder != "" && record.ID != "" && folded(record.ID) != identifier {
 			lone = append(lone, "holder, id and identifier: "+folded(record.Holder)+" / "+record.ID+" / "+identifier)
+		} else {
+			callNumber = cmp.Or(callNumber, plainCallNumber(identifier))
 		}
 		if len(record.Creators) > 0 {
 			lone = append(lone, "identifier and creator: "+identifier+" / "+nameInAnyOrder(record.Creators[0].Name))
@@ -66,23 +72,49 @@ func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measur
 		m.keyUses.Set(use, m.keyUses.Get(use)+1)
 	}
 	keep := func(texts ...string) spill.Text { return m.texts.Keep(strings.Join(texts, keyEnd)) }
-	m.tops.Add(topRecord{m.texts.KeepTerm(subject), keep(record.Title), keep(record.Position.File), placed, keep(sure...), keep(lone...), keep(measured...)})
+	m.tops.Add(topRecord{m.texts.KeepTerm(subject), keep(record.Title), keep(record.Position.File), placed, keep(sure...), keep(lone...), keep(measured...), keep(callNumber)})
 }
 
 // finishMatchKeys marks each top-level record so that it can be recognised in another row or file.
 func (m *Mapper) finishMatchKeys() {
-	for top := range m.tops.All() {
-		file := top.file.String()
-		keys := append(keysIn(top.sure), slices.DeleteFunc(keysIn(top.lone), func(key string) bool { return m.keyUses.Get(file+keyEnd+key) > 1 })...)
-		if top.placed.metres > 0 {
-			for _, key := range keysIn(top.measured) {
-				// Three figures let "10 feet" meet "3.05 m".
-				keys = append(keys, key+" / "+strconv.FormatFloat(float64(top.placed.metres), 'g', 3, 32))
-			}
+	var before, top *topRecord
+	for after := range m.tops.All() {
+		if top != nil {
+			m.finishTop(top, before, after)
 		}
-		slices.Sort(keys)
-		m.addMatchKeys(top.subject.Term(), top.title.String(), file, slices.Compact(keys))
+		before, top = top, after
 	}
+	if top != nil {
+		m.finishTop(top, before, nil)
+	}
+}
+
+func (m *Mapper) finishTop(top, before, after *topRecord) {
+	file := top.file.String()
+	keys := append(keysIn(top.sure), slices.DeleteFunc(keysIn(top.lone), func(key string) bool { return m.keyUses.Get(file+keyEnd+key) > 1 })...)
+	if top.placed.metres > 0 {
+		for _, key := range keysIn(top.measured) {
+			// Three figures let "10 feet" meet "3.05 m".
+			keys = append(keys, key+" / "+strconv.FormatFloat(float64(top.placed.metres), 'g', 3, 32))
+		}
+		if key := cmp.Or(top.keyBeside(before, "after"), top.keyBeside(after, "before")); key != "" {
+			keys = append(keys, key)
+		}
+	}
+	slices.Sort(keys)
+	m.addMatchKeys(top.subject.Term(), top.title.String(), file, slices.Compact(keys))
+}
+
+// keyBeside knows a collection that was both retitled and remeasured: two archives have an MS 1, but not next to the same title.
+func (top *topRecord) keyBeside(neighbour *topRecord, side string) string {
+	if top.callNumber == "" || neighbour == nil || neighbour.file != top.file {
+		return ""
+	}
+	title := words.Fold(neighbour.title.String())
+	if len(title) < 2 {
+		return ""
+	}
+	return "identifier and place in the list: " + top.callNumber.String() + " / " + side + " " + strings.Join(title, " ")
 }
 
 func (m *Mapper) addMatchKeys(subject rdf.Term, title, file string, keys []string) {

@@ -97,7 +97,11 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 	if record.Role == loader.Original {
 		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed)
 	}
-	if len(record.Extents)+len(record.Doubts) == 0 {
+	var noted []loader.Doubt
+	if !placed.single && placed.gone == "" && record.Role == loader.Original {
+		noted = m.doubtsOfNotes(record, placed.context(language))
+	}
+	if len(record.Extents)+len(record.Doubts)+len(noted) == 0 {
 		return
 	}
 	given := measurement{writer{record.Position.File, language}, subject, placed, record.Extents, nil}
@@ -108,6 +112,9 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 		given.doubts = append(slices.Clip(given.doubts), doubtsOfCustody(record)...)
 	}
 	readings := m.options.Parser.Read(given.statements, placed.context(language))
+	if len(noted) > 0 && extent.Metres(readings) == nil {
+		given.doubts = append(slices.Clip(given.doubts), noted...)
+	}
 	for _, reading := range readings {
 		placed.waiting = placed.waiting || reading.AwaitsMarks
 		if reading.Marks != (extent.DecimalMarks{}) {

@@ -9,6 +9,7 @@ import (
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/loader/internal/links"
+	"github.com/ricograph/ricograph/loader/internal/units"
 )
 
 func describe(source *entry) links.Record {
@@ -56,10 +57,20 @@ func describe(source *entry) links.Record {
 			field.Add(&linked.Hosts, links.Title(cmp.Or(link.text("t"), link.text("a"))))
 		}
 	}
+	if len(linked.Hosts) == 0 {
+		for note := range source.tagged("580", "500") {
+			if named := namedHost().FindStringSubmatch(note.text("a")); named != nil {
+				field.Add(&linked.Hosts, links.Title(named[1]))
+				linked.MayBeTop = true
+			}
+		}
+	}
 	return linked
 }
 
 var (
+	// namedHost matches "Forms part of: Tern papers."
+	namedHost    = units.Pattern(`(?i)^<part-of>\s*:?\s+(.+)`)
 	languageCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]{3}`) })
 	// fixedDates matches the type of date and the two years in field 008.
 	fixedDates = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^.{6}([a-z])([\du]{4})(.{4})`) })

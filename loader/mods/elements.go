@@ -140,10 +140,12 @@ var noteFields = map[string][]field.Texts{
 }
 
 func addNote(record *loader.Record, element *xmlstream.Node) {
-	kind := text.Key(element.Attribute("type"))
+	kind, label := text.Key(element.Attribute("type")), cmp.Or(element.Attribute("displayLabel"), element.Attribute("type"))
 	switch fields := noteFields[kind]; {
 	case kind == "levelofdescription" || kind == "descriptionlevel":
 		record.Kind, record.Level = loader.KindByLevel, element.Text()
+	case field.NamesExtent(label):
+		field.Add(&record.Notes, field.Labelled(strings.TrimRight(label, ": "), element.Paragraphs()))
 	case fields != nil:
 		field.AddText(record, element.Paragraphs(), fields...)
 	default:

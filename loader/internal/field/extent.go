@@ -82,3 +82,14 @@ var setTypes = sync.OnceValue(func() []string {
 
 // NamesSet reports whether a type or genre is a level of description above the item.
 func NamesSet(kind string) bool { return slices.Contains(setTypes(), text.Key(kind)) }
+
+// LongestExtentNote, in bytes, tells a statement in a note from prose about the extent.
+const LongestExtentNote = 200
+
+var extentLabel = units.Pattern(`(?i)^<extent>\s*(?:$|[:(,]|<in-unit> )`)
+
+// NamesExtent is true of the labels "Extent" and "Omvang in meters", and not of "Extent of digitisation".
+func NamesExtent(label string) bool {
+	const longestLabel = 60
+	return label != "" && len(label) <= longestLabel && (extentLabel().MatchString(label) || units.Measured(text.Key(label)).IsLength())
+}

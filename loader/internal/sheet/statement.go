@@ -139,6 +139,11 @@ func (t *Table) statement(row rows.Row, source *column, value string, nth int) l
 	if source.unitColumn != nil {
 		written := strings.Split(row.Cell(source.unitColumn.index), "|")
 		unitText = text.Tidy(written[min(nth, len(written)-1)])
+	} else if next := source.index + 1; unitText == "" && next < len(t.columns) && t.columns[next].field == Unread && !t.columns[next].forStaff {
+		// A heading that is merged over a figure and its unit leaves the unit's column with no name.
+		if unit, found := units.Named(row.Cell(next)); found {
+			unitText = unit.Text
+		}
 	}
 	statement := t.withUnit(value, unitText)
 	if source.portionColumn != nil {
