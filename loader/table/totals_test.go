@@ -116,3 +116,15 @@ func TestLevelsWithoutParentsLeaveDoubts(t *testing.T) {
 		t.Errorf("got %+v, %+v, %+v", records[0].Doubts, records[1].Doubts, records[2].Doubts)
 	}
 }
+
+func TestWhatASpreadsheetLeavesBehind(t *testing.T) {
+	sink := read(t, "Reference,Title,Linear metres\nA,Mill,=\"2.5\"\nB,Farm,01-May\nC,Count,4\n,Average,3.25\n")
+	var got []string
+	for _, record := range sink.Records {
+		got = append(got, counted(record))
+	}
+	if want := "2.5 metres|01-May|4 metres"; strings.Join(got, "|") != want {
+		t.Errorf("got %q, want %s", got, want)
+	}
+	readertest.WantMessages(t, sink.Warnings, `row 3: the extent "01-May" is a date`, "row 5: left out")
+}

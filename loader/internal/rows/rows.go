@@ -142,6 +142,10 @@ func trimCell(cell string) string {
 			return unicode.IsSpace(character) || character == '\u200b' || character == '\ufeff' || character == '\x1a'
 		})
 	}
+	// Exports write ="007" to stop a spreadsheet from changing the value.
+	if quoted, found := strings.CutPrefix(cell, `="`); found && quoted != "" && strings.IndexByte(quoted, '"') == len(quoted)-1 {
+		cell = strings.TrimSpace(quoted[:len(quoted)-1])
+	}
 	if strings.Contains(cell, "\r") {
 		cell = lineBreaks.Replace(cell)
 	}

@@ -47,6 +47,9 @@ func (t *Table) Each(sink loader.Sink, visit func(row rows.Row) error) error {
 		if err := shape.check(row); err != nil {
 			return err
 		}
+		if cell := t.dateForFigure(row); cell != "" {
+			warn(row, fmt.Sprintf("the extent %q is a date, and is in no total; a spreadsheet does that to a figure such as 1.5 or 1/2", cell))
+		}
 		records++
 		sums.add(t, row)
 		if err := visit(row); err != nil {
@@ -94,6 +97,8 @@ func (t *Table) notARecord(row rows.Row, recordsSoFar int, sums *runningSum) str
 	case recordsSoFar > 0 && t.onlyFigures(row, first+1) && isTotalLabel(row.Cells[first]):
 		return "a total of other rows"
 	case t.Entity != "" && row.Filled() > 2:
+	case recordsSoFar > 1 && t.onlyFigures(row, first+1) && row.Filled() > 1 && statisticMeaning(row.Cells[first]) != "":
+		return "a figure worked out from other rows"
 	case recordsSoFar == 0 && len(t.Value(row, Level)) > maxLevelSize:
 		return "instructions for cataloguers"
 	case recordsSoFar == 0 && t.isSubheading(row):

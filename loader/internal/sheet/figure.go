@@ -16,6 +16,9 @@ var (
 	// dateOrTime includes what a spreadsheet makes of "1/2" or "1.5". No unit can follow it.
 	dateOrTime = pattern(`^\d{4}-\d\d-\d\d$|^\d\d?[/.]\d\d?[/.]\d{2,4}$|^\d+:\d`)
 
+	// shownDate is a date as a spreadsheet shows one that it has made: 2024-05-01, 01.05.2024, 01-May, 01. Mai, May-25.
+	shownDate = pattern(`^(?:\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:\d\d){1,2}|\d\d?(?:-|\. )\p{Lu}\p{Ll}\p{Ll}|\p{Lu}\p{Ll}\p{Ll}-\d\d)$`)
+
 	exponentNumber = pattern(`^\d(?:\.\d+)?[eE][+-]?\d\d?$`)
 	// ambiguousNumber may be a fraction or thousands.
 	ambiguousNumber = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
@@ -34,6 +37,16 @@ func (t *Table) withUnit(value, unit string) loader.Statement {
 		return loader.Statement{Text: value}
 	}
 	return loader.Statement{Text: field.WithUnit(figure, unit), DecimalPoint: decimalPoint}
+}
+
+// dateForFigure returns a date that stands in a column of figures, or "".
+func (t *Table) dateForFigure(row rows.Row) string {
+	for _, current := range t.byField[Extent] {
+		if cell := row.Cell(current.index); (current.unit != units.Unit{} || current.unitColumn != nil) && shownDate().MatchString(cell) {
+			return cell
+		}
+	}
+	return ""
 }
 
 // PlainFigure writes a spreadsheet's "1.0E+01", and wide digits, in the usual way.

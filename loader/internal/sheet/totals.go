@@ -10,7 +10,10 @@ import (
 	"github.com/ricograph/ricograph/ontology/words"
 )
 
-var totalMeaning = words.Lookup("total")
+var (
+	totalMeaning     = words.Lookup("total")
+	statisticMeaning = words.Lookup("statistic")
+)
 
 // isTotalLabel takes "Total:", "Total linear feet" and "Series 1 total", but not "Total Oil records".
 func isTotalLabel(cell string) bool {
