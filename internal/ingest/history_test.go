@@ -11,6 +11,7 @@ import (
 	"github.com/ricograph/ricograph/internal/ingest"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/report/correct"
+	"github.com/ricograph/ricograph/internal/report/history"
 )
 
 const listHeading = "identifier,title,level,extent,publicationStatus\n"
@@ -80,6 +81,22 @@ func TestAnExportUnderANewNameReplacesTheOldOnceThatIsDropped(t *testing.T) {
 	_, _, err := ingest.Drop(t.Context(), s.Backend, "old", "")
 	check(t, err)
 	wantLines(t, s.changes(report.Options{Since: "2023-04"}), "Guild|changed|catalogue|1", "Ferry|removed|catalogue|-1", "6 to 6")
+}
+
+func TestASourceWithTooManyCollectionsIsFollowedAsOne(t *testing.T) {
+	defer func(most int) { history.MostFollowed = most }(history.MostFollowed)
+	history.MostFollowed = 2
+	s := newStore(t)
+	s.loadList("long", on("2023-03-31"), "F1,Mill,2 m", "F2,Guild,3 m", "F3,Ferry,1 m")
+	s.loadList("longer", on("2023-03-31"), "G1,Quay,1 m", "G2,Dock,1 m", "G3,Pier,1 m", "G4,Slip,")
+	s.loadList("short", on("2023-03-31"), "S1,Salt,4 m", "S2,School,1 m")
+	s.loadList("long", on("2024-03-31"), "F1,Mill,2.5 m", "F2,Guild,3 m", "F3,Ferry,1 m", "F4,Fair,10 m")
+	s.loadList("short", on("2024-03-31"), "S1,Salt,5 m", "S2,School,1 m")
+	_, err := correct.Apply(t.Context(), s.Backend, []correct.Row{{Record: "G1", Action: "exclude"}}, nil)
+	check(t, err)
+	wantLines(t, s.changes(report.Options{Since: "2023-04"}),
+		"All of source long|changed|catalogue|10.5", "Salt|changed|catalogue|1", "All of source longer|changed|correction|-1", "14 to 24.5")
+	wantLines(t, s.changes(report.Options{Since: "2023-04", Sources: []string{"long"}}), "All of source long|changed|catalogue|10.5", "6 to 16.5")
 }
 
 func TestExportsOutOfOrderGiveTheSameHistory(t *testing.T) {

@@ -16,7 +16,7 @@ type placeholders map[string]string
 
 // placeholdersFor takes options whose Holder and Within have been resolved.
 func placeholdersFor(options Options) placeholders {
-	values := placeholders{"Confined": "", "Holder": "", "Within": "", "Estimate": "", "Limit": "", "Since": "", "Until": "", "Records": "", "Uncorrected": ""}
+	values := placeholders{"Confined": "", "Holder": "", "Within": "", "Estimate": "", "Limit": "", "Since": "", "Until": "", "Records": "", "Uncorrected": "", "Lumps": ""}
 	options.survey.fill(values)
 	for _, parameter := range options.Parameters {
 		values[parameter.Name] = parameterTerm(parameter.Value)

@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/cockroachdb/apd/v3"
 
@@ -24,20 +25,25 @@ type Holding struct {
 }
 
 // Holdings lists the top-level records that are sets or have a shelf length, in no order.
-func Holdings(ctx context.Context, store backend.Reader) ([]Holding, error) {
+// A source that has over most of them is one lump, with a blank node for its record.
+func Holdings(ctx context.Context, store backend.Reader, most int) ([]Holding, error) {
 	found, err := named(builtIn().lookups, "top-lengths").surveyOf(ctx, store)
 	if err != nil {
 		return nil, err
 	}
 	values := placeholdersFor(Options{survey: found})
-	corrected, err := lengthsByTop(ctx, store, values)
+	lumps, err := sourcesToLump(ctx, store, values, most)
+	if err != nil {
+		return nil, err
+	}
+	corrected, err := lengthsByTop(ctx, store, values, lumps)
 	if err != nil {
 		return nil, err
 	}
 	catalogue := corrected
 	if found.has("HasReplacements") || found.has("HasExclusions") {
 		values["HasReplacements"], values["HasExclusions"], values["Uncorrected"] = "", "", "true"
-		if catalogue, err = lengthsByTop(ctx, store, values); err != nil {
+		if catalogue, err = lengthsByTop(ctx, store, values, lumps); err != nil {
 			return nil, err
 		}
 	}
@@ -45,6 +51,9 @@ func Holdings(ctx context.Context, store backend.Reader) ([]Holding, error) {
 	names := make(map[rdf.Term][]rdf.Term, len(rows))
 	for _, row := range rows {
 		names[row[0]] = row
+	}
+	for _, source := range lumps {
+		names[lumpOf(source)] = []rdf.Term{1: rdf.String(source), 2: rdf.String("All of source " + source), 5: {}}
 	}
 	either := maps.Clone(catalogue)
 	maps.Copy(either, corrected)
@@ -64,13 +73,48 @@ func Holdings(ctx context.Context, store backend.Reader) ([]Holding, error) {
 	return holdings, err
 }
 
-// lengthsByTop gives a length that has two records at its top to the first of them.
-func lengthsByTop(ctx context.Context, store backend.Reader, values placeholders) (map[rdf.Term]*apd.Decimal, error) {
+func lumpOf(source string) rdf.Term { return rdf.Blank("source " + source) }
+
+func sourcesToLump(ctx context.Context, store backend.Reader, values placeholders, most int) (names []string, err error) {
+	sources, err := store.Sources(ctx)
+	values = maps.Clone(values)
+	for _, source := range sources {
+		if source.Records <= most {
+			continue
+		}
+		values["Lump"], values["Limit"] = rdf.String(source.Name).String(), strconv.Itoa(most+1)
+		count, err := lookUp(ctx, store, "count-tops", values)
+		if err != nil {
+			return nil, err
+		}
+		if len(count) > 0 && count[0][0].Value == values["Limit"] {
+			names = append(names, source.Name)
+		}
+	}
+	return names, err
+}
+
+// lengthsByTop gives a length that has two records at its top, or is in two lumps, to the first of them.
+// It leaves values set to pass over the lumps.
+func lengthsByTop(ctx context.Context, store backend.Reader, values placeholders, lumps []string) (map[rdf.Term]*apd.Decimal, error) {
+	sums := map[rdf.Term]*apd.Decimal{}
+	for i, source := range lumps {
+		values["Lump"], values["Lumps"] = rdf.String(source).String(), termList(lumps[:i], rdf.String)
+		rows, err := lookUp(ctx, store, "lump-length", values)
+		if err != nil {
+			return nil, err
+		}
+		sum := new(apd.Decimal)
+		if len(rows) > 0 && cellOf(rows[0][0]).Number != nil {
+			sum.Reduce(cellOf(rows[0][0]).Number)
+		}
+		sums[lumpOf(source)] = sum
+	}
+	values["Lumps"] = termList(lumps, rdf.String)
 	sets, err := lookUp(ctx, store, "top-sets", values)
 	if err != nil {
 		return nil, err
 	}
-	sums := make(map[rdf.Term]*apd.Decimal, len(sets))
 	for _, row := range sets {
 		sums[row[0]] = new(apd.Decimal)
 	}

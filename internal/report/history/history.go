@@ -21,6 +21,10 @@ import (
 	"github.com/ricograph/ricograph/internal/report"
 )
 
+// MostFollowed is how many top-level records a source may have before it is followed as one.
+// The ledger is revised in memory, which must not grow with a source. Only tests change it.
+var MostFollowed = 50_000
+
 // Graph is the IRI of a store's history.
 func Graph(base string) string { return base + "history" }
 
@@ -121,7 +125,7 @@ func revise(ctx context.Context, view backend.Reader, graph string, event Event)
 	if err := kept.read(ctx, view, change, recognisedBy, standsFor, lastTitle); err != nil {
 		return nil, err
 	}
-	holdings, err := report.Holdings(ctx, view)
+	holdings, err := report.Holdings(ctx, view, MostFollowed)
 	if err != nil {
 		return nil, err
 	}
