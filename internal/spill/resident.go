@@ -12,7 +12,7 @@ const (
 	// residentLimit is the memory past which a frugal process gives back the pages of its mapped files.
 	residentLimit = 800 << 20
 	// leastMapped of them it keeps however large its heap is, so that work goes on.
-	leastMapped = 128 << 20
+	leastMapped   = 128 << 20
 	residentPause = 20 * time.Millisecond
 )
 
