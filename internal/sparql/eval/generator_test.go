@@ -145,7 +145,7 @@ func (g *generator) wording(before string, depth int) string {
 func (g *generator) values() string {
 	first := g.IntN(len(generatedVariables) - 1)
 	text := "VALUES (" + strings.Join(generatedVariables[first:first+2], " ") + ") {"
-	for range g.IntN(8) {
+	for range max(g.IntN(10)-2, g.IntN(2)) {
 		text += g.fill(" (%s %s)", func() string { return g.pick("UNDEF", g.constant(), g.constant()) })
 	}
 	return text + " }"

@@ -11,9 +11,10 @@ import (
 func TestWordingsOfAJoinTakeLinearWork(t *testing.T) {
 	const nodes, mostChecks = 2000, 300
 	data := ring(nodes)
-	var numbers, tests []string
+	var numbers, tests, iris []string
 	for i := range nodes {
 		numbers, tests = append(numbers, strconv.Itoa(i)), append(tests, fmt.Sprintf(`STR(?i) != "%d"`, i+1))
+		iris = append(iris, fmt.Sprintf(`IRI(STR(:n%d))`, i))
 	}
 	for text, want := range map[string]int{
 		`?a :number ?i . ?b :number ?j FILTER(?i = ?j)`:                                                                               nodes,
@@ -43,6 +44,8 @@ func TestWordingsOfAJoinTakeLinearWork(t *testing.T) {
 		`?a :number ?i OPTIONAL { { SELECT (MAX(?j) AS ?k) { ?b :number ?j } GROUP BY ?b } FILTER(?i = ?k) }`:                         nodes,
 		`?a ?p ?x OPTIONAL { ?b ?p ?y . ?c ?p ?z } FILTER(!BOUND(?b))`:                                                                0,
 		`SELECT DISTINCT ?a { ?a ?p ?x OPTIONAL { ?b ?p ?y } { ?c ?p ?z } UNION { ?c :next ?a } }`:                                    nodes,
+		`VALUES ?c { 1 } ?a :number ?i . ?b :number ?j FILTER(?i + ?c = ?j - ?c)`:                                                     nodes - 2,
+		`?a :number ?i FILTER(?a IN (` + strings.Join(iris, ",") + `))`:                                                               nodes,
 	} {
 		if got, err := drain(&impatient{t.Context(), mostChecks}, t, data, "SELECT * { "+text+" }", Options{}); got != want || err != nil {
 			t.Errorf("%.150s\ngot %d rows, %v; want %d", text, got, err, want)

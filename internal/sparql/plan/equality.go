@@ -190,7 +190,16 @@ func (t *translator) domains(g *group, columns slotSet) (domains []*group) {
 		}
 		binders = append(binders, usable[at])
 	}
-	start := setOf(columns.list()[0])
+	// A domain is one connected part of the group, with any VALUES of one row, which is how parameters are given.
+	var start, first slotSet
+	for i, column := range columns.list() {
+		if values, ok := binders[i].content.(*table); ok && len(values.Rows) == 1 {
+			start = start.union(setOf(column))
+		} else if first.empty() {
+			first = setOf(column)
+		}
+	}
+	start = start.union(first)
 	for _, reach := range []slotSet{connected(binders, start), connected(usable, start)} {
 		domain := &group{}
 		for _, e := range usable {

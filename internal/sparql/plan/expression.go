@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/sparql/algebra"
 	"github.com/ricograph/ricograph/internal/sparql/value"
 )
@@ -102,18 +103,22 @@ func (t *translator) expression(expression algebra.Expression) Expression {
 	return t.folded(translated)
 }
 
-// folded replaces a cast or a change of case of a constant with its result.
+// folded replaces a cast, STR, IRI or a change of case of a constant with its result.
 func (t *translator) folded(call *Call) Expression {
-	function, known := value.Cast(call.Name)
-	if call.Name == "LCASE" || call.Name == "UCASE" {
-		function, known = value.Builtin(call.Name)
-	}
-	if !known || len(call.Arguments) != 1 {
+	if len(call.Arguments) != 1 {
 		return call
 	}
 	constant, _ := call.Arguments[0].(Operand)
-	// These functions use no environment.
-	result, err := function.Call(nil, []value.Value{value.FromTerm(t.terms.Term(constant.ID))})
+	term := t.terms.Term(constant.ID)
+	function, known := value.Cast(call.Name)
+	if call.Name == "LCASE" || call.Name == "UCASE" || call.Name == "STR" || call.Name == "IRI" && rdf.IsAbsoluteIRI(term.Value) {
+		function, known = value.Builtin(call.Name)
+	}
+	if !known {
+		return call
+	}
+	// These need nothing of the query's own environment.
+	result, err := function.Call(&value.Environment{}, []value.Value{value.FromTerm(term)})
 	if err != nil || result.IsZero() {
 		return call
 	}
