@@ -16,6 +16,7 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf"
 	"github.com/ricograph/ricograph/internal/rdf/syntax"
 	"github.com/ricograph/ricograph/internal/report"
+	"github.com/ricograph/ricograph/internal/report/correct"
 	"github.com/ricograph/ricograph/internal/report/history"
 	"github.com/ricograph/ricograph/internal/sparql/results"
 	"github.com/ricograph/ricograph/internal/testrig/suites"
@@ -64,6 +65,8 @@ func TestOxigraphGivesTheSameReports(t *testing.T) {
 	modules, store := suites.NodeModules(t, "oxigraph"), everyFixture(t)
 	corpus := suites.Path(t, "corpus")
 	store.try(ingest.Options{}, filepath.Join(corpus, "atom-csv"), filepath.Join(corpus, "rico", "strathclyde"), "../backend/remote/testdata/accessions.csv", "../backend/remote/testdata/deaccessions.csv")
+	_, err := correct.Apply(t.Context(), store, []correct.Row{{Record: "Regatta ephemera", Action: "replace", Extent: "0.5 m", Reason: "measured"}}, nil)
+	check(t, err)
 	bank, err := report.OpenBank()
 	check(t, err)
 	scopes := map[string]report.Options{
