@@ -81,7 +81,7 @@ func measure(ctx context.Context, s settings, name string) (f *figures, err erro
 	if f.dataset, err = newCatalogue(name, s.suites, filepath.Join(folder, "catalogue")); err != nil {
 		return nil, err
 	}
-	tool := embedded(s.program, filepath.Join(folder, "store"))
+	tool := withFolder(s.program, filepath.Join(folder, "store"))
 	log.Println(name, "ricograph: load")
 	load, err := tool.measure(ctx, "load", f.dataset.folder)
 	if err != nil {
@@ -147,7 +147,7 @@ func (f *figures) measureServer(ctx context.Context, s settings, tool ricograph,
 }
 
 func (f *figures) measureMix(ctx context.Context, s settings, tool ricograph, about examples, endpoint, folder string) (err error) {
-	if f.queries, err = queryMix(ctx, tool, about); err != nil {
+	if f.queries, err = queryMix(ctx, filepath.Join(folder, "store"), about); err != nil {
 		return err
 	}
 	for _, q := range f.queries {

@@ -39,7 +39,7 @@ var (
 // measureMemory loads the source at each size, and then runs the other commands on its store.
 func measureMemory(ctx context.Context, s settings, source largeSource, out io.Writer) error {
 	folder := filepath.Join(s.work, "memory")
-	files, tool := filepath.Join(folder, "source"), embedded(s.program, filepath.Join(folder, "store"))
+	files, tool := filepath.Join(folder, "source"), withFolder(s.program, filepath.Join(folder, "store"))
 	commands := append([]string{"load"}, s.commands...)
 	usages := map[string][]usage{}
 	for _, triples := range []int{s.triples, sizeFactor * s.triples} {

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	_ "embed"
-	"slices"
 	"strings"
 
 	"github.com/ricograph/ricograph/internal/backend"
+	"github.com/ricograph/ricograph/internal/backend/embedded"
 	"github.com/ricograph/ricograph/internal/report"
 	"github.com/ricograph/ricograph/internal/report/history"
+	"github.com/ricograph/ricograph/internal/sparql"
 )
 
 const prefixes = `PREFIX rico: <https://www.ica.org/standards/RiC/ontology#>
@@ -90,14 +91,12 @@ func readBank(bank string, fillings ...string) (queries []query) {
 	return queries
 }
 
-// cannedReport is the arguments of one `ricograph report`.
+// cannedReport is one `ricograph report`, as its arguments and as the options that they mean.
 type cannedReport struct {
 	name      string
 	arguments []string
-}
-
-func (r cannedReport) print(ctx context.Context, tool ricograph, format string) (string, error) {
-	return tool.run(ctx, slices.Concat([]string{"report", "--format", format}, r.arguments)...)
+	query     *report.Query
+	options   report.Options
 }
 
 // cannedReports are all in the bank, and the headline with each of its options.
@@ -107,35 +106,45 @@ func cannedReports(about examples) (all []cannedReport, err error) {
 		return nil, err
 	}
 	for _, q := range bank.Reports() {
-		arguments := []string{q.Name}
+		one := cannedReport{name: q.Name, arguments: []string{q.Name}, query: q}
 		if q.NeedsRecord {
-			arguments = append(arguments, about.collection)
+			one.arguments, one.options.Within = append(one.arguments, about.collection), about.collection
 		}
 		if q.NeedsSince {
-			arguments = append(arguments, "--since", "2000-01-01")
+			one.arguments, one.options.Since = append(one.arguments, "--since", "2000"), "2000"
 		}
-		all = append(all, cannedReport{q.Name, arguments})
+		all = append(all, one)
 	}
-	for _, option := range [][]string{{"--estimate"}, {"--source", about.source}, {"--holder", about.holder}, {"--within", about.collection}} {
-		all = append(all, cannedReport{linearMetres + " " + option[0], append(option, linearMetres)})
+	with := func(options report.Options, arguments ...string) cannedReport {
+		return cannedReport{linearMetres + " " + arguments[0], append(arguments, linearMetres), report.Headline(), options}
 	}
-	return all, nil
+	return append(all,
+		with(report.Options{Estimate: true}, "--estimate"),
+		with(report.Options{Sources: []string{about.source}}, "--source", about.source),
+		with(report.Options{Holder: about.holder}, "--holder", about.holder),
+		with(report.Options{Within: about.collection}, "--within", about.collection)), nil
 }
 
-// queryMix is the ad hoc queries and those of the canned reports that a peer can answer.
-func queryMix(ctx context.Context, tool ricograph, about examples) ([]query, error) {
+// queryMix is the ad hoc queries and the canned reports that a peer can answer, as they are worded for the store in a folder.
+func queryMix(ctx context.Context, folder string, about examples) ([]query, error) {
 	reports, err := cannedReports(about)
 	if err != nil {
 		return nil, err
 	}
+	engine, err := sparql.New(sparql.Options{UnionDefaultGraph: true})
+	if err != nil {
+		return nil, err
+	}
+	store := &embedded.Backend{Folder: folder, Engine: engine}
+	defer store.Close()
 	queries := adHocQueries(about)
-	for _, report := range reports {
-		text, err := report.print(ctx, tool, "sparql")
+	for _, one := range reports {
+		table, err := one.query.Run(ctx, store, one.options)
 		if err != nil {
 			return nil, err
 		}
-		if report.name != readsHistory {
-			queries = append(queries, query{name: report.name, text: text})
+		if one.name != readsHistory {
+			queries = append(queries, query{name: one.name, text: table.Query})
 		}
 	}
 	return queries, nil

@@ -35,7 +35,7 @@ func measureReloads(ctx context.Context, tool ricograph, files catalogue) (r rel
 	if r.oneChanged, err = tool.measure(ctx, "load", files.folder); err != nil {
 		return r, err
 	}
-	r.oneAlone, err = embedded(tool.program, files.folder+"-one").measure(ctx, "load", path)
+	r.oneAlone, err = withFolder(tool.program, files.folder+"-one").measure(ctx, "load", path)
 	return r, err
 }
 

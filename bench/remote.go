@@ -48,9 +48,9 @@ func (f *figures) measureRemote(ctx context.Context, s settings, tool ricograph,
 		if !s.queries.MatchString(report.name) {
 			continue
 		}
-		embedded := report.time(ctx, tool, patience, s.repeatFor)
-		measured := report.time(ctx, remote(), max(s.limit, (hopeless*embedded.median).Round(time.Second)), s.repeatFor)
-		f.remote.add(report.name, measured, embedded)
+		local := report.time(ctx, tool, patience, s.repeatFor)
+		measured := report.time(ctx, remote(), max(s.limit, (hopeless*local.median).Round(time.Second)), s.repeatFor)
+		f.remote.add(report.name, measured, local)
 		if measured.timedOut() {
 			if err := store.restart(ctx); err != nil {
 				return err
@@ -65,7 +65,7 @@ func (r cannedReport) time(ctx context.Context, tool ricograph, limit, repeatFor
 	return timeAnswer(repeatFor, readCSV, func() ([]byte, error) {
 		ctx, cancel := context.WithTimeout(ctx, limit)
 		defer cancel()
-		printed, err := r.print(ctx, tool, "csv")
+		printed, err := tool.run(ctx, append([]string{"report", "--format", "csv"}, r.arguments...)...)
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 			err = fmt.Errorf("%w %v", errTooSlow, limit)
 		}

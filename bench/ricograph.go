@@ -17,7 +17,7 @@ type ricograph struct {
 	store   []string
 }
 
-func embedded(program, folder string) ricograph {
+func withFolder(program, folder string) ricograph {
 	return ricograph{program, []string{"RICOGRAPH_STORE=" + folder}}
 }
 
