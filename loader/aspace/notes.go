@@ -17,6 +17,7 @@ type note struct {
 	Type      string     `json:"type"`
 	Publish   flag       `json:"publish"`
 	Content   values     `json:"content"`
+	Label     value      `json:"label"`
 	Items     []listItem `json:"items"`
 	Subnotes  []note     `json:"subnotes"`
 	Inherited *reference `json:"_inherited"`
@@ -93,6 +94,8 @@ func biography(notes []note) string {
 func (n note) addTo(record *loader.Record, said noteText, measured bool) {
 	prose, kind := strings.Join(said.prose, "\n"), cmp.Or(n.Type, strings.TrimPrefix(n.Model, "note_"))
 	switch {
+	case kind == "odd" && n.Inherited == nil && field.NamesExtent(line(n.Label)):
+		field.Add(&record.Notes, field.Labelled(line(n.Label), prose), strings.Join(said.lists, "\n"))
 	case kind != "physdesc" && kind != "dimensions":
 		for _, target := range noteFields(record, kind) {
 			field.Add(target, prose, strings.Join(said.lists, "\n"))

@@ -3,6 +3,7 @@ package ead
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -138,7 +139,7 @@ func (a *findingAid) readComponent(start *xmlstream.Node, parent *unit, group xm
 func (a *findingAid) mapField(current *unit, element *xmlstream.Node) {
 	defer a.readMentions(current, element)
 	if !strings.HasPrefix(element.Name, "physdesc") {
-		if element.Name == "note" || element.Name == "didnote" || element.Name == "odd" {
+		if slices.Contains([]string{"note", "didnote", "odd", "phystech"}, element.Name) {
 			a.readLabelledNote(current, element)
 		}
 		fieldReaders[element.Name](a, current, element)

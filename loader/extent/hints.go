@@ -32,7 +32,7 @@ const (
 var hintsByName = map[string]hints{
 	"addition": hintAddition, "copy": hintCopy, "remark": hintRemark, "elsewhere": hintElsewhere, "moved": hintMoved,
 	"removed": hintRemoved, "former": hintFormer, "remaining": hintRemaining, "amount": hintAmount, "kept": hintKept,
-	"after": hintAfter, "lost": hintLost,
+	"returned": hintElsewhere, "placed": hintMoved, "after": hintAfter, "lost": hintLost,
 }
 
 func (h hints) has(others hints) bool { return h&others != 0 }

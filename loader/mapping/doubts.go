@@ -12,8 +12,8 @@ import (
 	"github.com/ricograph/ricograph/internal/rdf/terms"
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/extent"
+	"github.com/ricograph/ricograph/loader/internal/field"
 	"github.com/ricograph/ricograph/ontology"
-	"github.com/ricograph/ricograph/ontology/words"
 )
 
 // addParsersDoubts maps the choices made within a record's statements.
@@ -48,33 +48,45 @@ func (m *Mapper) addReadersDoubts(subject rdf.Term, doubts []loader.Doubt, place
 	}
 }
 
-var hintMeaning = words.Lookup("extent-hint")
-
-// doubtsOfCustody asks about a collection whose title has a tag such as "[deaccessioned]", or whose note opens with such words.
+// doubtsOfCustody asks about a collection whose title has a tag such as "[deaccessioned]", or whose note or location opens with such words.
 func doubtsOfCustody(record *loader.Record) []loader.Doubt {
-	if len(record.Extents) == 0 {
+	if len(record.Extents) == 0 || slices.ContainsFunc(record.Doubts, func(doubt loader.Doubt) bool { return doubt.Kind == loader.MayHaveLeft && doubt.LeftOut }) {
 		return nil
 	}
-	const longestHint, longestOpening = 4, 60
-	parts := strings.FieldsFunc(strings.ReplaceAll(record.Title, " - ", ":"), func(r rune) bool { return strings.ContainsRune("[]():*–—", r) })
-	if len(parts) == 1 {
-		parts = nil
+	tags := strings.FieldsFunc(strings.ReplaceAll(record.Title, " - ", ":"), func(r rune) bool { return strings.ContainsRune("[]():*–—", r) })
+	if len(tags) == 1 {
+		tags = nil
 	}
-	for _, part := range append(parts, record.Notes...) {
-		opening := strings.Fields(strings.ToValidUTF8(part[:min(len(part), longestOpening)], ""))
-		for size := min(len(opening), longestHint); size > 0; size-- {
-			said := strings.Join(opening[:size], " ")
-			// One word that opens a longer text is often an adjective: "Discarded drafts are in box 2".
-			adjective := size == 1 && len(opening) > 1 && !slices.ContainsFunc(opening[1:min(len(opening), 3)], isFigure)
-			if meaning := hintMeaning(said); (meaning == "removed" || meaning == "elsewhere") && !adjective {
-				return []loader.Doubt{{
-					Kind: loader.MayHaveLeft, Statement: record.Extents[0].Text, LeftOut: true,
-					Question: "The description says “" + said + "”. Does the archive still hold this material? It was counted.",
-				}}
+	var places []string
+	for _, held := range record.Copies {
+		places = append(places, held.Location)
+	}
+	doubts := slices.Concat(
+		field.InNote.Doubt(record, slices.Concat(tags, record.Notes, record.AccessConditions)...),
+		field.InPlace.Doubt(record, places...),
+		field.InHistory.Doubt(record, record.History...))
+	return doubts[:min(len(doubts), 1)]
+}
+
+// doubtNestedCodes asks whether D12/1 is part of D12, where the source gives each a length and links neither.
+func (m *Mapper) doubtNestedCodes() {
+	for top := range m.tops.All() {
+		if top.code != "" && top.placed.metres > 0 {
+			m.keyUses.Set(keyEnd+top.code.String(), 1)
+		}
+	}
+	for top := range m.tops.All() {
+		code := top.code.String()
+		for end := strings.LastIndexByte(code, '/'); end > 0 && top.placed.metres > 0; end = strings.LastIndexByte(code[:end], '/') {
+			if m.keyUses.Get(keyEnd+code[:end]) > 0 {
+				m.addDoubt(top.subject.Term(), loader.Doubt{
+					Kind: loader.SeenTwice, Statement: code, LeftOut: true,
+					Question: "Is " + code + " part of " + code[:end] + ", whose figure would then cover it? Both were counted.",
+				}, nil, top.placed)
+				break
 			}
 		}
 	}
-	return nil
 }
 
 func isFigure(word string) bool { return strings.ContainsFunc(word, unicode.IsDigit) }

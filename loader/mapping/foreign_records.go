@@ -213,7 +213,7 @@ func (m *Mapper) enrich(record *resource) {
 		for _, identifier := range record.objects(roleIdentifier) {
 			described.Identifiers = append(described.Identifiers, identifier.Value)
 		}
-		m.noteTop(subject, &described, &placed.measures)
+		m.noteTop(subject, &described, placed)
 	}
 	for _, group := range groups {
 		m.addExtents(subject, group.statements, placed, group.language)

@@ -18,11 +18,13 @@ import (
 // topRecord is a top-level record that waits for its match keys, which depend on its length and on the rest of its file.
 type topRecord struct {
 	subject, title, file spill.Text
-	placed               *measures
+	placed               *node
 	// sure keys always hold, and lone ones if no other record of the file has them. Measured ones go on with the length.
 	sure, lone, measured spill.Text
 	// callNumber is set where only a neighbour could tell it from that of another archive.
 	callNumber spill.Text
+	// code is the first call number, as written.
+	code spill.Text
 }
 
 // keyEnd parts the keys of a list, and a key from its file.
@@ -34,9 +36,9 @@ func keysIn(list spill.Text) []string {
 
 // noteTop gathers what tells a collection when it is seen twice. A title alone does only for a set, and only if it has
 // several words: many things are called "Photographs". An identifier alone never does, since every archive has an MS 1.
-func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measures) {
+func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *node) {
 	var sure, lone, measured []string
-	callNumber := ""
+	var callNumber, code string
 	if strings.HasPrefix(record.ID, "oai:") {
 		sure = append(sure, "OAI identifier: "+record.ID)
 	}
@@ -50,6 +52,7 @@ func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measur
 		if placed.single || !isCallNumber(identifier) {
 			continue
 		}
+		code = cmp.Or(code, written)
 		measured = append(measured, "identifier and length: "+plainCallNumber(identifier))
 		if record.Holder != "" && record.ID != "" && folded(record.ID) != identifier {
 			lone = append(lone, "holder, id and identifier: "+folded(record.Holder)+" / "+record.ID+" / "+identifier)
@@ -72,11 +75,12 @@ func (m *Mapper) noteTop(subject rdf.Term, record *loader.Record, placed *measur
 		m.keyUses.Set(use, m.keyUses.Get(use)+1)
 	}
 	keep := func(texts ...string) spill.Text { return m.texts.Keep(strings.Join(texts, keyEnd)) }
-	m.tops.Add(topRecord{m.texts.KeepTerm(subject), keep(record.Title), keep(record.Position.File), placed, keep(sure...), keep(lone...), keep(measured...), keep(callNumber)})
+	m.tops.Add(topRecord{m.texts.KeepTerm(subject), keep(record.Title), keep(record.Position.File), placed, keep(sure...), keep(lone...), keep(measured...), keep(callNumber), keep(code)})
 }
 
 // finishMatchKeys marks each top-level record so that it can be recognised in another row or file.
 func (m *Mapper) finishMatchKeys() {
+	m.doubtNestedCodes()
 	var before, top *topRecord
 	for after := range m.tops.All() {
 		if top != nil {

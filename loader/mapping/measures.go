@@ -98,7 +98,7 @@ func (m *Mapper) measure(subject rdf.Term, record *loader.Record, placed *node, 
 		placed.file, placed.unsure = m.levelOf(record).name == fileLevel, m.isUnsureOf(record, placed)
 	}
 	var noted []loader.Doubt
-	if !placed.single && placed.gone == "" && record.Role == loader.Original {
+	if (placed.whole || !placed.single) && placed.gone == "" && record.Role == loader.Original {
 		noted = m.doubtsOfNotes(record, placed.context(language))
 	}
 	if len(record.Extents)+len(record.Doubts)+len(noted) == 0 {

@@ -35,7 +35,7 @@ func (m *Mapper) lengthInNote(note string, context extent.Context) (loader.State
 	switch {
 	case labelled && field.NamesExtent(strings.TrimSpace(label)):
 		statement.Text = field.WithUnit(strings.TrimSpace(rest), units.InLabel(label))
-	case labelled && !isFigure(label) || !context.Top:
+	case labelled && !isFigure(label) || !context.Top || context.Item:
 		return statement, false
 	default:
 		context.Item = true

@@ -50,7 +50,7 @@ func (m *Mapper) place(record *loader.Record, parent, namesake *node) *node {
 	if parent == nil {
 		placed.top, placed.measures = placed, inheritMeasures(nil, placed.item)
 		placed.title = m.texts.KeepTerm(m.text(record.Title, language))
-		m.noteTop(subject, record, &placed.measures)
+		m.noteTop(subject, record, placed)
 	} else {
 		placed.top, placed.measures = parent.top, inheritMeasures(&parent.measures, placed.item)
 		placed.parent = parent

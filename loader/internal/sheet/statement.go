@@ -17,7 +17,10 @@ import (
 // measure gives a record its extents, and a doubt if two of its columns may or may not add up.
 func (t *Table) measure(row rows.Row, record *loader.Record) {
 	var unsure *column
-	if record.Extents, unsure = t.statements(row, false); unsure == nil {
+	record.Extents, unsure = t.statements(row, false)
+	t.doubtCustody(row, record)
+	t.doubtUnreadLength(row, record)
+	if unsure == nil {
 		return
 	}
 	instead, _ := t.statements(row, true)
@@ -29,6 +32,27 @@ func (t *Table) measure(row rows.Row, record *loader.Record) {
 		Kind: loader.RestatementOrAddition, Statement: row.Cell(unsure.index), Instead: instead,
 		Question: fmt.Sprintf("Is the figure under %q further material, or included in the row's other figure? It was %s.", unsure.name, assumed),
 	})
+}
+
+// doubtUnreadLength asks about a cell that is a shelf length and nothing else, in a table with no column of extents.
+func (t *Table) doubtUnreadLength(row rows.Row, record *loader.Record) {
+	if t.Has(Extent) {
+		return
+	}
+	for _, current := range t.unread {
+		cell := row.Cell(current.index)
+		rest := strings.TrimLeft(cell, "0123456789.,")
+		if len(rest) == len(cell) || len(rest) > maxLevelSize || !strings.HasPrefix(rest, " ") || current.isForStaff(row) {
+			continue
+		}
+		if unit, _ := units.Named(rest); unit.Kind == units.ShelfLength {
+			record.Doubts = append(record.Doubts, loader.Doubt{
+				Kind: loader.RestatementOrAddition, Statement: cell, Instead: []loader.Statement{{Text: cell}},
+				Question: fmt.Sprintf("Is the figure under %q this material's shelf length? It was not counted; --map can name the column as the extent.", current.name),
+			})
+			return
+		}
+	}
 }
 
 // statements returns a column whose bearing on the others is unsure, if there is one. otherWay reverses that choice.
