@@ -1,9 +1,10 @@
 package field
 
 import (
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+	"sync"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/ontology/words"
@@ -33,7 +34,7 @@ func (d Departure) Doubt(record *loader.Record, texts ...string) []loader.Doubt 
 		opening := strings.Fields(strings.ToValidUTF8(text[:min(len(text), mostBytes)], ""))
 		subject, _ := longestOpening(opening, subjectMeaning)
 		// German has the year before its verb.
-		if opening = opening[subject:]; subject > 0 && len(opening) > 0 && isFigure(opening[0]) {
+		if opening = opening[subject:]; subject > 0 && len(opening) > 0 && hasYear(opening[0]) {
 			opening = opening[1:]
 		}
 		size, meaning := longestOpening(opening, hintMeaning)
@@ -59,12 +60,14 @@ func longestOpening(opening []string, meaningOf func(string) string) (size int, 
 	return size, meaning
 }
 
-// describesNext is true of "Discarded drafts are in box 2", and false of "Withdrawn by the owner" and "Destroyed 1998".
+// describesNext is true of "Discarded drafts are in box 2" and "Destroyed: 2 m", and false of "Withdrawn by the owner" and "Destroyed 1998".
 func describesNext(opening []string) bool {
-	return len(opening) > 1 && !slices.ContainsFunc(opening[1:min(len(opening), 3)], isFigure) &&
+	return len(opening) > 1 && !slices.ContainsFunc(opening[1:min(len(opening), 3)], hasYear) &&
 		!slices.ContainsFunc(words.List("extent-word"), func(row words.Row) bool {
-			return (row.Meaning == "stop" || row.Meaning == "in") && slices.Contains(row.Spellings, opening[1])
+			return row.Meaning == "by" && slices.Contains(row.Spellings, opening[1])
 		})
 }
 
-func isFigure(word string) bool { return strings.ContainsFunc(word, unicode.IsDigit) }
+var yearInWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:19|20)\d\d\b`) })
+
+func hasYear(word string) bool { return yearInWord().MatchString(word) }
