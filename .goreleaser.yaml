@@ -13,6 +13,6 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [LICENSE, README.md, docs, testdata/sample, ontology/*.ttl]
+    files: [LICENSE, README.md, docs, testdata/sample, testdata/guide, ontology/*.ttl]
 checksum:
   name_template: checksums.txt
