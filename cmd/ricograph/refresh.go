@@ -59,8 +59,8 @@ func runRefresh(c *cli.Context, store backend.Backend) error {
 		} else {
 			err = refreshSource(c, store, source, refresh)
 		}
-		if c.Context.Err() != nil {
-			return c.Context.Err()
+		if c.Err() != nil {
+			return c.Err()
 		} else if err != nil {
 			failed = errReported
 			newLoadProgress(os.Stderr).Notice(ingest.Notice{Severity: ingest.Refusal, Message: fmt.Sprintf("source %q: %v", source.Name, err)})

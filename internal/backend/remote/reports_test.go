@@ -99,15 +99,20 @@ func (r *remembering) Query(ctx context.Context, request backend.Request) (*resu
 	return &results.Result{Variables: r.variables[request.Text], Rows: results.RowsOf(r.rows[request.Text])}, nil
 }
 
+func reportsTaking(bank *report.Bank, options report.Options) (names []string) {
+	for _, query := range bank.Reports() {
+		if (!options.Estimate || query.Accepts().Estimate) && (!query.NeedsRecord || options.Within != "") && (query.Name != "changes" || options.Within == "") {
+			names = append(names, query.Name)
+		}
+	}
+	return names
+}
+
 // compareReports runs the named reports, or else all that take the options, on both stores.
 func compareReports(t *testing.T, local, store backend.Reader, options report.Options, names ...string) {
 	bank := must(report.OpenBank())(t)
 	if len(names) == 0 {
-		for _, query := range bank.Reports() {
-			if (!options.Estimate || query.Accepts().Estimate) && (!query.NeedsRecord || options.Within != "") && (query.Name != "changes" || options.Within == "") {
-				names = append(names, query.Name)
-			}
-		}
+		names = reportsTaking(bank, options)
 	}
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
