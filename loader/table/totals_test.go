@@ -128,3 +128,19 @@ func TestWhatASpreadsheetLeavesBehind(t *testing.T) {
 	}
 	readertest.WantMessages(t, sink.Warnings, `row 3: the extent "01-May" is a date`, "row 5: left out")
 }
+
+func TestIndentedRowsAreDoubted(t *testing.T) {
+	for content, want := range map[string]string{
+		"Mill,9 m\n  Letters,2 m\n    Drafts,1 m\n\u00a0\u00a0Ledgers,3 m\nGuild,7 m": "9 m, 2 m?, 1 m?, 3 m?, 7 m",
+		"Mill,9 m\nGuild,\n  Letters,2 m\n    Drafts,1 m\n  Ledgers,4 m":              "9 m, , 2 m, 1 m?, 4 m",
+		"Mill,19 m\n Guild,  2 m\nFerry,4 m":                                          "19 m, 2 m, 4 m",
+	} {
+		var got []string
+		for _, record := range read(t, "Title,Extent\n"+content+"\n").Records {
+			got = append(got, counted(record))
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%q: got %q, want %s", content, got, want)
+		}
+	}
+}

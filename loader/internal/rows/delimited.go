@@ -27,6 +27,9 @@ type splitter struct {
 	plainStops, quotedStops [256]bool
 }
 
+// deepestIndent is how many of the spaces before a cell are kept.
+const deepestIndent = 64
+
 // endOfFile stands where a byte would be.
 const endOfFile = -1
 
@@ -49,7 +52,8 @@ func (d dialect) split(input io.Reader, fileName string) iter.Seq2[Row, error] {
 				yield(Row{}, &loader.Error{Position: loader.Position{File: fileName, Unit: loader.Row, Number: number}, Cause: err})
 				return
 			}
-			row := Row{Number: number, Cells: s.cells(), Unterminated: last}
+			row := Row{Number: number, Unterminated: last}
+			row.Cells, row.Indent = s.cells()
 			if row.Filled() > 0 && !yield(row, nil) || last {
 				return
 			}
@@ -88,17 +92,17 @@ func (s *splitter) readRow() (last bool, err error) {
 	}
 }
 
-func (s *splitter) cells() []string {
+func (s *splitter) cells() (cells []string, indent int) {
 	content := string(s.content)
-	cells := make([]string, len(s.ends))
+	cells = make([]string, len(s.ends))
 	start := 0
 	for index, end := range s.ends {
 		if end > start {
-			cells[index] = trimCell(content[start:end])
+			cells[index], indent = trimCell(content[start:end]), max(indent, indentOf(content[start:end]))
 		}
 		start = end
 	}
-	return cells
+	return cells, indent
 }
 
 // readCell returns the byte that ended the cell.
@@ -110,7 +114,9 @@ func (s *splitter) readCell() (stop int, err error) {
 	start := len(s.content)
 	next, err := s.peek()
 	for ; err == nil && next == ' '; next, err = s.peek() {
-		s.advance(1)
+		if s.advance(1); len(s.content)-start < deepestIndent {
+			s.content = append(s.content, ' ')
+		}
 	}
 	if err != nil {
 		return 0, err
@@ -118,6 +124,7 @@ func (s *splitter) readCell() (stop int, err error) {
 	if next != '"' || s.literalQuotes {
 		return s.readUntil(&s.plainStops, start)
 	}
+	s.content = s.content[:start]
 	s.advance(1)
 	if err := s.readQuoted(start); err != nil {
 		return 0, err

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ricograph/ricograph/loader"
 	"github.com/ricograph/ricograph/loader/internal/text"
@@ -34,6 +35,8 @@ type Row struct {
 	Number int
 	// Cells are trimmed, and their line breaks are "\n".
 	Cells []string
+	// Indent is the most spaces that stood before the words of a cell, or zero if under two.
+	Indent int
 	// Unterminated marks a last row of text without a line end.
 	Unterminated bool
 	// Hidden marks a worksheet's row that is hidden by hand, by a filter or in a group.
@@ -131,6 +134,19 @@ func isMarkup(head []byte) bool {
 	return slices.ContainsFunc([]string{"<", "{", "_:", "@prefix", "@base", "PREFIX ", "BASE "}, func(opening string) bool {
 		return bytes.HasPrefix(start, []byte(opening))
 	})
+}
+
+// indentOf passes over one space, which is a slip, and figures, which are padded to line up.
+func indentOf(cell string) int {
+	if cell == "" || cell[0] != ' ' && cell[0] != "\u00a0"[0] {
+		return 0
+	}
+	words := strings.TrimLeft(cell, " \u00a0")
+	first, _ := utf8.DecodeRuneInString(words)
+	if spaces := utf8.RuneCountInString(cell[:len(cell)-len(words)]); spaces > 1 && unicode.IsLetter(first) {
+		return spaces
+	}
+	return 0
 }
 
 // trimCell also drops invisible padding: zero-width spaces, the byte-order mark

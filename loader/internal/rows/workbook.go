@@ -120,7 +120,7 @@ func worksheetRows(workbook *excelize.File, sheetName, fileName string) iter.Seq
 		defer cursor.Close()
 		for cursor.Next() {
 			at.Number++
-			hidden := cursor.GetRowOpts().Hidden
+			hidden, indent := cursor.GetRowOpts().Hidden, 0
 			cells, err := cursor.Columns()
 			if err != nil {
 				fail(err)
@@ -131,9 +131,9 @@ func worksheetRows(workbook *excelize.File, sheetName, fileName string) iter.Seq
 					fail(fmt.Errorf("cell %d is over the limit of %d MB", index+1, MaxCellSize>>20))
 					return
 				}
-				cells[index] = trimCell(cell)
+				cells[index], indent = trimCell(cell), max(indent, indentOf(cell))
 			}
-			if row := (Row{Number: at.Number, Cells: cells, Hidden: hidden}); row.Filled() > 0 && !yield(row, nil) {
+			if row := (Row{Number: at.Number, Cells: cells, Indent: indent, Hidden: hidden}); row.Filled() > 0 && !yield(row, nil) {
 				return
 			}
 		}

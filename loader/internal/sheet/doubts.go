@@ -17,6 +17,8 @@ type doubts struct {
 	firstLevel string
 	// shallowest is the least depth of a record with an extent so far, or zero.
 	shallowest int
+	// covering is one more than the indent of the outermost row above that may cover this one, or zero.
+	covering int
 	// previous is what the record before had, as the sink owns that record by now.
 	previous struct {
 		title, identifier string
@@ -69,6 +71,19 @@ func (d *doubts) check(table *Table, record *loader.Record, sink loader.Sink) {
 		if d.first(repeated) {
 			sink.Warn(record.Position, fmt.Sprintf("%q is on the row above too, and both are counted; if it is one holding, give it one row", identifier))
 		}
+	}
+}
+
+// checkIndent doubts a row that is set in beneath one with a figure, unless that is already taken for a sum.
+func (d *doubts) checkIndent(indent int, record *loader.Record, isSum bool) {
+	measured := record.Parent == "" && len(record.Extents) > 0
+	switch {
+	case d.covering == 0 || indent < d.covering:
+		if d.covering = 0; measured && !isSum {
+			d.covering = indent + 1
+		}
+	case measured:
+		doubtWithin(record, "This row is indented. Is its figure part of that in the row it stands under?")
 	}
 }
 

@@ -156,10 +156,12 @@ func (tree *Tree) Each(table *Table, sink loader.Sink, visit func(rows.Row, *loa
 		case table.Has(Depth):
 			tree.outline.link(table.Value(row, Depth), record)
 		case table.Entity == "":
-			if sum, found := seen.sumRows[row.Number]; found {
+			sum, isSum := seen.sumRows[row.Number]
+			if isSum {
 				sum.mark(record)
 			}
 			tree.linkByCode(table, row, record, sink)
+			tree.doubts.checkIndent(row.Indent, record, isSum)
 			tree.doubts.check(table, record, sink)
 		}
 		tree.addAliases(table, row, record)
