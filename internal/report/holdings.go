@@ -36,6 +36,7 @@ func Holdings(ctx context.Context, store backend.Reader, most int) ([]Holding, e
 	if err != nil {
 		return nil, err
 	}
+	values["Lumps"] = termList(lumps, rdf.String)
 	corrected, err := lengthsByTop(ctx, store, values, lumps)
 	if err != nil {
 		return nil, err
@@ -95,12 +96,12 @@ func sourcesToLump(ctx context.Context, store backend.Reader, values placeholder
 }
 
 // lengthsByTop gives a length that has two records at its top, or is in two lumps, to the first of them.
-// It leaves values set to pass over the lumps.
 func lengthsByTop(ctx context.Context, store backend.Reader, values placeholders, lumps []string) (map[rdf.Term]*apd.Decimal, error) {
 	sums := map[rdf.Term]*apd.Decimal{}
 	for i, source := range lumps {
-		values["Lump"], values["Lumps"] = rdf.String(source).String(), termList(lumps[:i], rdf.String)
-		rows, err := lookUp(ctx, store, "lump-length", values)
+		own := maps.Clone(values)
+		own["Lump"], own["Lumps"] = rdf.String(source).String(), termList(lumps[:i], rdf.String)
+		rows, err := lookUp(ctx, store, "lump-length", own)
 		if err != nil {
 			return nil, err
 		}
@@ -110,7 +111,6 @@ func lengthsByTop(ctx context.Context, store backend.Reader, values placeholders
 		}
 		sums[lumpOf(source)] = sum
 	}
-	values["Lumps"] = termList(lumps, rdf.String)
 	sets, err := lookUp(ctx, store, "top-sets", values)
 	if err != nil {
 		return nil, err

@@ -2,12 +2,11 @@ package report
 
 import (
 	"context"
-	"errors"
-	"io"
 	"iter"
 
 	"github.com/ricograph/ricograph/internal/backend"
 	"github.com/ricograph/ricograph/internal/rdf"
+	"github.com/ricograph/ricograph/internal/sparql/results"
 )
 
 // maxListedKeys is the most keys to name in a query. For more, it is quicker to fetch all there are.
@@ -41,15 +40,7 @@ func MatchKeys(ctx context.Context, store backend.Reader, wanted iter.Seq[MatchK
 	if err != nil {
 		return err
 	}
-	for {
-		row, err := result.Next()
-		if err == io.EOF { //nolint:errorlint // An error that wraps it is no end.
-			return result.Close()
-		} else if err != nil {
-			return errors.Join(err, result.Close())
-		}
-		found(MatchKey{Key: row[0].Value, Record: row[1].Value, Graph: row[2].Value})
-	}
+	return results.Each(result, func(row []rdf.Term) { found(MatchKey{Key: row[0].Value, Record: row[1].Value, Graph: row[2].Value}) })
 }
 
 // CommonKeys are the match keys that say nothing: they rest on an identifier which many collections share, or a correction has settled them.

@@ -152,6 +152,21 @@ func (t *Table) sum(column int) error {
 }
 
 // convertToFeet sums the converted cells anew, so that the column still adds up to its total.
+// Feet converts a length as Options.Feet does a column.
+func Feet(steps *apd.ErrDecimal, metres *apd.Decimal) *apd.Decimal {
+	return inFeet(steps, metres, metresPerFoot)
+}
+
+func inFeet(steps *apd.ErrDecimal, metres, foot *apd.Decimal) *apd.Decimal {
+	feet := steps.Quo(new(apd.Decimal), metres, foot)
+	return steps.Quantize(feet, feet, -feetPlaces)
+}
+
+// NameInFeet is what Options.Feet calls a column.
+func NameInFeet(column string) string {
+	return strings.NewReplacer("Metres", "Feet", "metres", "feet").Replace(column)
+}
+
 func (t *Table) convertToFeet(column int) error {
 	steps, foot := apd.MakeErrDecimal(rounding), metresPerFoot
 	if t.Columns[column].Name == "cubicMetres" {
@@ -159,12 +174,11 @@ func (t *Table) convertToFeet(column int) error {
 	}
 	for _, row := range t.Rows {
 		if metres := row[column].Number; metres != nil {
-			feet := steps.Quo(new(apd.Decimal), metres, foot)
-			row[column] = numberCell(steps.Quantize(feet, feet, -feetPlaces))
+			row[column] = numberCell(inFeet(&steps, metres, foot))
 		}
 	}
 	described := &t.Columns[column]
-	described.Name = strings.NewReplacer("Metres", "Feet", "metres", "feet").Replace(described.Name)
+	described.Name = NameInFeet(described.Name)
 	if err := steps.Err(); err != nil || described.Total == nil {
 		return err
 	}

@@ -174,7 +174,7 @@ func (c *compiler) runChanges() error {
 // named gives a column's name in the return's unit.
 func (c *compiler) named(column string) string {
 	if c.options.Feet {
-		return strings.NewReplacer("Metres", "Feet", "metres", "feet").Replace(column)
+		return report.NameInFeet(column)
 	}
 	return column
 }

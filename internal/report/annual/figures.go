@@ -52,14 +52,13 @@ func (c *compiler) total(table, column string) *apd.Decimal {
 	return found.Columns[found.Column(c.named(column))].Total
 }
 
-// inUnit converts metres as the reports do.
 func (c *compiler) inUnit(steps *apd.ErrDecimal, metres json.Number) *apd.Decimal {
 	number, _, err := apd.NewFromString(string(metres))
 	if err != nil {
 		return new(apd.Decimal)
 	}
 	if c.options.Feet {
-		steps.Quantize(number, steps.Quo(number, number, apd.New(3048, -4)), -9)
+		return report.Feet(steps, number)
 	}
 	return number
 }

@@ -56,14 +56,22 @@ func (s *storedRows) Close() error { return nil }
 // Collect reads all the rows and closes the stream.
 func Collect(rows Rows) ([][]rdf.Term, error) {
 	var all [][]rdf.Term
+	if err := Each(rows, func(row []rdf.Term) { all = append(all, slices.Clone(row)) }); err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+// Each gives take every row, which it must not keep, and closes the stream.
+func Each(rows Rows, take func([]rdf.Term)) error {
 	for {
 		row, err := rows.Next()
 		if isEnd(err) {
-			return all, rows.Close()
+			return rows.Close()
 		}
 		if err != nil {
-			return nil, errors.Join(err, rows.Close())
+			return errors.Join(err, rows.Close())
 		}
-		all = append(all, slices.Clone(row))
+		take(row)
 	}
 }
